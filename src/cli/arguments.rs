@@ -1,0 +1,252 @@
+//! The command line's shape. The comments here are its help text.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
+
+const EXAMPLES: &str = "\
+Examples:
+  microc suma.mic && ./suma 3 4    compile a Micro program and run it
+  microc run suma.mic 3 4          run it with no executable
+  microc trace suma.mic            watch the parser and its action symbols
+  microc show tac suma.mic         print the textbook's three-address code
+  microc -S -o - suma.mic          print the NASM
+  microc check *.mic               check a whole class's files
+";
+
+const EXIT_CODES: &str = "\
+Exit codes:
+  0  success, with or without warnings
+  1  the source has errors
+  2  wrong usage, a file that cannot be read or written, or a failing tool
+  3  overflow or division by zero at run time
+  4  the program's input is missing or is not a number
+  5  the program's output could not be written";
+
+/// A one-pass compiler from Fischer's Micro to x86-64. Also runs CompInterpreter and Micro-Ruby
+#[derive(Parser)]
+#[command(
+    name = "microc",
+    version,
+    before_help = EXAMPLES.trim_end(),
+    after_help = EXIT_CODES,
+    override_usage = "microc [build] [OPTIONS] <FILE>\n       microc <COMMAND> [OPTIONS] ..."
+)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+    /// Language of the messages [default: from LC_ALL, LC_MESSAGES or LANG]
+    #[arg(long, global = true, value_name = "LANGUAGE", display_order = 100)]
+    pub messages: Option<Messages>,
+    /// When to use colour
+    #[arg(long, global = true, value_name = "WHEN", default_value = "auto", display_order = 101)]
+    pub color: ColorChoice,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Compile a Micro program to an executable (the default)
+    #[command(
+        before_help = "Examples:\n  microc suma.mic\n  microc -S -o - suma.mic\n  microc -g suma.mic && gdb ./suma"
+    )]
+    Build(Build),
+    /// Run a program in any of the three languages, with no executable
+    #[command(before_help = "Examples:\n  microc run suma.mic 3 4\n  microc run primes.ci")]
+    Run(Run),
+    /// Report the errors and warnings of one or more files
+    #[command(
+        before_help = "Examples:\n  microc check --strict *.mic\n  microc check --format json suma.mic"
+    )]
+    Check(Check),
+    /// Show each step of the Micro parser and its action symbols
+    #[command(
+        before_help = "Examples:\n  microc trace suma.mic\n  microc trace --actions -O suma.mic"
+    )]
+    Trace(Trace),
+    /// Show a program's tokens, tree, symbols or three-address code
+    #[command(
+        before_help = "Examples:\n  microc show tac suma.mic\n  microc show tree --format svg suma.mic > suma.svg"
+    )]
+    Show(Show),
+    /// Type Micro statements and see them run
+    Repl(Repl),
+    /// Serve the browser workbench on this machine
+    Serve {
+        /// The port on 127.0.0.1; 0 takes any free one
+        #[arg(long, value_name = "N", default_value_t = 8377)]
+        port: u16,
+    },
+    /// Print the C source of the runtime
+    Runtime,
+    /// Print a shell's completion script
+    Completions {
+        /// The shell to complete for
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    Man,
+}
+
+#[derive(Args)]
+pub(super) struct Build {
+    /// The source, or - for standard input
+    pub file: PathBuf,
+    /// Where to write, or - for standard output [default: the source's stem]
+    #[arg(short, long, value_name = "OUT")]
+    pub output: Option<PathBuf>,
+    /// Write the NASM listing and stop
+    #[arg(short = 'S')]
+    pub listing: bool,
+    #[command(flatten)]
+    pub folding: Folding,
+    /// Add line information for gdb (implies --assembler nasm)
+    #[arg(short = 'g')]
+    pub debug: bool,
+    /// What turns the listing into an executable [default: builtin]
+    #[arg(long)]
+    pub assembler: Option<Assembler>,
+    /// Show the external commands that run
+    #[arg(short, long)]
+    pub verbose: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct Run {
+    /// The source, or - for standard input
+    pub file: PathBuf,
+    /// The program's input [default for Micro: standard input]
+    #[arg(value_name = "NUMBER", allow_negative_numbers = true)]
+    pub numbers: Vec<OsString>,
+    #[command(flatten)]
+    pub running: Running,
+}
+
+#[derive(Args)]
+pub(super) struct Check {
+    /// The sources, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// With json, one object a line on standard output
+    #[arg(long, default_value = "text")]
+    pub format: LineFormat,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct Trace {
+    /// The source, or - for standard input
+    pub file: PathBuf,
+    /// Keep only the action symbols, with the NASM that each one emits
+    #[arg(long)]
+    pub actions: bool,
+    /// With json, one object a line
+    #[arg(long, default_value = "text")]
+    pub format: LineFormat,
+    #[command(flatten)]
+    pub folding: Folding,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+pub(super) struct Show {
+    /// What to show
+    pub view: View,
+    /// The source, or - for standard input
+    pub file: PathBuf,
+    /// A tree takes all four, tokens and symbols the first two, tac only text
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+    #[command(flatten)]
+    pub running: Running,
+}
+
+#[derive(Args)]
+pub(super) struct Repl {
+    #[command(flatten)]
+    pub folding: Folding,
+    #[command(flatten)]
+    pub rigour: Rigour,
+}
+
+#[derive(Args, Clone, Copy, Default)]
+pub(super) struct Folding {
+    /// Fold constants (Micro)
+    #[arg(short = 'O')]
+    pub fold: bool,
+}
+
+#[derive(Args, Clone, Copy)]
+pub(super) struct Rigour {
+    /// Allow only the course's own Micro, with no extensions
+    #[arg(long)]
+    pub strict: bool,
+    /// Treat warnings as errors
+    #[arg(long)]
+    pub deny_warnings: bool,
+}
+
+#[derive(Args, Clone, Copy)]
+pub(super) struct Reading {
+    #[command(flatten)]
+    pub rigour: Rigour,
+    /// The source's language [default: ci for .ci, micro-ruby for .mrb, else micro]
+    #[arg(long)]
+    pub language: Option<LanguageName>,
+}
+
+#[derive(Args, Clone, Copy)]
+pub(super) struct Running {
+    #[command(flatten)]
+    pub folding: Folding,
+    #[command(flatten)]
+    pub reading: Reading,
+    /// Make `do … until (c)` repeat while c is true (CompInterpreter)
+    #[arg(long)]
+    pub until_as_while: bool,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub(super) enum Messages {
+    Es,
+    En,
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub(super) enum LanguageName {
+    Micro,
+    MicroRuby,
+    Ci,
+}
+
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Assembler {
+    Builtin,
+    Nasm,
+}
+
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
+pub(super) enum View {
+    Tokens,
+    Tree,
+    Symbols,
+    Tac,
+}
+
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Format {
+    Text,
+    Json,
+    Dot,
+    Svg,
+}
+
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
+pub(super) enum LineFormat {
+    Text,
+    Json,
+}

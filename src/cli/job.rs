@@ -1,0 +1,82 @@
+//! A source file with its language and options, after refusing the options that do not apply.
+
+use std::path::Path;
+
+use anyhow::{Result, bail};
+
+use super::arguments::{Folding, LanguageName, Reading, Running};
+use super::files::{read_source, shown};
+use super::terminal::Terminal;
+use crate::diagnostic::{Diagnostics, text};
+use crate::execution::Exit;
+use crate::language::{self, Language, Options};
+use crate::micro::Program;
+use crate::source::Source;
+
+pub(super) struct Job {
+    pub language: Language,
+    pub options: Options,
+    pub source: Source,
+}
+
+impl Job {
+    pub(super) fn new(path: &Path, running: Running) -> Result<Self> {
+        let Running { folding, reading, until_as_while } = running;
+        let language = language_of(path, reading);
+        let (strict, deny_warnings) = (reading.rigour.strict, reading.rigour.deny_warnings);
+        let flags = [
+            ("-O", folding.fold, Language::Micro),
+            ("--strict", strict, Language::Micro),
+            ("--until-as-while", until_as_while, Language::CompInterpreter),
+        ];
+        if let Some((flag, _, owner)) =
+            flags.iter().find(|&&(_, given, owner)| given && owner != language)
+        {
+            let applying = flags.iter().filter(|(.., owner)| *owner == language);
+            let applying: String = applying.map(|(flag, ..)| format!("`{flag}`, ")).collect();
+            let (name, owner, language) = (shown(path), owner.name(), language.name());
+            bail!(text!(
+                "`{flag}` is for {owner}, and `{name}` is {language}, which takes {applying}`--deny-warnings`",
+                "`{flag}` es para {owner}, y `{name}` es {language}, que admite {applying}`--deny-warnings`"
+            ));
+        }
+        let options = Options { fold: folding.fold, strict, deny_warnings, until_as_while };
+        Ok(Self { language, options, source: read_source(path)? })
+    }
+
+    pub(super) fn micro_only(
+        subcommand: &str,
+        path: &Path,
+        reading: Reading,
+        folding: Folding,
+    ) -> Result<Self> {
+        let language = language_of(path, reading);
+        if language != Language::Micro {
+            let (name, language) = (shown(path), language.name());
+            bail!(text!(
+                "`{subcommand}` is only for Micro, and `{name}` is {language}; use `microc run`, `microc check` or `microc show tree`",
+                "`{subcommand}` es solo para Micro, y `{name}` es {language}; use `microc run`, `microc check` o `microc show tree`"
+            ));
+        }
+        Self::new(path, Running { folding, reading, until_as_while: false })
+    }
+
+    /// The source as Micro.
+    pub(super) fn program(&self) -> Program<'_> {
+        language::micro_program(&self.source, self.options)
+    }
+
+    /// Prints Micro's diagnostics, and gives the exit code that they call for.
+    pub(super) fn report(&self, diagnostics: Diagnostics, terminal: Terminal) -> Exit {
+        terminal.report(&self.language.unless_mistaken(&self.source, diagnostics), &self.source)
+    }
+}
+
+pub(super) fn language_of(path: &Path, reading: Reading) -> Language {
+    match reading.language {
+        Some(LanguageName::Micro) => Language::Micro,
+        Some(LanguageName::MicroRuby) => Language::MicroRuby,
+        Some(LanguageName::Ci) => Language::CompInterpreter,
+        None => Language::of_file(&path.to_string_lossy()),
+    }
+}

@@ -1,0 +1,78 @@
+//! The command line: arguments, files, terminals and exit codes. One file for each subcommand.
+
+mod arguments;
+mod build;
+mod check;
+mod destination;
+mod files;
+mod job;
+mod manual;
+mod repl;
+mod run;
+mod serve;
+mod show;
+mod signals;
+mod streams;
+mod terminal;
+mod trace;
+mod usage;
+
+use std::io::{self, ErrorKind};
+
+use anyhow::Result;
+
+use crate::diagnostic::{Text, text};
+use crate::execution::Exit;
+use crate::source::Source;
+use arguments::Command;
+use files::Rejected;
+use terminal::Terminal;
+
+pub(crate) fn main() -> Exit {
+    let mut terminal = Terminal::from_environment();
+    let outcome = usage::parse(std::env::args_os().collect()).and_then(|cli| {
+        terminal = terminal.with_options(&cli);
+        dispatch(&cli.command, terminal)
+    });
+    outcome.unwrap_or_else(|error| explain(&error, terminal))
+}
+
+fn dispatch(command: &Command, terminal: Terminal) -> Result<Exit> {
+    match command {
+        Command::Build(options) => return build::build(options, terminal),
+        Command::Run(options) => return run::run(options, terminal),
+        Command::Check(options) => return check::check(options, terminal),
+        Command::Trace(options) => return trace::trace(options, terminal),
+        Command::Show(options) => return show::show(options, terminal),
+        Command::Repl(options) => return repl::repl(options, terminal),
+        Command::Serve { port } => serve::serve(*port, terminal)?,
+        Command::Runtime => {
+            streams::print(|out| out.write_all(crate::x86::runtime::SOURCE.as_bytes()))?
+        }
+        Command::Completions { shell } => {
+            streams::print(|out| manual::write_completions(*shell, out))?
+        }
+        Command::Man => streams::print(manual::write_man_page)?,
+    }
+    Ok(Exit::Success)
+}
+
+/// Errors about files are `Text` by now, so a bare `io::Error` is about standard output.
+fn explain(error: &anyhow::Error, terminal: Terminal) -> Exit {
+    if let Some(Rejected { name, diagnostic }) = error.downcast_ref() {
+        terminal.diagnostic(diagnostic, &Source::empty(name));
+        return Exit::SourceErrors;
+    }
+    match (error.downcast_ref::<Text>(), error.downcast_ref::<io::Error>()) {
+        (Some(message), _) => terminal.error(message),
+        // The reader has seen enough, as with `| head`.
+        (_, Some(error)) if error.kind() == ErrorKind::BrokenPipe => {}
+        (_, Some(error)) => terminal.error(&text!(
+            "cannot write to standard output: {cause}",
+            "no se puede escribir en la salida estándar: {cause}";
+            cause = files::cause(error)
+        )),
+        _ => terminal.error(&text!("{error}", "{error}")),
+    }
+    Exit::Usage
+}

@@ -1,0 +1,139 @@
+//! Runs three-address code as it is emitted. Jumps only go forward, so none has to be stored.
+
+use std::io::Write;
+
+use super::fault::Fault;
+use super::input::Input;
+use super::observer::Observer;
+use super::symbols::Symbols;
+use super::tac::{Backend, Instruction, Label, Operand, Operator};
+use crate::diagnostic::Locale;
+use crate::execution::Exit;
+
+/// Give it only programs that have passed `check`.
+pub(crate) struct Interpreter<'a, 'i> {
+    /// By `Variable::index`.
+    pub variables: Vec<i64>,
+    temporaries: Vec<i64>,
+    /// After a jump, the label up to which instructions are passed over.
+    jumping_to: Option<Label>,
+    stop: Option<Stop>,
+    input: Input<'i>,
+    output: &'a mut dyn Write,
+    /// Where to ask for each variable, when a person is typing the input.
+    prompts: Option<&'a mut dyn Write>,
+}
+
+/// A fault, with all that its message quotes.
+pub(crate) struct Stop {
+    fault: Fault,
+    line: u32,
+    name: String,
+    text: Vec<u8>,
+}
+
+impl<'a, 'i> Interpreter<'a, 'i> {
+    pub(crate) fn new(
+        input: Input<'i>,
+        output: &'a mut dyn Write,
+        prompts: Option<&'a mut dyn Write>,
+    ) -> Self {
+        let (variables, temporaries) = (Vec::new(), Vec::new());
+        Self { variables, temporaries, jumping_to: None, stop: None, input, output, prompts }
+    }
+
+    /// Flushes the output, and tells what stopped the program, if anything did.
+    pub(crate) fn finish(&mut self) -> Result<(), Stop> {
+        if self.output.flush().is_err() {
+            self.fail(Fault::UnwritableOutput, 0, "");
+        }
+        self.stop.take().map_or(Ok(()), Err)
+    }
+
+    fn execute(&mut self, instruction: Instruction, symbols: &Symbols) -> Result<(), Fault> {
+        match instruction {
+            Instruction::Start | Instruction::Declare(_) | Instruction::Label(_) => {}
+            Instruction::Read(variable) => {
+                if let Some(prompts) = &mut self.prompts {
+                    self.output.flush().map_err(|_| Fault::UnwritableOutput)?;
+                    // A prompt that cannot be shown does not stop the program.
+                    let _ = write!(prompts, "{}? ", symbols.name(variable).as_str());
+                }
+                self.variables[variable.index()] = self.input.integer(self.output)?;
+            }
+            Instruction::Write(value) => {
+                let value = self.take(value);
+                writeln!(self.output, "{value}").map_err(|_| Fault::UnwritableOutput)?;
+            }
+            Instruction::Store { value, target } => match (self.take(value), target) {
+                (value, Operand::Variable(variable)) => self.variables[variable.index()] = value,
+                (value, _) => self.temporaries.push(value),
+            },
+            Instruction::Compute { operator, left, right, .. } => {
+                let (right, left) = (self.take(right), self.take(left));
+                self.temporaries.push(operator.apply(left, right)?);
+            }
+            Instruction::Negate { value, .. } => {
+                let value = self.take(value);
+                self.temporaries.push(Operator::Subtract.apply(0, value)?);
+            }
+            Instruction::JumpIfZero(value, label) => {
+                self.jumping_to = (self.take(value) == 0).then_some(label)
+            }
+            Instruction::Jump(label) => self.jumping_to = Some(label),
+            Instruction::Halt => self.input.finish(self.output)?,
+        }
+        Ok(())
+    }
+
+    fn take(&mut self, operand: Operand) -> i64 {
+        match operand {
+            Operand::Constant(value) => value,
+            Operand::Variable(variable) => self.variables[variable.index()],
+            Operand::Temporary(_) => {
+                self.temporaries.pop().expect("a temporary is filled before its use")
+            }
+        }
+    }
+
+    fn fail(&mut self, fault: Fault, line: u32, name: &str) {
+        self.stop = Some(Stop { fault, line, name: name.to_owned(), text: self.input.quoted() });
+    }
+}
+
+impl Observer for Interpreter<'_, '_> {}
+
+impl Backend for Interpreter<'_, '_> {
+    fn emit(&mut self, instruction: Instruction, line: u32, symbols: &Symbols) {
+        match instruction {
+            // A variable exists even if its first mention is jumped over.
+            Instruction::Declare(Operand::Variable(_)) => self.variables.push(0),
+            Instruction::Label(label) if self.jumping_to == Some(label) => self.jumping_to = None,
+            _ if self.jumping_to.is_some() || self.stop.is_some() => {}
+            _ => {
+                if let Err(fault) = self.execute(instruction, symbols) {
+                    let name = match instruction {
+                        Instruction::Read(variable) => symbols.name(variable).as_str(),
+                        _ => "",
+                    };
+                    self.fail(fault, line, name);
+                }
+            }
+        }
+    }
+}
+
+impl Stop {
+    pub(crate) fn exit(&self) -> Exit {
+        self.fault.exit()
+    }
+
+    /// The line that the executable prints. It is bytes because the input it quotes may be.
+    pub(crate) fn message(&self, file_name: &str, locale: Locale) -> Vec<u8> {
+        let template = self.fault.template(locale);
+        let filled =
+            template.replace("{line}", &self.line.to_string()).replace("{name}", &self.name);
+        let pieces: Vec<&[u8]> = filled.split("{text}").map(str::as_bytes).collect();
+        [file_name.as_bytes(), &pieces.join(&self.text[..]), b"\n"].concat()
+    }
+}

@@ -1,0 +1,150 @@
+//! The scanner: turns text into tokens, one each time the parser asks.
+
+use super::mistakes::invalid_token_length;
+use super::token::{Keywords, Kind, Token};
+use crate::source::{Span, is_white_space};
+
+pub(super) const MAX_NAME_LENGTH: usize = 32;
+
+/// Constants shorter than this always fit in 64 bits.
+const DIGITS_OF_LARGEST_CONSTANT: usize = 19;
+
+/// Copying a scanner is the way to look ahead.
+#[derive(Clone)]
+pub(crate) struct Scanner<'s> {
+    text: &'s str,
+    keywords: Keywords,
+    offset: usize,
+    line: u32,
+}
+
+impl<'s> Scanner<'s> {
+    pub(crate) fn new(text: &'s str, keywords: Keywords) -> Self {
+        let mut scanner = Self { text, keywords, offset: 0, line: 1 };
+        if text.starts_with("#!") {
+            scanner.skip_rest_of_line();
+        }
+        scanner
+    }
+
+    /// A scanner that goes back to `token`, which was scanned from the same text.
+    pub(super) fn back_at(&self, token: Token) -> Self {
+        Self { offset: token.span.start as usize, line: token.line, ..*self }
+    }
+
+    pub(super) fn text(&self) -> &'s str {
+        self.text
+    }
+
+    pub(super) fn keywords(&self) -> Keywords {
+        self.keywords
+    }
+
+    /// The next token; `Eof` for ever once the text is over.
+    pub(crate) fn scan(&mut self) -> Token {
+        self.skip_white_space_and_comments();
+        let (start, line) = (self.offset, self.line);
+        let kind = match self.peek(0) {
+            b'a'..=b'z' | b'A'..=b'Z' => self.word(),
+            b'0'..=b'9' => self.constant(),
+            b'(' => self.take(1, Kind::LeftParen),
+            b')' => self.take(1, Kind::RightParen),
+            b';' => self.take(1, Kind::Semicolon),
+            b',' => self.take(1, Kind::Comma),
+            b'+' => self.take(1, Kind::Plus),
+            b'-' => self.take(1, Kind::Minus),
+            b'*' => self.take(1, Kind::Times),
+            b'|' => self.take(1, Kind::Bar),
+            b'/' if self.peek(1) != b'*' => self.take(1, Kind::Slash),
+            b':' if self.peek(1) == b'=' => self.take(2, Kind::Assign),
+            0 => Kind::Eof,
+            _ => self.invalid(start),
+        };
+        Token { kind, span: Span::new(start, self.offset), line }
+    }
+
+    /// The tokens before `Eof`.
+    pub(crate) fn tokens(mut self) -> impl Iterator<Item = Token> + Clone {
+        std::iter::from_fn(move || Some(self.scan()).filter(|token| token.kind != Kind::Eof))
+    }
+
+    /// `<identificador> -> <letra> {<letra> | <dígito> | _}`, unless that spells a keyword.
+    fn word(&mut self) -> Kind {
+        let start = self.offset;
+        let word = self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
+        if word.len() > MAX_NAME_LENGTH || self.at_foreign_letter() {
+            return self.invalid(start);
+        }
+        Kind::of_keyword(word, self.keywords).unwrap_or(Kind::Id)
+    }
+
+    /// `<constante> -> <dígito> {<dígito>}`
+    fn constant(&mut self) -> Kind {
+        let start = self.offset;
+        let digits = self.take_while(|byte| byte.is_ascii_digit());
+        let too_large = digits.len() >= DIGITS_OF_LARGEST_CONSTANT
+            && self.text[start..self.offset].parse::<i64>().is_err();
+        let runs_on = matches!(self.peek(0), b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.');
+        if too_large || runs_on || self.at_foreign_letter() {
+            return self.invalid(start);
+        }
+        Kind::Constant
+    }
+
+    /// Takes the whole of a bad word, number or string, so that it makes one error.
+    #[cold]
+    fn invalid(&mut self, start: usize) -> Kind {
+        self.offset = start + invalid_token_length(&self.text[start..]);
+        self.line += self.text[start..self.offset].matches('\n').count() as u32;
+        Kind::Invalid
+    }
+
+    fn skip_white_space_and_comments(&mut self) {
+        loop {
+            match self.peek(0) {
+                b' ' | b'\t' | b'\x0B' | b'\x0C' => self.offset += 1,
+                b'\n' => {
+                    self.offset += 1;
+                    self.line += 1;
+                }
+                first @ (b'-' | b'/') if self.peek(1) == first => self.skip_rest_of_line(),
+                0x80.. if is_white_space(self.character()) => {
+                    self.offset += self.character().len_utf8();
+                }
+                _ => return,
+            }
+        }
+    }
+
+    fn skip_rest_of_line(&mut self) {
+        let rest = &self.text.as_bytes()[self.offset..];
+        self.offset += memchr::memchr(b'\n', rest).unwrap_or(rest.len());
+    }
+
+    /// Zero past the end. Decoding has refused any text with a zero byte of its own.
+    fn peek(&self, ahead: usize) -> u8 {
+        self.text.as_bytes().get(self.offset + ahead).copied().unwrap_or(0)
+    }
+
+    #[cold]
+    fn character(&self) -> char {
+        self.text[self.offset..].chars().next().unwrap_or_default()
+    }
+
+    fn at_foreign_letter(&self) -> bool {
+        !self.peek(0).is_ascii() && super::mistakes::is_word_character(self.character())
+    }
+
+    fn take(&mut self, length: usize, kind: Kind) -> Kind {
+        self.offset += length;
+        kind
+    }
+
+    fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> &'s [u8] {
+        let start = self.offset;
+        while wanted(self.peek(0)) {
+            self.offset += 1;
+        }
+        &self.text.as_bytes()[start..self.offset]
+    }
+}

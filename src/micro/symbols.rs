@@ -1,0 +1,90 @@
+//! The symbol table. In Micro a variable is declared by its first mention.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use super::scanner::MAX_NAME_LENGTH;
+
+/// A variable's place in the table, counted in order of first mention.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Variable(u32);
+
+impl Variable {
+    pub(crate) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A name kept in place, padded with zeros, so that a new variable allocates nothing.
+#[derive(Clone, Copy)]
+pub(crate) struct Name {
+    pub padded: [u8; MAX_NAME_LENGTH],
+    pub length: u8,
+}
+
+impl Name {
+    pub(crate) fn as_bytes(&self) -> &[u8] {
+        &self.padded[..usize::from(self.length)]
+    }
+
+    pub(crate) fn as_str(&self) -> &str {
+        std::str::from_utf8(self.as_bytes()).expect("names are ASCII")
+    }
+}
+
+#[derive(Clone)]
+struct Entry {
+    name: Name,
+    has_value: bool,
+}
+
+#[derive(Clone, Default)]
+pub(crate) struct Symbols {
+    entries: Vec<Entry>,
+    by_name: HashTable<Variable>,
+    hasher: RandomState,
+}
+
+impl Symbols {
+    #[inline]
+    pub(super) fn look_up(&self, name: &[u8]) -> Option<Variable> {
+        let is_it = |variable: &Variable| self.name(*variable).as_bytes() == name;
+        self.by_name.find(self.hasher.hash_one(name), is_it).copied()
+    }
+
+    /// Adds a name that `look_up` did not find.
+    pub(super) fn enter(&mut self, name: &[u8]) -> Variable {
+        let variable = Variable(self.entries.len() as u32);
+        let mut padded = [0; MAX_NAME_LENGTH];
+        padded[..name.len()].copy_from_slice(name);
+        self.entries
+            .push(Entry { name: Name { padded, length: name.len() as u8 }, has_value: false });
+        let hash = |v: &Variable| self.hasher.hash_one(self.entries[v.index()].name.as_bytes());
+        self.by_name.insert_unique(hash(&variable), variable, hash);
+        variable
+    }
+
+    /// Adds a variable that has a value already, as those of the REPL's earlier lines do.
+    pub(crate) fn inherit(&mut self, name: &str) -> Variable {
+        let variable = self.look_up(name.as_bytes()).unwrap_or_else(|| self.enter(name.as_bytes()));
+        self.give_value(variable);
+        variable
+    }
+
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|entry| entry.name.as_str())
+    }
+
+    #[inline]
+    pub(crate) fn name(&self, variable: Variable) -> &Name {
+        &self.entries[variable.index()].name
+    }
+
+    /// Notes that the variable has a value from here on, and tells whether it had one before.
+    #[inline]
+    pub(super) fn give_value(&mut self, variable: Variable) -> bool {
+        std::mem::replace(&mut self.entries[variable.index()].has_value, true)
+    }
+}

@@ -1,0 +1,11 @@
+//! Tables and trees, for any language, as text, JSON, DOT and SVG.
+
+mod layout;
+mod svg;
+mod table;
+mod tree;
+
+#[cfg(feature = "workbench")]
+pub(crate) use layout::Layout;
+pub(crate) use table::{COLUMN, Cell, Column, LINE, Table, pad, token_table};
+pub(crate) use tree::{NodeKind, Tree};

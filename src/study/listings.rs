@@ -1,0 +1,89 @@
+//! `show tokens`, `show symbols` and `show tac` for Micro.
+
+use std::io::{self, Write};
+
+use crate::micro::{
+    Backend, Instruction, Keywords, Kind, Observer, Operand, Program, Symbols, Token,
+};
+use crate::report::{COLUMN, Cell, Column, LINE, Table, token_table};
+use crate::source::{Source, Span};
+
+pub(crate) fn tokens<'s>(program: Program<'s>, source: &'s Source) -> Table<'s> {
+    let end = Span::new(program.text.len(), program.text.len());
+    let tokens =
+        program.scanner().tokens().map(|token| (token.kind, token.span)).chain([(Kind::Eof, end)]);
+    token_table(
+        source,
+        tokens.map(move |(kind, span)| (Cell::Text(kind.name(program.keywords).into()), span)),
+    )
+}
+
+/// Variables and temporaries, in the order they are declared. `values` are the variables' values
+/// after a run, if there was one.
+pub(crate) fn symbols<'s>(
+    program: Program,
+    source: &'s Source,
+    values: Option<Vec<i64>>,
+) -> Table<'s> {
+    #[derive(Default)]
+    struct Declarations {
+        latest_token: Span,
+        found: Vec<(Operand, Span)>,
+    }
+    impl Observer for Declarations {
+        fn matched(&mut self, token: Token) {
+            self.latest_token = token.span;
+        }
+    }
+    impl Backend for Declarations {
+        fn emit(&mut self, instruction: Instruction, _: u32, _: &Symbols) {
+            if let Instruction::Declare(operand) = instruction {
+                self.found.push((operand, self.latest_token));
+            }
+        }
+    }
+
+    let (mut symbols, mut declarations) = (Symbols::default(), Declarations::default());
+    program.translate_with(&mut symbols, &mut declarations);
+    let mut columns =
+        vec![Column::new("name", "nombre"), Column::new("kind", "clase"), LINE, COLUMN];
+    columns.extend(values.is_some().then_some(Column::new("value", "valor")));
+    let rows = declarations.found.into_iter().map(move |(operand, span)| {
+        let (kind, index) = match operand {
+            Operand::Variable(variable) => {
+                (Cell::Term("variable", "variable"), Some(variable.index()))
+            }
+            _ => (Cell::Term("temporary", "temporal"), None),
+        };
+        let [line, column] = Cell::position(source, span);
+        let value =
+            |values: &Vec<i64>| index.map_or(Cell::Empty, |at| Cell::Text(values[at].to_string()));
+        let mut row = vec![Cell::Text(operand.show(&symbols)), kind, line, column];
+        row.extend(values.as_ref().map(value));
+        row
+    });
+    Table::new(&columns, rows)
+}
+
+/// The textbook's listing.
+pub(crate) fn write_tac(program: Program, out: &mut dyn Write) -> io::Result<()> {
+    struct Listing<'a> {
+        keywords: Keywords,
+        out: &'a mut dyn Write,
+        written: io::Result<()>,
+    }
+    impl Observer for Listing<'_> {}
+    impl Backend for Listing<'_> {
+        fn emit(&mut self, instruction: Instruction, _: u32, symbols: &Symbols) {
+            if self.written.is_ok()
+                && let Some(line) = instruction.show(symbols, self.keywords)
+            {
+                self.written = writeln!(self.out, "{line}");
+            }
+        }
+    }
+
+    let mut listing = Listing { keywords: program.keywords, out, written: Ok(()) };
+    program.translate(&mut listing);
+    listing.written
+}

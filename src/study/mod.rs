@@ -1,0 +1,12 @@
+//! Views of the Micro compiler at work. Each is an observer of the one real parser.
+
+mod listings;
+mod names;
+mod parse_tree;
+mod trace;
+mod trace_table;
+
+pub(crate) use listings::{symbols, tokens, write_tac};
+pub(crate) use parse_tree::parse_tree;
+pub(crate) use trace::{Event, Step, trace};
+pub(crate) use trace_table::TraceTable;

@@ -1,0 +1,51 @@
+//! The parse tree, with the action symbols as leaves.
+
+use crate::micro::{
+    Action, Backend, Instruction, Kind, Nonterminal, Observer, Program, Record, Symbols, Token,
+};
+use crate::report::{NodeKind, Tree};
+use crate::source::Span;
+
+pub(crate) fn parse_tree(program: Program) -> Tree {
+    let mut builder = Builder { program, tree: Tree::default(), latest: Span::default() };
+    program.translate(&mut builder);
+    builder.tree
+}
+
+struct Builder<'s> {
+    program: Program<'s>,
+    tree: Tree,
+    /// The latest token seen, which is where an action takes place.
+    latest: Span,
+}
+
+impl Observer for Builder<'_> {
+    fn enter(&mut self, symbol: Nonterminal, next: Token) {
+        self.latest = next.span;
+        self.tree.open(symbol.name(self.program.keywords), next.span);
+    }
+
+    fn leave(&mut self) {
+        self.tree.close();
+    }
+
+    fn matched(&mut self, token: Token) {
+        let (spelling, lexeme) =
+            (token.kind.spelling(self.program.keywords), token.span.of(self.program.text));
+        self.latest = token.span;
+        match token.kind {
+            Kind::Id | Kind::Constant => {
+                self.tree.leaf(NodeKind::Token, format!("{spelling} {lexeme}"), token.span)
+            }
+            _ => self.tree.leaf(NodeKind::Token, spelling, token.span),
+        }
+    }
+
+    fn acted(&mut self, action: Action, _: &[Record], _: Option<Record>, _: &Symbols) {
+        self.tree.leaf(NodeKind::Action, action.name(self.program.keywords), self.latest);
+    }
+}
+
+impl Backend for Builder<'_> {
+    fn emit(&mut self, _: Instruction, _: u32, _: &Symbols) {}
+}

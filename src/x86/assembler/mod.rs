@@ -1,0 +1,177 @@
+//! The built-in assembler. It streams the subset of NASM that the generator emits, gives the same
+//! bytes as `nasm` does, and refuses anything else.
+//!
+//! The runtime's size is known, so code and variables get their final addresses at once. Only a
+//! reference to a later label or to `.rodata` waits for the end.
+
+mod encode;
+mod labels;
+mod syntax;
+#[cfg(test)]
+mod tests;
+
+use std::io::{self, Write};
+
+use super::runtime;
+use crate::source::clipped;
+use encode::Encoded;
+use labels::{LabelId, Labels, Place};
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Section {
+    #[default]
+    Text,
+    Rodata,
+    Bss,
+}
+
+/// A program at its final addresses: `text` at `PROGRAM_TEXT`, and `rodata` just after it.
+#[derive(Default)]
+pub(crate) struct Assembled {
+    pub(super) text: Vec<u8>,
+    pub(super) rodata: Vec<u8>,
+    pub(super) bss_size: u32,
+    pub(super) entry: u32,
+}
+
+/// Four bytes of `.text` that wait for a label's address.
+struct Fixup {
+    at: u32,
+    /// The address of the next instruction, from which the distance counts.
+    from: u32,
+    label: LabelId,
+}
+
+/// Write whole lines of NASM to it, then call `finish`.
+#[derive(Default)]
+pub(crate) struct Assembler {
+    program: Assembled,
+    section: Section,
+    /// Whether `default rel` has been seen. Without it NASM addresses memory another way.
+    relative: bool,
+    labels: Labels,
+    fixups: Vec<Fixup>,
+}
+
+impl Write for Assembler {
+    fn write(&mut self, lines: &[u8]) -> io::Result<usize> {
+        let mut start = 0;
+        for end in memchr::memchr_iter(b'\n', lines) {
+            let line = &lines[start..end];
+            self.line(line).ok_or_else(|| refusal("unsupported line", line))?;
+            start = end + 1;
+        }
+        if start < lines.len() {
+            return Err(refusal("unfinished line", &lines[start..]));
+        }
+        Ok(lines.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Assembler {
+    pub(crate) fn finish(mut self) -> io::Result<Assembled> {
+        let rodata_address = self.address();
+        let address_of = |labels: &Labels, label| match labels.place(label) {
+            Place::Address(address) => Ok(address),
+            Place::Constant(offset) => Ok(rodata_address + offset),
+            Place::Undefined => Err(refusal("undefined label", labels.name(label))),
+        };
+        for Fixup { at, from, label } in self.fixups {
+            let distance = address_of(&self.labels, label)?.wrapping_sub(from);
+            self.program.text[at as usize..][..4].copy_from_slice(&distance.to_le_bytes());
+        }
+        let start = self.labels.id(b"_start").expect("a valid label");
+        self.program.entry = address_of(&self.labels, start)?;
+        Ok(self.program)
+    }
+
+    /// `None` refuses the line.
+    fn line(&mut self, line: &[u8]) -> Option<()> {
+        match line {
+            [b'\t', instruction @ ..] if self.section == Section::Text && self.relative => {
+                let encoded = syntax::instruction(instruction, &mut self.labels)?;
+                self.append(&encoded);
+            }
+            [b'\t', data @ ..] => self.data(data)?,
+            // NASM would join the next line to this one.
+            [.., b'\\'] => return None,
+            [] | [b';', ..] => {}
+            b"section .text" => self.section = Section::Text,
+            b"section .bss" => self.section = Section::Bss,
+            b"section .rodata" => self.section = Section::Rodata,
+            b"default rel" => self.relative = true,
+            // The linker always starts at `_start` and never makes the stack executable.
+            b"global _start" | b"section .note.GNU-stack noalloc noexec nowrite progbits" => {}
+            _ => match line.strip_prefix(b"extern ") {
+                Some(names) => self.import(names)?,
+                None => self.labelled(line)?,
+            },
+        }
+        Some(())
+    }
+
+    #[inline(always)]
+    fn append(&mut self, encoded: &Encoded) {
+        let start = self.program.text.len();
+        let from = self.address() + u32::from(encoded.length);
+        // Copying all sixteen bytes is quicker than copying some.
+        self.program.text.extend_from_slice(&encoded.bytes);
+        if let Some((label, offset)) = encoded.reference {
+            let at = start + usize::from(offset);
+            match self.labels.place(label) {
+                Place::Address(address) => {
+                    self.program.text[at..at + 4]
+                        .copy_from_slice(&address.wrapping_sub(from).to_le_bytes());
+                }
+                _ => self.fixups.push(Fixup { at: at as u32, from, label }),
+            }
+        }
+        self.program.text.truncate(start + usize::from(encoded.length));
+    }
+
+    /// `label:`, perhaps with data after it.
+    fn labelled(&mut self, line: &[u8]) -> Option<()> {
+        let (name, rest) = syntax::split(line, b':')?;
+        let place = match self.section {
+            Section::Text => Place::Address(self.address()),
+            Section::Bss => Place::Address(runtime::PROGRAM_BSS + self.program.bss_size),
+            Section::Rodata => Place::Constant(self.program.rodata.len() as u32),
+        };
+        self.labels.define(name, place)?;
+        if rest.is_empty() { Some(()) } else { self.data(rest.strip_prefix(b" ")?) }
+    }
+
+    fn data(&mut self, text: &[u8]) -> Option<()> {
+        match self.section {
+            Section::Bss if text == b"resq 1" => self.program.bss_size += 8,
+            Section::Rodata => syntax::bytes(text.strip_prefix(b"db ")?, &mut self.program.rodata)?,
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn import(&mut self, names: &[u8]) -> Option<()> {
+        names.split(|&byte| byte == b',').map(<[u8]>::trim_ascii).try_for_each(|name| {
+            let (_, address) =
+                runtime::FUNCTIONS.iter().find(|(known, _)| known.as_bytes() == name)?;
+            self.labels.define(name, Place::Address(*address))
+        })
+    }
+
+    /// Where the next instruction goes.
+    #[inline]
+    fn address(&self) -> u32 {
+        runtime::PROGRAM_TEXT + self.program.text.len() as u32
+    }
+}
+
+/// Only a bug in the generator leads here, so the message is not translated.
+#[cold]
+fn refusal(reason: &str, text: &[u8]) -> io::Error {
+    let text = clipped(&String::from_utf8_lossy(text), 80);
+    io::Error::other(format!("built-in assembler: {reason}: `{text}`"))
+}

@@ -1,0 +1,171 @@
+//! Writes lines of NASM into a buffer, and hands the buffer on when it fills.
+//!
+//! A large program has millions of lines, so this avoids `fmt`, and copies each piece at a fixed
+//! size, which needs no call to `memcpy`, before stepping over only the part that counts.
+
+use std::io::{self, Write};
+
+use super::register::Register;
+use crate::micro::{Label, Name};
+
+const CHUNK_SIZE: usize = 64 << 10;
+/// Room for the longest line built from pieces.
+const LINE_SIZE: usize = 256;
+
+/// Something that an instruction can name.
+#[derive(Clone, Copy)]
+pub(super) enum Place<'a> {
+    Register(Register),
+    Immediate(i64),
+    /// The prefix keeps a variable called `rax` or `section` from meaning anything to NASM.
+    Variable(&'a Name),
+    /// Memory for a temporary that got no register.
+    Spill(u32),
+}
+
+/// `nasm!(writer, "\tmov ", target, ", ", value)` writes those pieces and a line end.
+macro_rules! nasm {
+    ($writer:expr, $($piece:expr),+) => {{
+        let mut line = $writer.start_line();
+        $($crate::x86::nasm_writer::Piece::write($piece, &mut line);)+
+        let length = line.finish();
+        $writer.advance(length);
+    }};
+}
+pub(super) use nasm;
+
+/// The output only ever gets whole lines.
+pub(super) struct NasmWriter<W> {
+    buffer: Box<[u8]>,
+    length: usize,
+    pub output: W,
+    /// Kept for `flush`, so that the routines need not handle errors.
+    error: Option<io::Error>,
+}
+
+impl<W: Write> NasmWriter<W> {
+    pub(super) fn new(output: W) -> Self {
+        Self { buffer: vec![0; CHUNK_SIZE + LINE_SIZE].into(), length: 0, output, error: None }
+    }
+
+    #[inline(always)]
+    pub(super) fn start_line(&mut self) -> Line<'_> {
+        let room = self.buffer[self.length..].first_chunk_mut().expect("room for a line");
+        Line { room, length: 0 }
+    }
+
+    #[inline(always)]
+    pub(super) fn advance(&mut self, length: usize) {
+        self.length += length;
+        if self.length >= CHUNK_SIZE {
+            self.hand_on();
+        }
+    }
+
+    /// Whole lines of any length.
+    pub(super) fn lines(&mut self, text: &str) {
+        if let Some(room) = self.buffer.get_mut(self.length..self.length + text.len()) {
+            room.copy_from_slice(text.as_bytes());
+            return self.advance(text.len());
+        }
+        self.hand_on();
+        self.error = self.error.take().or_else(|| self.output.write_all(text.as_bytes()).err());
+    }
+
+    pub(super) fn flush(&mut self) -> io::Result<()> {
+        self.hand_on();
+        self.error.take().map_or_else(|| self.output.flush(), Err)
+    }
+
+    #[cold]
+    fn hand_on(&mut self) {
+        let chunk = &self.buffer[..std::mem::take(&mut self.length)];
+        self.error = self.error.take().or_else(|| self.output.write_all(chunk).err());
+    }
+}
+
+pub(super) struct Line<'a> {
+    room: &'a mut [u8; LINE_SIZE],
+    length: usize,
+}
+
+impl Line<'_> {
+    #[inline(always)]
+    fn push(&mut self, padded: &[u8], length: usize) {
+        self.room[self.length..][..padded.len()].copy_from_slice(padded);
+        self.length += length;
+    }
+
+    #[inline(always)]
+    pub(super) fn finish(mut self) -> usize {
+        self.push(b"\n", 1);
+        self.length
+    }
+}
+
+pub(super) trait Piece {
+    fn write(self, line: &mut Line);
+}
+
+impl Piece for &str {
+    #[inline(always)]
+    fn write(self, line: &mut Line) {
+        line.push(self.as_bytes(), self.len());
+    }
+}
+
+impl Piece for &Name {
+    #[inline(always)]
+    fn write(self, line: &mut Line) {
+        line.push(&self.padded, self.length.into());
+    }
+}
+
+impl Piece for Register {
+    #[inline(always)]
+    fn write(self, line: &mut Line) {
+        let (padded, length) = self.padded_name();
+        line.push(padded, length);
+    }
+}
+
+impl Piece for i64 {
+    #[inline(always)]
+    fn write(self, line: &mut Line) {
+        itoa::Buffer::new().format(self).write(line);
+    }
+}
+
+impl Piece for u32 {
+    #[inline(always)]
+    fn write(self, line: &mut Line) {
+        i64::from(self).write(line);
+    }
+}
+
+impl Piece for Label {
+    fn write(self, line: &mut Line) {
+        "label_".write(line);
+        self.0.write(line);
+    }
+}
+
+impl Piece for Place<'_> {
+    #[inline(always)]
+    fn write(self, line: &mut Line) {
+        match self {
+            Place::Register(register) => register.write(line),
+            Place::Immediate(value) => value.write(line),
+            Place::Variable(name) => {
+                "[v_".write(line);
+                name.write(line);
+                "]".write(line);
+            }
+            Place::Spill(number) => {
+                "[spill_".write(line);
+                number.write(line);
+                "]".write(line);
+            }
+        }
+    }
+}
