@@ -27,11 +27,6 @@ impl Text {
     pub(crate) fn get(&self, locale: Locale) -> &str {
         locale.pick(&self.english, &self.spanish)
     }
-
-    /// Builds a message that quotes another, once for each language.
-    pub(crate) fn compose(compose: impl Fn(Locale) -> String) -> Self {
-        Self { english: compose(Locale::English), spanish: compose(Locale::Spanish) }
-    }
 }
 
 /// So that a message can travel as an error and be translated where it is printed.

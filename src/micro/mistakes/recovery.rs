@@ -51,7 +51,7 @@ impl Mistake<'_, '_> {
     }
 
     /// As in `leer(a; b);`, where the statement goes on.
-    fn is_semicolon_in_list(&self, semicolon: Token) -> bool {
+    pub(super) fn is_semicolon_in_list(&self, semicolon: Token) -> bool {
         let next = self.after(semicolon);
         let continues = match next.kind {
             Kind::RightParen => true,

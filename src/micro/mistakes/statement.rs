@@ -255,8 +255,11 @@ impl<'s> Mistake<'_, 's> {
     }
 
     fn is_statement_over(&self) -> bool {
-        matches!(self.found.kind, Kind::Semicolon | Kind::End | Kind::Eof)
-            || self.starts_statement(self.found)
+        match self.found.kind {
+            Kind::Semicolon => !self.is_semicolon_in_list(self.found),
+            Kind::End | Kind::Eof => true,
+            _ => self.starts_statement(self.found),
+        }
     }
 
     fn open_parentheses(&self) -> Vec<Token> {

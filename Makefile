@@ -1,0 +1,41 @@
+PREFIX ?= /usr/local
+FEATURES ?=
+CARGO ?= cargo
+
+MICROC = $(or $(CARGO_TARGET_DIR),target)/release/microc
+ROOT = $(DESTDIR)$(PREFIX)
+
+.PHONY: build test lint bench install uninstall
+
+build:
+	$(CARGO) build --locked --release --features "$(FEATURES)"
+
+test:
+	@scripts/need nasm ld:binutils gdb script:bsdutils dot:graphviz zsh fish
+	MICROC_REQUIRE_TOOLS=1 $(CARGO) test --locked
+
+lint:
+	$(CARGO) fmt --check
+	$(CARGO) clippy --locked --all-targets --all-features -- -D warnings
+	$(CC) -c -O2 -ffreestanding -Wall -Wextra -Werror runtime/runtime.c -o /dev/null
+
+# `make bench ONLY=start` keeps the measures whose names hold that word.
+bench:
+	@scripts/need tcc gcc nasm ld:binutils /usr/bin/time:time /usr/bin/python3:python3 lua5.4
+	$(CARGO) bench --locked --bench peers -- $(ONLY)
+
+BASH_COMPLETION = $(ROOT)/share/bash-completion/completions
+ZSH_COMPLETION = $(ROOT)/share/zsh/site-functions
+FISH_COMPLETION = $(ROOT)/share/fish/vendor_completions.d
+
+install: build
+	install -d "$(ROOT)/bin" "$(ROOT)/share/man/man1" "$(BASH_COMPLETION)" "$(ZSH_COMPLETION)" "$(FISH_COMPLETION)"
+	install -m 755 "$(MICROC)" "$(ROOT)/bin/microc"
+	"$(MICROC)" man > "$(ROOT)/share/man/man1/microc.1"
+	"$(MICROC)" completions bash > "$(BASH_COMPLETION)/microc"
+	"$(MICROC)" completions zsh > "$(ZSH_COMPLETION)/_microc"
+	"$(MICROC)" completions fish > "$(FISH_COMPLETION)/microc.fish"
+
+uninstall:
+	rm -f "$(ROOT)/bin/microc" "$(ROOT)/share/man/man1/microc.1" \
+		"$(BASH_COMPLETION)/microc" "$(ZSH_COMPLETION)/_microc" "$(FISH_COMPLETION)/microc.fish"

@@ -1,0 +1,96 @@
+//! How diagnostics look, for people and for programs.
+
+use serde_json::json;
+
+use crate::support::{Folder, SUM};
+use crate::tools::have;
+
+const MISTAKE: &str = "inicio\n  a = 1;\nfin\n";
+
+#[test]
+fn an_error_has_a_place_a_code_and_a_fix() {
+    let expected = "\
+error[M203]: la asignación se escribe `:=`
+ --> p.mic:2:5
+  |
+2 |   a = 1;
+  |     ^ error sintáctico
+  |
+  = ayuda: escriba `a := …`, sin espacio entre `:` y `=`
+
+";
+    assert_eq!(Folder::with("p.mic", MISTAKE).sh("microc --messages es p.mic").stderr, expected);
+}
+
+#[test]
+fn the_first_locale_variable_that_is_set_decides() {
+    let folder = Folder::with("p.mic", MISTAKE);
+    folder.sh("LC_ALL= LC_MESSAGES=es_ES LANG=C microc p.mic").fails(1, "la asignación");
+    folder.sh("LC_ALL=C LANG=es_ES microc p.mic").fails(1, "assignment is");
+    folder.sh("LANG=es_ES microc --messages en p.mic").fails(1, "assignment is");
+}
+
+#[test]
+fn the_caret_allows_for_tabs_and_wide_characters() {
+    let stderr = Folder::with("p.mic", "inicio\n\t漢 := 1;\tb = 2;\nfin").sh("microc p.mic").stderr;
+    assert!(
+        stderr.contains(
+            "p.mic:2:12\n  |\n2 |     漢 := 1;    b = 2;\n  |                   ^ syntax"
+        ),
+        "{stderr}"
+    );
+}
+
+#[test]
+fn a_huge_line_is_clipped_and_keeps_its_true_column() {
+    let padding = "a := 1; ".repeat(5000);
+    let ran =
+        Folder::with("p.mic", format!("inicio {padding}b = 2; {padding} fin")).sh("microc p.mic");
+    assert!(ran.fails(1, "p.mic:1:40010\n").stderr.len() < 500);
+}
+
+#[test]
+fn control_characters_never_reach_the_terminal() {
+    let folder =
+        Folder::with("\x1b[2J.mic", "inicio a := \x1b[31m \x07 \u{9b} \u{202e} \"\x1b\"; fin");
+    let stderr =
+        folder.sh("microc check *.mic; microc show tokens *.mic >&2").fails(1, "U+001B").stderr;
+    assert!(!stderr.contains(['\x1b', '\x07', '\u{9b}', '\u{202e}']), "{stderr:?}");
+}
+
+#[test]
+fn colour_follows_the_terminal_the_flag_and_no_color() {
+    let folder = Folder::with("p.mic", MISTAKE);
+    assert!(!folder.sh("microc p.mic").stderr.contains('\x1b'));
+    assert!(folder.sh("microc --color always p.mic").stderr.contains('\x1b'));
+    if have(&["script"]) {
+        let is_coloured = |command| folder.on_terminal(command, "").contains('\x1b');
+        assert!(is_coloured("microc p.mic"));
+        assert!(
+            !is_coloured("NO_COLOR=1 microc p.mic") && !is_coloured("microc --color never p.mic")
+        );
+    }
+}
+
+#[test]
+fn check_goes_on_past_bad_and_missing_files() {
+    let folder = Folder::with("bad.mic", MISTAKE);
+    folder.write("good.mic", SUM);
+    folder.write("binary", b"\x7fELF\0\0");
+    folder.write("unset.m", "begin write(x); end");
+    let ran = folder.sh("microc check --format json bad.mic none.mic binary good.mic unset.m");
+    let found = ran.fails(2, "cannot read `none.mic`").json_lines();
+    let first = json!({
+        "file": "bad.mic", "line": 2, "column": 5, "severity": "error", "phase": "syntax", "code": "M203",
+        "message": "assignment is `:=`", "help": "write `a := …`, with no space between `:` and `=`",
+    });
+    assert_eq!(found[0], first);
+    let rest: Vec<_> =
+        found[1..].iter().map(|one| json!([one["file"], one["severity"], one["phase"]])).collect();
+    assert_eq!(
+        rest,
+        [json!(["binary", "error", "lexical"]), json!(["unset.m", "warning", "semantic"])]
+    );
+    assert_eq!(folder.sh("microc check good.mic unset.m").code, 0);
+    assert_eq!(folder.sh("microc check bad.mic good.mic").code, 1);
+}

@@ -1,0 +1,17 @@
+//! Tests of the `microc` binary, as its users see it.
+
+mod command_line;
+mod debugger;
+mod diagnostics;
+mod encodings;
+mod executables;
+mod limits;
+mod output_files;
+mod programs;
+mod random_programs;
+mod repl;
+mod run_time;
+mod samples;
+mod study;
+mod support;
+mod tools;

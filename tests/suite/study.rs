@@ -1,0 +1,143 @@
+//! `trace` and `show` for Micro.
+
+use serde_json::{Value, json};
+
+use crate::support::Folder;
+use crate::tools::have;
+
+const SPANISH: &str = "inicio leer(x); y := 5 - (x + 1); escribir(y); fin";
+const ENGLISH: &str = "begin read(x); y := 5 - (x + 1); write(y); end";
+
+fn shown(source: &str, command: &str) -> String {
+    Folder::with("p.mic", source).sh(&format!("microc {command} p.mic")).ok()
+}
+
+fn actions(source: &str) -> String {
+    let steps = Folder::with("p.mic", source).sh("microc trace --format json p.mic").json_lines();
+    let actions = steps.iter().filter(|step| step["kind"] == "action");
+    actions.map(|step| step["name"].as_str().unwrap()).collect::<Vec<_>>().join(" ")
+}
+
+fn leaves(node: &Value) -> Vec<&str> {
+    match node["children"].as_array().unwrap() {
+        children if children.is_empty() => vec![node["label"].as_str().unwrap()],
+        children => children.iter().flat_map(leaves).collect(),
+    }
+}
+
+#[test]
+fn the_listing_is_the_textbooks() {
+    let spanish = "Declara x,Entera,\nRead x,Entera,\nDeclara y,Entera,\nDeclara Temp&1,Entera,\nSumar x,1,Temp&1\n\
+        Declara Temp&2,Entera,\nRestar 5,Temp&1,Temp&2\nAlmacena Temp&2,y,\nWrite y,Entera,\nDetiene ,,\n";
+    let english = "Declare x, Integer\nRead x, Integer\nDeclare y, Integer\nDeclare Temp&1, Integer\nAdd x, 1, Temp&1\n\
+        Declare Temp&2, Integer\nSub 5, Temp&1, Temp&2\nStore Temp&2, y\nWrite y, Integer\nHalt\n";
+    assert_eq!(shown(SPANISH, "show tac"), spanish);
+    assert_eq!(shown(ENGLISH, "show tac"), english);
+}
+
+#[test]
+fn the_routines_fire_in_the_books_order() {
+    let spanish = "#comenzar #procesar_id #leer_id #procesar_id #procesar_cte #procesar_op #procesar_id #procesar_op \
+        #procesar_cte #gen_infijo #gen_infijo #asignar #procesar_id #escribir_exp #terminar";
+    assert_eq!(actions(SPANISH), spanish);
+    assert_eq!(actions("BEGIN a := 1; END"), "#start #process_id #process_literal #assign #finish");
+}
+
+#[test]
+fn a_step_has_its_place_records_and_code() {
+    let steps = Folder::with("p.mic", ENGLISH).sh("microc trace --format json p.mic").json_lines();
+    let step = steps.iter().find(|step| step["name"] == "#gen_infix").unwrap();
+    let fields = json!([step["line"], step["column"], step["takes"], step["gives"], step["code"]]);
+    assert_eq!(
+        fields,
+        json!([
+            1,
+            30,
+            ["x", "Add", "1"],
+            "Temp&1",
+            ["Declare Temp&1, Integer", "Add x, 1, Temp&1"]
+        ])
+    );
+    let nasm = steps.iter().flat_map(|step| step["nasm"].as_array().unwrap());
+    let nasm: String = nasm.map(|line| format!("{}\n", line.as_str().unwrap())).collect();
+    assert_eq!(nasm, shown(ENGLISH, "-S -o -"));
+}
+
+#[test]
+fn a_faulty_program_is_traced_up_to_its_error() {
+    let ran = Folder::with("p.mic", "inicio a := 1; b := ; c := 3; fin")
+        .sh("microc trace p.mic")
+        .fails(1, "M201");
+    assert!(
+        ran.stdout.contains("#asignar(a, 1)") && !ran.stdout.contains("Declara c"),
+        "{}",
+        ran.stdout
+    );
+}
+
+#[test]
+fn the_trace_fits_the_terminal() {
+    if !have(&["script"]) {
+        return;
+    }
+    for flags in ["", "--actions"] {
+        let command = format!("stty cols 60 rows 20; microc trace {flags} --color never p.mic");
+        let screen = Folder::with("p.mic", SPANISH).on_terminal(&command, "");
+        assert!(
+            screen.contains("#terminar") && screen.lines().all(|line| line.chars().count() <= 60),
+            "{screen}"
+        );
+    }
+}
+
+#[test]
+fn folding_shows_and_leaves_faults_for_run_time() {
+    let source = "begin write(2 * 3 + - 1, 0 | 1 / 0 | 4, 1 / 0); end";
+    let folded = "Write 5, Integer\nWrite 4, Integer\nDeclare Temp&1, Integer\nDiv 1, 0, Temp&1\nWrite Temp&1, Integer\nHalt\n";
+    assert_eq!(shown(source, "show tac -O"), folded);
+    assert!(shown(source, "trace -O --actions").contains("#gen_infix(2, Mul, 3) -> 6"));
+    assert!(shown(source, "show tac").contains("Mul 2, 3, Temp&1"));
+}
+
+#[test]
+fn tokens_and_symbols_have_the_courses_names() {
+    let column = |view: &str, key: &str| {
+        let rows: Vec<Value> = serde_json::from_str(&shown(
+            "inicio a :=\n1 + 2; fin",
+            &format!("show {view} --format json"),
+        ))
+        .unwrap();
+        Value::from_iter(rows.iter().map(|row| row[key].clone()))
+    };
+    let tokens = [
+        "INICIO",
+        "ID",
+        "ASIGNACION",
+        "CONSTANTE",
+        "SUMA",
+        "CONSTANTE",
+        "PUNTOYCOMA",
+        "FIN",
+        "FDT",
+    ];
+    assert_eq!(column("tokens", "token"), json!(tokens));
+    assert_eq!(column("symbols", "name"), json!(["a", "Temp&1"]));
+    assert_eq!(column("symbols", "line"), json!([1, 2]));
+}
+
+#[test]
+fn the_tree_has_tokens_and_actions_as_leaves_in_order() {
+    let source = "inicio a := 1; fin";
+    let tree = serde_json::from_str(&shown(source, "show tree --format json")).unwrap();
+    let expected = "#comenzar inicio ID a #procesar_id := CONSTANTE 1 #procesar_cte #asignar ; fin FDT #terminar";
+    assert_eq!(leaves(&tree).join(" "), expected);
+    assert!(shown(source, "show tree --format svg").contains(">&lt;objetivo&gt;</text>"));
+    if have(&["dot"]) {
+        assert!(
+            Folder::with("p.mic", source)
+                .sh("microc show tree --format dot p.mic | dot -Tplain")
+                .ok()
+                .contains("#asignar")
+        );
+    }
+}

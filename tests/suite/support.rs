@@ -1,0 +1,124 @@
+//! A scratch folder in which to run microc and shell scripts.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use assert_cmd::Command;
+use tempfile::TempDir;
+
+pub(crate) const MICROC: &str = env!("CARGO_BIN_EXE_microc");
+pub(crate) const SUM: &str = "inicio\n  leer(a, b);\n  suma := a + b;\n  escribir(suma);\nfin\n";
+
+/// Only so that a hang fails the test. No test measures speed.
+const HANG: Duration = Duration::from_secs(180);
+
+pub(crate) fn project(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// The files under `folder`, at any depth, in order.
+pub(crate) fn files_under(folder: &Path) -> Vec<PathBuf> {
+    let mut files = Vec::new();
+    for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+        if path.is_dir() { files.extend(files_under(&path)) } else { files.push(path) }
+    }
+    files.sort();
+    files
+}
+
+pub(crate) struct Folder(TempDir);
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Ran {
+    pub stdout: String,
+    pub stderr: String,
+    pub code: i32,
+}
+
+impl Folder {
+    pub(crate) fn new() -> Self {
+        Self(TempDir::new().unwrap())
+    }
+
+    pub(crate) fn with(name: &str, content: impl AsRef<[u8]>) -> Self {
+        let folder = Self::new();
+        folder.write(name, content);
+        folder
+    }
+
+    pub(crate) fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub(crate) fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::write(self.path(name), content).unwrap();
+    }
+
+    pub(crate) fn read(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path(name)).unwrap()
+    }
+
+    pub(crate) fn names(&self) -> Vec<String> {
+        let name = |file: &PathBuf| file.file_name().unwrap().to_string_lossy().into_owned();
+        files_under(self.0.path()).iter().map(name).collect()
+    }
+
+    /// Runs in this folder, in English, with microc on the path.
+    pub(crate) fn exec(&self, program: &str, arguments: &[&str], input: &[u8]) -> Ran {
+        let binaries = Path::new(MICROC).parent().unwrap().display();
+        let output = Command::new(program)
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env_clear()
+            .env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()))
+            .env("HOME", self.0.path())
+            .env("LANG", "C.UTF-8")
+            .write_stdin(input)
+            .timeout(HANG)
+            .output()
+            .unwrap();
+        Ran {
+            stdout: String::from_utf8_lossy(&output.stdout).into_owned(),
+            stderr: String::from_utf8_lossy(&output.stderr).into_owned(),
+            code: output.status.code().unwrap_or_else(|| panic!("{arguments:?}: {output:?}")),
+        }
+    }
+
+    pub(crate) fn microc(&self, arguments: &[&str]) -> Ran {
+        self.exec(MICROC, arguments, b"")
+    }
+
+    pub(crate) fn sh(&self, script: &str) -> Ran {
+        self.exec("bash", &["-c", script], b"")
+    }
+
+    /// Runs `command` on a terminal, types `keys` at it, and gives all that the terminal showed.
+    /// It needs `script`, from util-linux.
+    pub(crate) fn on_terminal(&self, command: &str, keys: &str) -> String {
+        let arguments = ["-qec", &format!("export TERM=xterm; {command}"), "/dev/null"];
+        self.exec("script", &arguments, keys.as_bytes()).stdout.replace('\r', "")
+    }
+}
+
+impl Ran {
+    /// The standard output of a run that must succeed with nothing on standard error.
+    #[track_caller]
+    pub(crate) fn ok(self) -> String {
+        assert!(self.code == 0 && self.stderr.is_empty(), "{self:#?}");
+        self.stdout
+    }
+
+    #[track_caller]
+    pub(crate) fn fails(self, code: i32, message: &str) -> Self {
+        assert!(
+            self.code == code && self.stderr.contains(message),
+            "wanted {code}, {message}: {self:#?}"
+        );
+        self
+    }
+
+    pub(crate) fn json_lines(&self) -> Vec<serde_json::Value> {
+        self.stdout.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+    }
+}

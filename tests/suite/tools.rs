@@ -1,0 +1,17 @@
+//! Tests that need an external tool.
+
+use std::io::Write;
+
+/// Whether all `tools` are installed. If not, says that the test is left out; under `make test`,
+/// which leaves none out, it fails instead.
+pub(crate) fn have(tools: &[&str]) -> bool {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let is_installed =
+        |tool: &&&str| std::env::split_paths(&path).any(|at| at.join(tool).is_file());
+    let Some(missing) = tools.iter().find(|tool| !is_installed(tool)) else { return true };
+    assert!(std::env::var_os("MICROC_REQUIRE_TOOLS").is_none(), "`{missing}` is not installed");
+    let test = std::thread::current().name().unwrap_or("a test").to_owned();
+    // `eprintln!` would be captured, and hidden because the test passes.
+    writeln!(std::io::stderr(), "LEFT OUT for want of `{missing}`: {test}").unwrap();
+    false
+}
