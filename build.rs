@@ -2,10 +2,13 @@
 
 #[path = "build/runtime.rs"]
 mod runtime;
+#[path = "build/static_link.rs"]
+mod static_link;
 
 use std::path::PathBuf;
 
 fn main() -> anyhow::Result<()> {
     let out_dir = PathBuf::from(std::env::var("OUT_DIR")?);
-    runtime::build(&out_dir)
+    runtime::build(&out_dir)?;
+    static_link::configure(&out_dir)
 }

@@ -44,7 +44,9 @@ pub(super) struct Cli {
     pub color: ColorChoice,
 }
 
+// Deferring builds only the description of the subcommand that is used.
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub(super) enum Command {
     /// Compile a Micro program to an executable (the default)
     #[command(

@@ -1,6 +1,6 @@
 //! `microc build`
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
@@ -16,6 +16,8 @@ use crate::execution::Exit;
 use crate::source::printable;
 use crate::x86::toolchain::{Report, Toolchain, ToolchainError};
 use crate::x86::{self, Origin};
+
+const LISTING_BUFFER_SIZE: usize = 128 << 10;
 
 pub(super) fn build(options: &Build, terminal: Terminal) -> Result<Exit> {
     refuse_contradictions(options)?;
@@ -92,6 +94,7 @@ impl Builder<'_> {
         }
         self.tidily(|interrupted| {
             self.write(false, interrupted, |out| {
+                let out = &mut BufWriter::with_capacity(LISTING_BUFFER_SIZE, out);
                 let (diagnostics, written) =
                     x86::write_listing(self.job.program(), self.origin, out);
                 match self.report(diagnostics) {

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use same_file::Handle;
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempPath};
 
 use super::files::{cannot_write, is_standard_stream, shown};
 use super::streams;
@@ -107,11 +107,22 @@ impl Draft {
         match self {
             Self::Direct(mut stream) => stream.flush(),
             // Closed first: a file that is open for writing cannot be run.
-            Self::Staged(file, path) => {
-                file.into_temp_path().persist(path).map_err(|failure| failure.error)
-            }
+            Self::Staged(file, path) => replace(&path, file.into_temp_path()),
         }
     }
+}
+
+/// Renaming over a file makes ext4 write the new one to disk at once, which can take longer than
+/// compiling it. Swapping the two names is as atomic, and dropping `new` then removes the old file.
+fn replace(path: &Path, new: TempPath) -> io::Result<()> {
+    #[cfg(target_os = "linux")]
+    {
+        use rustix::fs::{CWD, RenameFlags, renameat_with};
+        if path.is_file() && renameat_with(CWD, &*new, CWD, path, RenameFlags::EXCHANGE).is_ok() {
+            return Ok(());
+        }
+    }
+    new.persist(path).map_err(|failure| failure.error)
 }
 
 /// Opening anything but a regular file again could block.

@@ -30,7 +30,7 @@ pub(super) struct Actions<'a, B> {
     pub symbols: &'a mut Symbols,
     /// Constant folding, `-O`.
     fold: bool,
-    temporaries: u32,
+    temporaries: usize,
     labels: u32,
     /// How many of the enclosing branches are known never to run.
     dead_branches: u32,

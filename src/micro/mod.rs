@@ -106,7 +106,7 @@ impl<'s> Program<'s> {
             Shape::Program => parser.system_goal(),
             Shape::Statements => mistakes::parse_rest(&mut parser, self.shape),
         };
-        let failure = outcome.err().map(|expected| Failure::of(&parser, expected));
+        let failure = outcome.err().map(|_| Failure::of(&parser));
 
         let end_marker = parser.end_marker.filter(|_| !self.options.strict);
         let mut found =

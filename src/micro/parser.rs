@@ -23,7 +23,10 @@ pub(super) enum Expected {
     LessNesting,
 }
 
-pub(super) type Parsed<T = ()> = Result<T, Expected>;
+/// The parser has met an error. It is empty so that a `Parsed` value fits in registers.
+pub(super) struct Stopped;
+
+pub(super) type Parsed<T = ()> = Result<T, Stopped>;
 
 pub(super) struct Parser<'a, B> {
     scanner: Scanner<'a>,
@@ -31,6 +34,8 @@ pub(super) struct Parser<'a, B> {
     nesting: u32,
     /// The one token of look-ahead.
     pub next: Token,
+    /// What should have come next, once the parser has stopped.
+    pub expected: Expected,
     /// The first token of the latest statement.
     pub statement_start: Token,
     /// For warnings: the first use of each variable that had no value yet.
@@ -48,6 +53,7 @@ impl<'a, B: Backend + Observer> Parser<'a, B> {
             actions,
             nesting: 0,
             next,
+            expected: Expected::Statement,
             statement_start: next,
             used_without_value,
             end_marker,
@@ -118,7 +124,7 @@ impl<'a, B: Backend + Observer> Parser<'a, B> {
                 self.expression_list()?;
                 self.expect(Kind::RightParen)?;
             }
-            _ => return Err(Expected::Statement),
+            _ => return self.stop(Expected::Statement),
         }
         self.expect(Kind::Semicolon)?;
         self.leave(())
@@ -173,6 +179,7 @@ impl<'a, B: Backend + Observer> Parser<'a, B> {
     }
 
     /// `<primaria> [<productos>]`
+    #[inline(always)]
     fn term(&mut self) -> Parsed<Operand> {
         let first = self.primary()?;
         match self.next.kind {
@@ -211,7 +218,7 @@ impl<'a, B: Backend + Observer> Parser<'a, B> {
                 let value = self.nested(Self::primary)?;
                 self.actions.gen_negacion(value, first.line)
             }
-            _ => return Err(Expected::Primary),
+            _ => return self.stop(Expected::Primary),
         };
         self.leave(value)
     }
@@ -292,6 +299,7 @@ impl<'a, B: Backend + Observer> Parser<'a, B> {
         self.expect(Kind::Eof).map(drop)
     }
 
+    #[inline(always)]
     fn operator(&mut self, symbol: Nonterminal, operator: Operator) -> OperatorAt {
         self.enter(symbol);
         let line = self.advance().line;
@@ -303,7 +311,7 @@ impl<'a, B: Backend + Observer> Parser<'a, B> {
     /// Matches the `(` or `-` that opens a level of nesting, then parses what is inside.
     fn nested(&mut self, inside: fn(&mut Self) -> Parsed<Operand>) -> Parsed<Operand> {
         if self.nesting == MAX_NESTING {
-            return Err(Expected::LessNesting);
+            return self.stop(Expected::LessNesting);
         }
         self.advance();
         self.nesting += 1;
@@ -313,16 +321,24 @@ impl<'a, B: Backend + Observer> Parser<'a, B> {
     }
 
     /// The book's `Match`.
+    #[inline(always)]
     pub(super) fn expect(&mut self, kind: Kind) -> Parsed<Token> {
-        if self.next.kind == kind { Ok(self.advance()) } else { Err(Expected::Token(kind)) }
+        if self.next.kind == kind { Ok(self.advance()) } else { self.stop(Expected::Token(kind)) }
+    }
+
+    pub(super) fn stop<T>(&mut self, expected: Expected) -> Parsed<T> {
+        self.expected = expected;
+        Err(Stopped)
     }
 
     fn accept(&mut self, kind: Kind) -> bool {
         self.expect(kind).is_ok()
     }
 
+    #[inline(always)]
     fn advance(&mut self) -> Token {
-        let token = std::mem::replace(&mut self.next, self.scanner.scan());
+        let token = self.next;
+        self.scanner.scan_into(&mut self.next);
         self.actions.backend.matched(token);
         token
     }

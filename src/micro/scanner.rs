@@ -42,25 +42,38 @@ impl<'s> Scanner<'s> {
 
     /// The next token; `Eof` for ever once the text is over.
     pub(crate) fn scan(&mut self) -> Token {
-        self.skip_white_space_and_comments();
-        let (start, line) = (self.offset, self.line);
-        let kind = match self.peek(0) {
-            b'a'..=b'z' | b'A'..=b'Z' => self.word(),
-            b'0'..=b'9' => self.constant(),
-            b'(' => self.take(1, Kind::LeftParen),
-            b')' => self.take(1, Kind::RightParen),
-            b';' => self.take(1, Kind::Semicolon),
-            b',' => self.take(1, Kind::Comma),
-            b'+' => self.take(1, Kind::Plus),
-            b'-' => self.take(1, Kind::Minus),
-            b'*' => self.take(1, Kind::Times),
-            b'|' => self.take(1, Kind::Bar),
-            b'/' if self.peek(1) != b'*' => self.take(1, Kind::Slash),
-            b':' if self.peek(1) == b'=' => self.take(2, Kind::Assign),
-            0 => Kind::Eof,
-            _ => self.invalid(start),
-        };
-        Token { kind, span: Span::new(start, self.offset), line }
+        let mut token = Token { kind: Kind::Eof, span: Span::default(), line: 0 };
+        self.scan_into(&mut token);
+        token
+    }
+
+    /// The parser's `scan`: copying a token just after writing its fields stalls the processor.
+    #[inline(never)]
+    pub(super) fn scan_into(&mut self, token: &mut Token) {
+        loop {
+            // One space between tokens is so usual that it pays to skip it without a branch.
+            self.offset += usize::from(self.peek(0) == b' ');
+            let (start, line) = (self.offset, self.line);
+            let kind = match self.peek(0) {
+                b'a'..=b'z' | b'A'..=b'Z' => self.word(),
+                b'0'..=b'9' => self.constant(),
+                b'(' => self.take(1, Kind::LeftParen),
+                b')' => self.take(1, Kind::RightParen),
+                b';' => self.take(1, Kind::Semicolon),
+                b',' => self.take(1, Kind::Comma),
+                b'+' => self.take(1, Kind::Plus),
+                b'*' => self.take(1, Kind::Times),
+                b'|' => self.take(1, Kind::Bar),
+                b'-' if self.peek(1) != b'-' => self.take(1, Kind::Minus),
+                b'/' if !matches!(self.peek(1), b'/' | b'*') => self.take(1, Kind::Slash),
+                b':' if self.peek(1) == b'=' => self.take(2, Kind::Assign),
+                0 => Kind::Eof,
+                _ if self.skip_white_space_or_comment() => continue,
+                _ => self.invalid(start),
+            };
+            *token = Token { kind, span: Span::new(start, self.offset), line };
+            return;
+        }
     }
 
     /// The tokens before `Eof`.
@@ -69,6 +82,7 @@ impl<'s> Scanner<'s> {
     }
 
     /// `<identificador> -> <letra> {<letra> | <dígito> | _}`, unless that spells a keyword.
+    #[inline(never)]
     fn word(&mut self) -> Kind {
         let start = self.offset;
         let word = self.take_while(|byte| byte.is_ascii_alphanumeric() || byte == b'_');
@@ -79,6 +93,7 @@ impl<'s> Scanner<'s> {
     }
 
     /// `<constante> -> <dígito> {<dígito>}`
+    #[inline(never)]
     fn constant(&mut self) -> Kind {
         let start = self.offset;
         let digits = self.take_while(|byte| byte.is_ascii_digit());
@@ -99,21 +114,20 @@ impl<'s> Scanner<'s> {
         Kind::Invalid
     }
 
-    fn skip_white_space_and_comments(&mut self) {
-        loop {
-            match self.peek(0) {
-                b' ' | b'\t' | b'\x0B' | b'\x0C' => self.offset += 1,
-                b'\n' => {
-                    self.offset += 1;
-                    self.line += 1;
-                }
-                first @ (b'-' | b'/') if self.peek(1) == first => self.skip_rest_of_line(),
-                0x80.. if is_white_space(self.character()) => {
-                    self.offset += self.character().len_utf8();
-                }
-                _ => return,
+    /// Tells whether there was any.
+    #[inline(never)]
+    fn skip_white_space_or_comment(&mut self) -> bool {
+        match self.peek(0) {
+            b' ' | b'\t' | b'\n' => {
+                self.line += u32::from(self.peek(0) == b'\n');
+                self.offset += 1;
+                self.take_while(|byte| matches!(byte, b' ' | b'\t'));
             }
+            first @ (b'-' | b'/') if self.peek(1) == first => self.skip_rest_of_line(),
+            _ if is_white_space(self.character()) => self.offset += self.character().len_utf8(),
+            _ => return false,
         }
+        true
     }
 
     fn skip_rest_of_line(&mut self) {
@@ -141,10 +155,9 @@ impl<'s> Scanner<'s> {
     }
 
     fn take_while(&mut self, wanted: impl Fn(u8) -> bool) -> &'s [u8] {
-        let start = self.offset;
-        while wanted(self.peek(0)) {
-            self.offset += 1;
-        }
-        &self.text.as_bytes()[start..self.offset]
+        let rest = &self.text.as_bytes()[self.offset..];
+        let length = rest.iter().take_while(|&&byte| wanted(byte)).count();
+        self.offset += length;
+        &rest[..length]
     }
 }

@@ -1,6 +1,6 @@
 //! The symbol table. In Micro a variable is declared by its first mention.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hasher};
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
@@ -9,11 +9,11 @@ use super::scanner::MAX_NAME_LENGTH;
 
 /// A variable's place in the table, counted in order of first mention.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Variable(u32);
+pub(crate) struct Variable(usize);
 
 impl Variable {
     pub(crate) fn index(self) -> usize {
-        self.0 as usize
+        self.0
     }
 }
 
@@ -27,6 +27,11 @@ pub(crate) struct Name {
 impl Name {
     pub(crate) fn as_bytes(&self) -> &[u8] {
         &self.padded[..usize::from(self.length)]
+    }
+
+    /// Names are too short to repay the call to `memcmp` that `==` makes.
+    fn is(&self, name: &[u8]) -> bool {
+        usize::from(self.length) == name.len() && self.padded.iter().zip(name).all(|(a, b)| a == b)
     }
 
     pub(crate) fn as_str(&self) -> &str {
@@ -50,18 +55,18 @@ pub(crate) struct Symbols {
 impl Symbols {
     #[inline]
     pub(super) fn look_up(&self, name: &[u8]) -> Option<Variable> {
-        let is_it = |variable: &Variable| self.name(*variable).as_bytes() == name;
-        self.by_name.find(self.hasher.hash_one(name), is_it).copied()
+        let is_it = |variable: &Variable| self.name(*variable).is(name);
+        self.by_name.find(hash(&self.hasher, name), is_it).copied()
     }
 
     /// Adds a name that `look_up` did not find.
     pub(super) fn enter(&mut self, name: &[u8]) -> Variable {
-        let variable = Variable(self.entries.len() as u32);
+        let variable = Variable(self.entries.len());
         let mut padded = [0; MAX_NAME_LENGTH];
         padded[..name.len()].copy_from_slice(name);
         self.entries
             .push(Entry { name: Name { padded, length: name.len() as u8 }, has_value: false });
-        let hash = |v: &Variable| self.hasher.hash_one(self.entries[v.index()].name.as_bytes());
+        let hash = |v: &Variable| hash(&self.hasher, self.entries[v.index()].name.as_bytes());
         self.by_name.insert_unique(hash(&variable), variable, hash);
         variable
     }
@@ -87,4 +92,11 @@ impl Symbols {
     pub(super) fn give_value(&mut self, variable: Variable) -> bool {
         std::mem::replace(&mut self.entries[variable.index()].has_value, true)
     }
+}
+
+#[inline]
+fn hash(state: &RandomState, name: &[u8]) -> u64 {
+    let mut hasher = state.build_hasher();
+    hasher.write(name);
+    hasher.finish()
 }

@@ -10,7 +10,7 @@ pub(crate) enum Operand {
     Constant(i64),
     Variable(Variable),
     /// Each is used exactly once, the newest first, so a backend can keep them on a stack.
-    Temporary(u32),
+    Temporary(usize),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

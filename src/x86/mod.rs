@@ -8,6 +8,7 @@ mod nasm_writer;
 mod quote;
 mod register;
 pub(crate) mod runtime;
+mod second_core;
 pub(crate) mod toolchain;
 
 use std::io::{self, Write};
@@ -18,6 +19,9 @@ use assembler::{Assembled, Assembler};
 
 pub(crate) use generator::{Generator, Origin};
 pub(crate) use linker::link;
+
+/// From this size of source on, a second thread and the assembler's memo repay their set-up.
+const LARGE_SOURCE: usize = 16 << 10;
 
 /// Streams the program's NASM text to `output`. If there are errors, throw that text away.
 pub(crate) fn write_listing(
@@ -32,7 +36,13 @@ pub(crate) fn write_listing(
 
 /// Streams the same text to the built-in assembler. If there are errors, ignore the result.
 pub(crate) fn assemble(program: Program, origin: Origin) -> (Diagnostics, io::Result<Assembled>) {
+    let write = |output: &mut dyn Write| write_listing(program, origin, output);
     let mut assembler = Assembler::default();
-    let (diagnostics, written) = write_listing(program, origin, &mut assembler);
-    (diagnostics, written.and_then(|()| assembler.finish()))
+    let ((diagnostics, written), read) = if program.text.len() < LARGE_SOURCE {
+        (write(&mut assembler), Ok(()))
+    } else {
+        assembler.prepare_for(program.text.len());
+        second_core::pipe(&mut assembler, write)
+    };
+    (diagnostics, read.and(written).and_then(|()| assembler.finish()))
 }

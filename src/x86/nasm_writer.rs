@@ -8,9 +8,10 @@ use std::io::{self, Write};
 use super::register::Register;
 use crate::micro::{Label, Name};
 
-const CHUNK_SIZE: usize = 64 << 10;
-/// Room for the longest line built from pieces.
-const LINE_SIZE: usize = 256;
+const CHUNK_SIZE: usize = 8 << 10;
+/// A line built from pieces is shorter than 256 bytes, and so is a piece. With this much room the
+/// compiler can see that none reaches past the end.
+const LINE_ROOM: usize = 512;
 
 /// Something that an instruction can name.
 #[derive(Clone, Copy)]
@@ -36,7 +37,8 @@ pub(super) use nasm;
 
 /// The output only ever gets whole lines.
 pub(super) struct NasmWriter<W> {
-    buffer: Box<[u8]>,
+    buffer: [u8; CHUNK_SIZE + LINE_ROOM],
+    /// Always less than `CHUNK_SIZE` between lines.
     length: usize,
     pub output: W,
     /// Kept for `flush`, so that the routines need not handle errors.
@@ -45,18 +47,19 @@ pub(super) struct NasmWriter<W> {
 
 impl<W: Write> NasmWriter<W> {
     pub(super) fn new(output: W) -> Self {
-        Self { buffer: vec![0; CHUNK_SIZE + LINE_SIZE].into(), length: 0, output, error: None }
+        Self { buffer: [0; _], length: 0, output, error: None }
     }
 
     #[inline(always)]
     pub(super) fn start_line(&mut self) -> Line<'_> {
-        let room = self.buffer[self.length..].first_chunk_mut().expect("room for a line");
+        let room =
+            self.buffer[self.length % CHUNK_SIZE..].first_chunk_mut().expect("room for a line");
         Line { room, length: 0 }
     }
 
     #[inline(always)]
-    pub(super) fn advance(&mut self, length: usize) {
-        self.length += length;
+    pub(super) fn advance(&mut self, length: u8) {
+        self.length += usize::from(length);
         if self.length >= CHUNK_SIZE {
             self.hand_on();
         }
@@ -64,9 +67,9 @@ impl<W: Write> NasmWriter<W> {
 
     /// Whole lines of any length.
     pub(super) fn lines(&mut self, text: &str) {
-        if let Some(room) = self.buffer.get_mut(self.length..self.length + text.len()) {
-            room.copy_from_slice(text.as_bytes());
-            return self.advance(text.len());
+        if let Ok(length) = u8::try_from(text.len()) {
+            text.write(&mut self.start_line());
+            return self.advance(length);
         }
         self.hand_on();
         self.error = self.error.take().or_else(|| self.output.write_all(text.as_bytes()).err());
@@ -85,19 +88,19 @@ impl<W: Write> NasmWriter<W> {
 }
 
 pub(super) struct Line<'a> {
-    room: &'a mut [u8; LINE_SIZE],
-    length: usize,
+    room: &'a mut [u8; LINE_ROOM],
+    length: u8,
 }
 
 impl Line<'_> {
     #[inline(always)]
     fn push(&mut self, padded: &[u8], length: usize) {
-        self.room[self.length..][..padded.len()].copy_from_slice(padded);
-        self.length += length;
+        self.room[self.length.into()..][..padded.len()].copy_from_slice(padded);
+        self.length += length as u8;
     }
 
     #[inline(always)]
-    pub(super) fn finish(mut self) -> usize {
+    pub(super) fn finish(mut self) -> u8 {
         self.push(b"\n", 1);
         self.length
     }
@@ -132,14 +135,27 @@ impl Piece for Register {
 impl Piece for i64 {
     #[inline(always)]
     fn write(self, line: &mut Line) {
-        itoa::Buffer::new().format(self).write(line);
+        match u32::try_from(self) {
+            Ok(small) => small.write(line),
+            Err(_) => itoa::Buffer::new().format(self).write(line),
+        }
     }
 }
 
 impl Piece for u32 {
     #[inline(always)]
     fn write(self, line: &mut Line) {
-        i64::from(self).write(line);
+        if self >= 100_000_000 {
+            return itoa::Buffer::new().format(self).write(line);
+        }
+        let (mut digits, mut length, mut rest) = (0, 0, self);
+        loop {
+            digits = digits << 8 | u64::from(b'0' + (rest % 10) as u8);
+            (length, rest) = (length + 1, rest / 10);
+            if rest == 0 {
+                return line.push(&digits.to_le_bytes(), length);
+            }
+        }
     }
 }
 

@@ -42,8 +42,8 @@ pub(super) struct Failure {
 }
 
 impl Failure {
-    pub(super) fn of<B>(parser: &Parser<B>, expected: Expected) -> Self {
-        Self { expected, found: parser.next, first: parser.statement_start }
+    pub(super) fn of<B>(parser: &Parser<B>) -> Self {
+        Self { expected: parser.expected, found: parser.next, first: parser.statement_start }
     }
 
     fn is_inside_statement(&self) -> bool {
@@ -58,7 +58,7 @@ pub(super) fn parse_rest<B: Backend + Observer>(parser: &mut Parser<B>, shape: S
     }
     parser.more_statements()?;
     parser.statement_start = parser.next;
-    parser.expect(Kind::Eof).map(drop).map_err(|_| Expected::Statement)
+    parser.expect(Kind::Eof).map(drop).or_else(|_| parser.stop(Expected::Statement))
 }
 
 /// Explains the first failure, then parses on in silence to find the others.
@@ -79,7 +79,7 @@ pub(super) fn errors(scanner: Scanner, shape: Shape, mut failure: Failure) -> Di
         let mut parser = Parser::new(scanner.back_at(token), actions);
         match parse_rest(&mut parser, shape) {
             Ok(()) => return found,
-            Err(expected) => failure = Failure::of(&parser, expected),
+            Err(_) => failure = Failure::of(&parser),
         }
     }
 }

@@ -6,6 +6,7 @@
 
 mod encode;
 mod labels;
+mod memo;
 mod syntax;
 #[cfg(test)]
 mod tests;
@@ -16,6 +17,7 @@ use super::runtime;
 use crate::source::clipped;
 use encode::Encoded;
 use labels::{LabelId, Labels, Place};
+use memo::{Key, Memo};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum Section {
@@ -51,18 +53,19 @@ pub(crate) struct Assembler {
     relative: bool,
     labels: Labels,
     fixups: Vec<Fixup>,
+    memo: Option<Memo>,
 }
 
 impl Write for Assembler {
     fn write(&mut self, lines: &[u8]) -> io::Result<usize> {
-        let mut start = 0;
-        for end in memchr::memchr_iter(b'\n', lines) {
-            let line = &lines[start..end];
+        let mut rest = lines;
+        while let Some(end) = memchr::memchr(b'\n', rest) {
+            let line = &rest[..end];
             self.line(line).ok_or_else(|| refusal("unsupported line", line))?;
-            start = end + 1;
+            rest = self.recall_lines(&rest[end + 1..]);
         }
-        if start < lines.len() {
-            return Err(refusal("unfinished line", &lines[start..]));
+        if !rest.is_empty() {
+            return Err(refusal("unfinished line", rest));
         }
         Ok(lines.len())
     }
@@ -73,6 +76,12 @@ impl Write for Assembler {
 }
 
 impl Assembler {
+    /// For a large source. Growing the code's buffer later would also stall the other core.
+    pub(crate) fn prepare_for(&mut self, source_size: usize) {
+        self.program.text.reserve(3 * source_size);
+        self.memo = Some(Memo::new());
+    }
+
     pub(crate) fn finish(mut self) -> io::Result<Assembled> {
         let rodata_address = self.address();
         let address_of = |labels: &Labels, label| match labels.place(label) {
@@ -87,6 +96,24 @@ impl Assembler {
         let start = self.labels.id(b"_start").expect("a valid label");
         self.program.entry = address_of(&self.labels, start)?;
         Ok(self.program)
+    }
+
+    /// Assembles the run of short instructions that `text` starts with, and gives what is left.
+    fn recall_lines<'t>(&mut self, mut text: &'t [u8]) -> &'t [u8] {
+        let Some(mut memo) = self.memo.take_if(|_| self.section == Section::Text && self.relative)
+        else {
+            return text;
+        };
+        while text.starts_with(b"\t")
+            && let Some((key, length)) = Key::of_first_line(text)
+            && let Some(encoded) =
+                memo.recall(key, || syntax::instruction(&text[1..length], &mut self.labels))
+        {
+            self.append(encoded);
+            text = &text[length + 1..];
+        }
+        self.memo = Some(memo);
+        text
     }
 
     /// `None` refuses the line.

@@ -12,6 +12,7 @@ pub(super) fn split(text: &[u8], separator: u8) -> Option<(&[u8], &[u8])> {
 }
 
 /// `mnemonic`, `mnemonic operand` or `mnemonic operand, operand`.
+#[inline(never)]
 pub(super) fn instruction(text: &[u8], labels: &mut Labels) -> Option<Encoded> {
     let Some((mnemonic, operands)) = split(text, b' ') else { return encode(text, &[]) };
     match split(operands, b',') {

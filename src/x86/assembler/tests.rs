@@ -15,6 +15,7 @@ const START: &str = "default rel\nsection .bss\nv_a: resq 1\nsection .text\n_sta
 
 fn assembled(listing: &str) -> std::io::Result<Assembled> {
     let mut assembler = Assembler::default();
+    assembler.prepare_for(listing.len());
     assembler.write_all(listing.as_bytes())?;
     assembler.finish()
 }
