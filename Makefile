@@ -5,7 +5,7 @@ CARGO ?= cargo
 MICROC = $(or $(CARGO_TARGET_DIR),target)/release/microc
 ROOT = $(DESTDIR)$(PREFIX)
 
-.PHONY: build test lint bench install uninstall
+.PHONY: build test lint bench fuzz install uninstall
 
 build:
 	$(CARGO) build --locked --release --features "$(FEATURES)"
@@ -23,6 +23,18 @@ lint:
 bench:
 	@scripts/need tcc gcc nasm ld:binutils /usr/bin/time:time /usr/bin/python3:python3 lua5.4
 	$(CARGO) bench --locked --bench peers -- $(ONLY)
+
+# `make fuzz TARGET=ci SECONDS=600`; the other targets are micro, micro-ruby and assembler.
+TARGET ?= micro
+SECONDS ?= 300
+CORPUS = fuzz/corpus/$(TARGET)
+fuzz: build
+	@scripts/need c++:g++
+	@$(CARGO) fuzz --version > /dev/null 2>&1 || $(CARGO) install --locked cargo-fuzz
+	mkdir -p $(CORPUS)
+	[ $(TARGET) != assembler ] || "$(MICROC)" -S samples/bisiesto.mic -o $(CORPUS)/seed
+	FUZZ_TARGET=$(TARGET) $(CARGO) fuzz run --sanitizer none fuzz $(CORPUS) $(wildcard tests/programs/$(TARGET)) \
+		-- -max_total_time=$(SECONDS) -max_len=2000 -timeout=10
 
 BASH_COMPLETION = $(ROOT)/share/bash-completion/completions
 ZSH_COMPLETION = $(ROOT)/share/zsh/site-functions

@@ -1,11 +1,17 @@
-//! What a running program writes to, how its caller bounds it, and how it ends.
+//! What a run is given, what it writes to, how its caller bounds it, and how it ends.
 
-use std::io::Write;
+use std::io::{BufReader, Read, Write};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Text, text};
+use crate::diagnostic::{Diagnostic, Diagnostics, Locale, Text, text};
+use crate::report::Table;
+use crate::source::Source;
+
+/// What follows the file's name, in English and in Spanish.
+pub(crate) const UNWRITABLE_OUTPUT: (&str, &str) =
+    (": error: cannot write the output", ": error: no se puede escribir la salida");
 
 /// The exit codes of microc and of the programs that it compiles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,6 +25,61 @@ pub(crate) enum Exit {
     Output = 5,
 }
 
+/// Each language looks only at the options that apply to it.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Options {
+    /// Fold constants.
+    pub fold: bool,
+    /// Allow only the course's own Micro.
+    pub strict: bool,
+    pub deny_warnings: bool,
+    pub until_as_while: bool,
+}
+
+/// What a run gets besides its source.
+pub(crate) struct Request<'a> {
+    pub arguments: &'a [Vec<u8>],
+    pub input: &'a mut BufReader<dyn Read + 'a>,
+    /// Where Micro asks for each variable, when a person is typing the input.
+    pub prompts: Option<&'a mut dyn Write>,
+    pub bounds: Bounds,
+    pub locale: Locale,
+    /// Whether to record the symbols' values, which can slow the run.
+    pub wants_symbols: bool,
+    /// Whether the lack of input is no error, because only the symbols are of interest.
+    pub is_only_for_symbols: bool,
+}
+
+impl<'a> Request<'a> {
+    pub(crate) fn new(input: &'a mut BufReader<dyn Read + 'a>, locale: Locale) -> Self {
+        let bounds = Bounds::default();
+        Self {
+            arguments: &[],
+            input,
+            prompts: None,
+            bounds,
+            locale,
+            wants_symbols: false,
+            is_only_for_symbols: false,
+        }
+    }
+}
+
+pub(crate) struct Outcome<'s> {
+    pub exit: Exit,
+    pub symbols: Option<Table<'s>>,
+}
+
+impl Outcome<'_> {
+    /// For a source whose errors keep it from running.
+    pub(crate) const REFUSED: Self = Self { exit: Exit::SourceErrors, symbols: None };
+}
+
+/// Gives `work` a stack that holds the deepest nesting allowed, whatever thread it is on.
+pub(crate) fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
+    stacker::grow(128 << 20, work)
+}
+
 /// Takes all that a run says, in order. Flush the output before using the other methods.
 pub(crate) trait Console {
     fn output(&mut self) -> &mut dyn Write;
@@ -29,6 +90,12 @@ pub(crate) trait Console {
 
     /// A run-time message in the form that executables print, with its line end.
     fn fault(&mut self, message: &[u8]);
+
+    fn unwritable_output(&mut self, source: &Source, locale: Locale) -> Exit {
+        let (english, spanish) = UNWRITABLE_OUTPUT;
+        self.fault(format!("{}{}\n", source.name(), locale.pick(english, spanish)).as_bytes());
+        Exit::Output
+    }
 
     /// Tells whether the diagnostics let the program run.
     fn report(&mut self, diagnostics: &Diagnostics) -> bool {
@@ -50,7 +117,15 @@ pub(crate) struct Bounds {
 }
 
 impl Bounds {
-    /// Why the run must end now, if it must. It reads the clock, so call it only now and then.
+    pub(crate) fn too_much_output(&self) -> Text {
+        let kibibytes = self.output_bytes.unwrap_or(usize::MAX) >> 10;
+        text!(
+            "the output is longer than the limit of {kibibytes} KiB",
+            "la salida supera el límite de {kibibytes} KiB"
+        )
+    }
+
+    /// Why the run must end now, if it must.
     pub(crate) fn interruption(&self) -> Option<Text> {
         if self.stop.load(Ordering::Relaxed) {
             return Some(text!("the run was stopped", "se detuvo la ejecución"));

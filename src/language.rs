@@ -1,50 +1,17 @@
 //! Picks a language. This is the one place that knows all three.
 
-use std::io::{BufReader, Read, Write};
-
 use crate::diagnostic::{Diagnostic, Diagnostics, Locale, text};
-use crate::execution::{Bounds, Console, Exit};
-use crate::micro::{self, Input, Interpreter, Program};
+use crate::execution::{Console, Exit, Options, Outcome, Request};
+use crate::micro::{Input, Interpreter, Program};
 use crate::report::{Table, Tree};
 use crate::source::Source;
-use crate::study;
+use crate::{compinterpreter, micro_ruby, study};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Language {
     Micro,
     MicroRuby,
     CompInterpreter,
-}
-
-/// Each language looks only at the options that apply to it.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Options {
-    pub fold: bool,
-    pub strict: bool,
-    pub deny_warnings: bool,
-    pub until_as_while: bool,
-}
-
-/// What a run gets besides its source.
-pub(crate) struct Request<'a> {
-    pub arguments: &'a [Vec<u8>],
-    pub input: &'a mut BufReader<dyn Read + 'a>,
-    /// Where Micro asks for each variable, when a person is typing the input.
-    pub prompts: Option<&'a mut dyn Write>,
-    pub bounds: Bounds,
-    pub locale: Locale,
-    /// Whether to record the symbols' values, which can slow the run.
-    pub wants_symbols: bool,
-}
-
-pub(crate) struct Outcome<'s> {
-    pub exit: Exit,
-    pub symbols: Option<Table<'s>>,
-}
-
-pub(crate) fn micro_program(source: &Source, options: Options) -> Program<'_> {
-    let Options { fold, strict, deny_warnings, .. } = options;
-    Program::new(source.text(), micro::Options { fold, strict, deny_warnings })
 }
 
 impl Language {
@@ -68,32 +35,33 @@ impl Language {
 
     pub(crate) fn check(self, source: &Source, options: Options) -> Diagnostics {
         match self {
-            Self::Micro => micro_program(source, options).check(),
-            _ => Diagnostic::error(
-                "E202",
-                None,
-                text!("only Micro is implemented", "solo Micro está implementado"),
-            )
-            .into(),
+            Self::Micro => unless_mistaken(source, Program::new(source.text(), options).check()),
+            Self::MicroRuby => micro_ruby::check(source),
+            Self::CompInterpreter if options.deny_warnings => {
+                compinterpreter::check(source).deny_warnings()
+            }
+            Self::CompInterpreter => compinterpreter::check(source),
         }
     }
 
-    pub(crate) fn unless_mistaken(self, _: &Source, diagnostics: Diagnostics) -> Diagnostics {
-        diagnostics
-    }
-
+    /// `None` for Micro-Ruby, whose grammar has no tokens.
     pub(crate) fn tokens(self, source: &Source) -> Option<Table<'_>> {
-        (self == Self::Micro)
-            .then(|| study::tokens(micro_program(source, Options::default()), source))
+        match self {
+            Self::Micro => {
+                Some(study::tokens(Program::new(source.text(), Options::default()), source))
+            }
+            Self::MicroRuby => None,
+            Self::CompInterpreter => Some(compinterpreter::tokens(source)),
+        }
     }
 
-    pub(crate) fn tree(self, source: &Source, _: Locale) -> Option<Tree> {
-        let program = micro_program(source, Options::default());
-        (!program.check().has_errors()).then(|| study::parse_tree(program))
-    }
-
-    pub(crate) fn declared_symbols(self, source: &Source, options: Options) -> Option<Table<'_>> {
-        Some(study::symbols(micro_program(source, options), source, None))
+    /// `None` if the source's errors leave no tree.
+    pub(crate) fn tree(self, source: &Source, locale: Locale) -> Option<Tree> {
+        match self {
+            Self::Micro => study::parse_tree(Program::new(source.text(), Options::default())),
+            Self::MicroRuby => micro_ruby::tree(source, locale),
+            Self::CompInterpreter => compinterpreter::tree(source, locale),
+        }
     }
 
     pub(crate) fn run<'s>(
@@ -103,11 +71,38 @@ impl Language {
         request: Request,
         console: &mut dyn Console,
     ) -> Outcome<'s> {
-        if !console.report(&self.check(source, options)) {
-            return Outcome { exit: Exit::SourceErrors, symbols: None };
+        match self {
+            Self::Micro if console.report(&self.check(source, options)) => {
+                run_micro(source, options, request, console)
+            }
+            Self::Micro => Outcome::REFUSED,
+            Self::MicroRuby => micro_ruby::run(source, &request, console),
+            Self::CompInterpreter => compinterpreter::run(source, options, &request, console),
         }
-        run_micro(source, options, request, console)
     }
+}
+
+/// Micro's `diagnostics`, or one error in their place if the source is in another of the languages.
+pub(crate) fn unless_mistaken(source: &Source, diagnostics: Diagnostics) -> Diagnostics {
+    let text = source.text();
+    let first = Program::new(text, Options::default()).unless_opened();
+    let Some(first) = first.filter(|_| diagnostics.iter().all(|found| found.code != "M216")) else {
+        return diagnostics;
+    };
+    let (language, flag, extension) = if compinterpreter::resembles(text) {
+        (Language::CompInterpreter.name(), "ci", "ci")
+    } else if micro_ruby::resembles(text) {
+        (Language::MicroRuby.name(), "micro-ruby", "mrb")
+    } else {
+        return diagnostics;
+    };
+    let message =
+        text!("this looks like {language}, not Micro", "esto parece {language}, no Micro");
+    let help = text!(
+        "run it with `microc run --language {flag}`, or end the file's name in `.{extension}`",
+        "ejecútelo con `microc run --language {flag}`, o termine el nombre del archivo en `.{extension}`"
+    );
+    Diagnostic::error("E202", first, message).help(help).into()
 }
 
 /// Micro has no loops, so the size of the source already bounds its time, memory and output.
@@ -117,7 +112,7 @@ fn run_micro<'s>(
     request: Request,
     console: &mut dyn Console,
 ) -> Outcome<'s> {
-    let program = micro_program(source, options);
+    let program = Program::new(source.text(), options);
     let input = Input::new(request.arguments, request.input);
     let mut interpreter =
         Interpreter::new(input, console.output(), request.prompts.map(|prompts| prompts as _));

@@ -4,14 +4,21 @@
 //! code, and promises only [`main`]. `docs/architecture.md` is the guide to the modules.
 
 mod cli;
+mod compinterpreter;
 mod diagnostic;
 mod execution;
 mod language;
 mod micro;
+mod micro_ruby;
 mod report;
+#[cfg(any(test, fuzzing))]
+mod robustness;
 mod source;
 mod study;
 mod x86;
+
+#[cfg(fuzzing)]
+pub use robustness::{exercise_assembler, exercise_language};
 
 /// Runs the command line with this process's arguments.
 pub fn main() -> std::process::ExitCode {

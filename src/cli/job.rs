@@ -8,8 +8,8 @@ use super::arguments::{Folding, LanguageName, Reading, Running};
 use super::files::{read_source, shown};
 use super::terminal::Terminal;
 use crate::diagnostic::{Diagnostics, text};
-use crate::execution::Exit;
-use crate::language::{self, Language, Options};
+use crate::execution::{Exit, Options};
+use crate::language::{self, Language};
 use crate::micro::Program;
 use crate::source::Source;
 
@@ -63,12 +63,12 @@ impl Job {
 
     /// The source as Micro.
     pub(super) fn program(&self) -> Program<'_> {
-        language::micro_program(&self.source, self.options)
+        Program::new(self.source.text(), self.options)
     }
 
     /// Prints Micro's diagnostics, and gives the exit code that they call for.
     pub(super) fn report(&self, diagnostics: Diagnostics, terminal: Terminal) -> Exit {
-        terminal.report(&self.language.unless_mistaken(&self.source, diagnostics), &self.source)
+        terminal.report(&language::unless_mistaken(&self.source, diagnostics), &self.source)
     }
 }
 

@@ -12,8 +12,8 @@ use super::arguments::Repl;
 use super::streams::{self, Patient};
 use super::terminal::Terminal;
 use crate::diagnostic::{Text, common, text};
-use crate::execution::Exit;
-use crate::micro::{Input, Interpreter, Keywords, Kind, Options, Program, Silent, Symbols};
+use crate::execution::{Exit, Options};
+use crate::micro::{Input, Interpreter, Keywords, Kind, Program, Silent, Symbols};
 use crate::source::{MAX_SOURCE_BYTES, Source, Undecodable, excerpt};
 use crate::study;
 use crate::x86::Origin;
@@ -27,6 +27,7 @@ pub(super) fn repl(options: &Repl, terminal: Terminal) -> Result<Exit> {
             fold: folding.fold,
             strict: rigour.strict,
             deny_warnings: rigour.deny_warnings,
+            ..Options::default()
         },
         terminal,
         keywords: terminal.locale,

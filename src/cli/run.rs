@@ -9,8 +9,8 @@ use super::job::Job;
 use super::streams;
 use super::terminal::Terminal;
 use crate::diagnostic::{Diagnostic, Text, text};
-use crate::execution::{Bounds, Console, Exit};
-use crate::language::{Language, Request};
+use crate::execution::{Console, Exit, Request};
+use crate::language::Language;
 use crate::source::Source;
 
 pub(super) fn run(options: &Run, terminal: Terminal) -> Result<Exit> {
@@ -27,11 +27,8 @@ pub(super) fn run(options: &Run, terminal: Terminal) -> Result<Exit> {
     let is_typed = arguments.is_empty() && io::stdin().is_terminal();
     let request = Request {
         arguments: &arguments,
-        input: &mut stdin,
         prompts: is_typed.then_some(&mut stderr),
-        bounds: Bounds::default(),
-        locale: terminal.locale,
-        wants_symbols: false,
+        ..Request::new(&mut stdin, terminal.locale)
     };
     // A person watching a long run sees each line as it is written.
     let output: Box<dyn Write> = if io::stdout().is_terminal() {

@@ -11,8 +11,8 @@ use super::run::TerminalConsole;
 use super::streams;
 use super::terminal::Terminal;
 use crate::diagnostic::text;
-use crate::execution::{Bounds, Exit};
-use crate::language::{Language, Request};
+use crate::execution::{Exit, Request};
+use crate::language::Language;
 use crate::report::{Table, Tree};
 use crate::study;
 
@@ -38,7 +38,7 @@ pub(super) fn show(options: &Show, terminal: Terminal) -> Result<Exit> {
         })
     };
 
-    if (options.view, *language) == (View::Symbols, Language::CompInterpreter) {
+    if options.view == View::Symbols && *language != Language::Micro {
         let (table, exit) = symbols_after_run(&job, terminal);
         table.map(print_table).transpose()?;
         return Ok(exit);
@@ -48,22 +48,18 @@ pub(super) fn show(options: &Show, terminal: Terminal) -> Result<Exit> {
         View::Tokens => language.tokens(source).map(print_table).transpose()?,
         View::Tree => language.tree(source, terminal.locale).map(print_tree).transpose()?,
         _ if diagnostics.has_errors() => None,
-        View::Symbols => {
-            language.declared_symbols(source, job.options).map(print_table).transpose()?
-        }
+        View::Symbols => Some(print_table(study::symbols(job.program(), source, None))?),
         View::Tac => Some(streams::print(|out| study::write_tac(job.program(), out))?),
     };
     Ok(terminal.report(&diagnostics, source))
 }
 
 fn symbols_after_run(job: &Job, terminal: Terminal) -> (Option<Table<'_>>, Exit) {
+    let mut no_input = BufReader::new(io::empty());
     let request = Request {
-        arguments: &[],
-        input: &mut BufReader::new(io::empty()),
-        prompts: None,
-        bounds: Bounds::default(),
-        locale: terminal.locale,
         wants_symbols: true,
+        is_only_for_symbols: true,
+        ..Request::new(&mut no_input, terminal.locale)
     };
     let mut console =
         TerminalConsole { output: Box::new(io::sink()), source: &job.source, terminal };

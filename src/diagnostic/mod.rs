@@ -135,6 +135,10 @@ impl Diagnostics {
         self.errors > 0
     }
 
+    pub(crate) fn error_count(&self) -> usize {
+        self.errors
+    }
+
     /// Whether further diagnostics of this severity would go unseen.
     pub(crate) fn is_full(&self, severity: Severity) -> bool {
         match severity {

@@ -1,7 +1,7 @@
 //! What can stop a Micro program at run time. Executables carry these same texts.
 
 use crate::diagnostic::Locale;
-use crate::execution::Exit;
+use crate::execution::{Exit, UNWRITABLE_OUTPUT};
 
 /// In the order of `enum text` in `runtime/runtime.c`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,9 +58,7 @@ impl Fault {
                 ": error: too many arguments: `{text}` was never read",
                 ": error: sobran argumentos: `{text}` no se leyó",
             ),
-            Self::UnwritableOutput => {
-                (": error: cannot write the output", ": error: no se puede escribir la salida")
-            }
+            Self::UnwritableOutput => UNWRITABLE_OUTPUT,
         };
         locale.pick(english, spanish)
     }

@@ -14,6 +14,8 @@ mod tac;
 mod token;
 
 use crate::diagnostic::Diagnostics;
+use crate::execution::Options;
+use crate::source::Span;
 use actions::Actions;
 use mistakes::{Failure, Shape};
 use parser::Parser;
@@ -27,15 +29,6 @@ pub(crate) use observer::{Action, Nonterminal, Observer, Record, Silent};
 pub(crate) use symbols::{Name, Symbols, Variable};
 pub(crate) use tac::{Backend, Instruction, Label, Operand, Operator};
 pub(crate) use token::{Keywords, Kind, Token};
-
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Options {
-    /// Fold constants.
-    pub fold: bool,
-    /// Allow only the course's own Micro.
-    pub strict: bool,
-    pub deny_warnings: bool,
-}
 
 /// Micro text, ready to be translated.
 #[derive(Clone, Copy)]
@@ -82,6 +75,13 @@ impl<'s> Program<'s> {
             }
         }
         line
+    }
+
+    /// The place of the first token, unless it is `inicio` or `begin`.
+    pub(crate) fn unless_opened(&self) -> Option<Span> {
+        Some(self.scanner().scan())
+            .filter(|first| first.kind != Kind::Begin)
+            .map(|first| first.span)
     }
 
     pub(crate) fn check(&self) -> Diagnostics {

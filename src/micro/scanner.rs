@@ -2,7 +2,7 @@
 
 use super::mistakes::invalid_token_length;
 use super::token::{Keywords, Kind, Token};
-use crate::source::{Span, is_white_space};
+use crate::source::{Span, is_white_space, is_word_character};
 
 pub(super) const MAX_NAME_LENGTH: usize = 32;
 
@@ -146,7 +146,7 @@ impl<'s> Scanner<'s> {
     }
 
     fn at_foreign_letter(&self) -> bool {
-        !self.peek(0).is_ascii() && super::mistakes::is_word_character(self.character())
+        !self.peek(0).is_ascii() && is_word_character(self.character())
     }
 
     fn take(&mut self, length: usize, kind: Kind) -> Kind {

@@ -7,5 +7,7 @@ mod tree;
 
 #[cfg(feature = "workbench")]
 pub(crate) use layout::Layout;
-pub(crate) use table::{COLUMN, Cell, Column, LINE, Table, pad, token_table};
+pub(crate) use table::{
+    COLUMN, Cell, Column, KIND, LINE, NAME, SCOPE, Table, VALUE, pad, token_table,
+};
 pub(crate) use tree::{NodeKind, Tree};

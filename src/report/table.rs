@@ -18,6 +18,10 @@ pub(crate) struct Column {
     spanish: &'static str,
 }
 
+pub(crate) const NAME: Column = Column::new("name", "nombre");
+pub(crate) const KIND: Column = Column::new("kind", "clase");
+pub(crate) const SCOPE: Column = Column::new("scope", "ámbito");
+pub(crate) const VALUE: Column = Column::new("value", "valor");
 pub(crate) const LINE: Column = Column::new("line", "línea");
 pub(crate) const COLUMN: Column = Column::new("column", "columna");
 
@@ -28,7 +32,8 @@ impl Column {
 
     pub(crate) fn title(self, locale: Locale) -> String {
         let title = locale.pick(self.key, self.spanish);
-        title[..1].to_uppercase() + &title[1..]
+        let (initial, rest) = title.split_at(title.ceil_char_boundary(1));
+        initial.to_uppercase() + rest
     }
 }
 
@@ -57,6 +62,10 @@ impl Cell {
             Self::Term(english, _) => english.into(),
             Self::Empty => serde_json::Value::Null,
         }
+    }
+
+    pub(crate) fn quoting(source: &Source, span: Span) -> Self {
+        Self::Text(span.of(source.text()).to_owned())
     }
 
     /// The cells for `LINE` and `COLUMN`.
@@ -116,7 +125,7 @@ pub(crate) fn token_table<'a>(
 ) -> Table<'a> {
     let rows = tokens.map(|(name, span)| {
         let [line, column] = Cell::position(source, span);
-        vec![line, column, name, Cell::Text(span.of(source.text()).to_owned())]
+        vec![line, column, name, Cell::quoting(source, span)]
     });
     Table::new(
         &[LINE, COLUMN, Column::new("token", "token"), Column::new("lexeme", "lexema")],

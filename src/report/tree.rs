@@ -7,6 +7,7 @@ use crate::source::{Source, Span, clipped, printable};
 
 /// The longest label in a drawing, in characters.
 const MAX_DRAWN_LABEL: usize = 48;
+const MAX_NESTED_OPERATORS: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NodeKind {
@@ -68,6 +69,32 @@ impl Tree {
 
     pub(crate) fn close(&mut self) {
         self.depth -= 1;
+    }
+
+    /// Operands joined by `operators` that apply from the left; `operand` adds the one that it is
+    /// given the number of. A very long run stays flat, or its text would grow with its square.
+    pub(crate) fn chain(
+        &mut self,
+        operators: &[Span],
+        text: &str,
+        mut operand: impl FnMut(&mut Self, usize),
+    ) {
+        let is_flat = operators.len() > MAX_NESTED_OPERATORS;
+        if is_flat {
+            self.open("…", operators[0]);
+        } else {
+            operators.iter().rev().for_each(|sign| self.open(sign.of(text).to_owned(), *sign));
+        }
+        operand(self, 0);
+        for (number, sign) in (1..).zip(operators) {
+            if is_flat {
+                self.leaf(NodeKind::Token, sign.of(text).to_owned(), *sign);
+            }
+            operand(self, number);
+            if !is_flat || number == operators.len() {
+                self.close();
+            }
+        }
     }
 
     /// The index of each node's parent.

@@ -32,6 +32,11 @@ impl Span {
         Self { start: self.end, end: self.end }
     }
 
+    /// The ASCII sign that this starts with.
+    pub(crate) fn first_byte(self) -> Self {
+        Self { end: self.start + 1, ..self }
+    }
+
     pub(crate) fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -110,6 +115,11 @@ impl Source {
 /// White space in all three languages. The no-break spaces come from word processors.
 pub(crate) fn is_white_space(character: char) -> bool {
     matches!(character, ' ' | '\t' | '\n' | '\x0B' | '\x0C' | '\u{A0}' | '\u{2007}' | '\u{202F}')
+}
+
+/// What a student might take for part of a name: any letter, and an accent stored apart from it.
+pub(crate) fn is_word_character(character: char) -> bool {
+    character.is_alphanumeric() || matches!(character, '_' | '\u{300}'..='\u{36F}')
 }
 
 /// Whether a character would act on a terminal, or reorder the text around it, instead of showing.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use crate::micro::{
     Backend, Instruction, Keywords, Kind, Observer, Operand, Program, Symbols, Token,
 };
-use crate::report::{COLUMN, Cell, Column, LINE, Table, token_table};
+use crate::report::{COLUMN, Cell, KIND, LINE, NAME, Table, VALUE, token_table};
 use crate::source::{Source, Span};
 
 pub(crate) fn tokens<'s>(program: Program<'s>, source: &'s Source) -> Table<'s> {
@@ -45,9 +45,8 @@ pub(crate) fn symbols<'s>(
 
     let (mut symbols, mut declarations) = (Symbols::default(), Declarations::default());
     program.translate_with(&mut symbols, &mut declarations);
-    let mut columns =
-        vec![Column::new("name", "nombre"), Column::new("kind", "clase"), LINE, COLUMN];
-    columns.extend(values.is_some().then_some(Column::new("value", "valor")));
+    let mut columns = vec![NAME, KIND, LINE, COLUMN];
+    columns.extend(values.is_some().then_some(VALUE));
     let rows = declarations.found.into_iter().map(move |(operand, span)| {
         let (kind, index) = match operand {
             Operand::Variable(variable) => {

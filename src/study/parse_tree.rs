@@ -6,10 +6,10 @@ use crate::micro::{
 use crate::report::{NodeKind, Tree};
 use crate::source::Span;
 
-pub(crate) fn parse_tree(program: Program) -> Tree {
+/// `None` if the program has errors.
+pub(crate) fn parse_tree(program: Program) -> Option<Tree> {
     let mut builder = Builder { program, tree: Tree::default(), latest: Span::default() };
-    program.translate(&mut builder);
-    builder.tree
+    (!program.translate(&mut builder).has_errors()).then_some(builder.tree)
 }
 
 struct Builder<'s> {

@@ -15,8 +15,9 @@ use std::io::{self, Write};
 
 use crate::diagnostic::Diagnostics;
 use crate::micro::Program;
-use assembler::{Assembled, Assembler};
+use assembler::Assembled;
 
+pub(crate) use assembler::Assembler;
 pub(crate) use generator::{Generator, Origin};
 pub(crate) use linker::link;
 

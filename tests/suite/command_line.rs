@@ -19,7 +19,7 @@ fn what_does_not_apply_is_refused_with_what_does() {
     for (command, message) in [
         ("chek p.mic", "did you mean `microc check`?"),
         ("tac p.mic", "did you mean `microc show tac`?"),
-        ("run -S p.mic", "the options of 'run' are -O, --strict"),
+        ("run -S p.mic", "-O, --strict, --deny-warnings"),
         ("check --format svg p.mic", "possible values: text, json"),
         ("show tac --format svg p.mic", "its formats are `text`"),
         ("show tokens -O p.mic", "it applies to `tac`, `symbols`"),

@@ -41,3 +41,19 @@ fn micro() {
         faulty,
     );
 }
+
+#[test]
+fn compinterpreter() {
+    let program = |value| {
+        format!(
+            "function void main() {{\n  let año: int = {value}; // é\n  echo \"ñ\né\" + año;\n}}\nejecutar main();\n"
+        )
+    };
+    assert_all_forms_agree("p.ci", &program("1"), "ñ\né1\n", &program("\"é\" - # 1"));
+}
+
+#[test]
+fn micro_ruby() {
+    let program = |value| format!("main() {{\n  año = {value} # é\n  return año\n}}\n");
+    assert_all_forms_agree("p.mrb", &program("1"), "1\n", &program("año + z"));
+}

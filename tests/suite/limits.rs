@@ -84,3 +84,98 @@ fn an_executable_is_not_a_text_file() {
     let ran = capped("p.mic", "inicio a := 1; fin", "microc p.mic && microc p");
     assert_eq!(ran.fails(1, "").stderr, "error[E102]: p: not a text file\n");
 }
+
+fn in_main(statements: &str) -> String {
+    format!("function void main() {{ let a: int = 1; {statements} }} ejecutar main();")
+}
+
+/// Every report must take the program too.
+fn assert_prints(name: &str, source: &str, output: &str) {
+    let script = format!("microc run {name} && microc show tree --format svg {name} > /dev/null");
+    assert_eq!(capped(name, source, &script).ok(), output);
+}
+
+#[test]
+fn compinterpreter_nests_a_thousand_levels() {
+    let sum = nested("a + (", "0", ")", 1000);
+    assert_prints(
+        "p.ci",
+        &in_main(&nested("if (true) {", &format!("echo {sum};"), "}", 999)),
+        "1000\n",
+    );
+}
+
+#[test]
+fn compinterpreter_refuses_deeper_nesting() {
+    for opener in ["(", "- ", "!", "[", "f(", "a[", "cast(", "if (true) "] {
+        assert_refused(
+            "p.ci",
+            &in_main(&format!("echo 1; echo {}", opener.repeat(100_000))),
+            "limit of 1000 levels",
+        );
+    }
+    for opener in ["loop {", "switch (1) { default:"] {
+        assert_refused("p.ci", &in_main(&opener.repeat(100_000)), "limit of 1000 levels");
+    }
+}
+
+#[test]
+fn compinterpreter_has_no_limit_on_length() {
+    assert_prints("p.ci", &in_main(&format!("echo a{};", " + a".repeat(199_999))), "200000\n");
+    assert_prints(
+        "p.ci",
+        &in_main(&format!("echo true{};", " && a == 1".repeat(50_000))),
+        "true\n",
+    );
+    let arms = |arm: fn(u32) -> String| (2..5002).map(arm).collect::<String>();
+    assert_prints(
+        "p.ci",
+        &in_main(&(arms(|n| format!("if (a == {n}) {{ echo {n}; }} else ")) + "{ echo 0; }")),
+        "0\n",
+    );
+    assert_prints(
+        "p.ci",
+        &in_main(&format!("echo {}0;", arms(|n| format!("if (a == {n}) {n} : ")))),
+        "0\n",
+    );
+}
+
+#[test]
+fn compinterpreter_bounds_its_memory() {
+    let hoard = "let rows: int[][] = new vector int[1000][0]; for (a = 0; true; a++) { rows[a] = new vector int[1000000]; }";
+    assert_refused("p.ci", &in_main(hoard), "more memory than the limit of 1024 MiB");
+}
+
+#[test]
+fn an_endless_program_ends_with_its_reader() {
+    let script = "microc run p.ci | head -n 1; exit ${PIPESTATUS[0]}";
+    capped("p.ci", &in_main("loop { echo a; }"), script).fails(5, "cannot write the output");
+}
+
+#[test]
+fn micro_ruby_nests_a_thousand_levels_and_no_more() {
+    let program = |value: String| format!("f(x) {{ return x }}\nmain() {{ return {value} }}");
+    for opener in ["(", "f(", "0 + 1 * ("] {
+        assert_prints("p.mrb", &program(nested(opener, "7", ")", 1000)), "7\n");
+        assert_refused("p.mrb", &program(nested(opener, "7", "", 1000)), "R201");
+        assert_refused("p.mrb", &program(nested(opener, "7", ")", 1001)), "limit of 1000 levels");
+    }
+    assert_refused("p.mrb", &program("-".repeat(MILLION)), "limit of 1000 levels");
+}
+
+#[test]
+fn micro_ruby_has_no_limit_on_length() {
+    assert_prints("p.mrb", &format!("main() {{ return 1{} }}", " + 1".repeat(199_999)), "200000\n");
+    let chain: String =
+        (0..50_000).map(|n| format!("f{n}(x) {{ return f{}(x + 1) }}\n", n + 1)).collect();
+    assert_prints("p.mrb", &(chain + "f50000(x) { return x }\nmain() { return f0(0) }"), "50000\n");
+}
+
+#[test]
+fn the_other_languages_refuse_junk_briefly() {
+    for name in ["p.ci", "p.mrb"] {
+        for junk in ["@", "@#\n", "\"\\", "a\n", "}", "let;", "x=y;"] {
+            assert_refused(name, &junk.repeat(MILLION / junk.len()), "error[");
+        }
+    }
+}

@@ -159,3 +159,13 @@ fn micro_folded() {
 fn micro_interpreted() {
     run_all("micro", &["run"]);
 }
+
+#[test]
+fn compinterpreter() {
+    run_all("ci", &["run"]);
+}
+
+#[test]
+fn micro_ruby() {
+    run_all("micro-ruby", &["run"]);
+}

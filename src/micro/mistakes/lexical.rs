@@ -2,12 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, common, text};
 use crate::micro::scanner::MAX_NAME_LENGTH;
-use crate::source::{Span, excerpt};
-
-/// What a student might take for part of a name: any letter, and an accent stored apart from it.
-pub(in crate::micro) fn is_word_character(character: char) -> bool {
-    character.is_alphanumeric() || matches!(character, '_' | '\u{300}'..='\u{36F}')
-}
+use crate::source::{Span, excerpt, is_word_character};
 
 /// How far a quote or comment is searched for its end, which keeps a file full of openers linear.
 const MAX_QUOTED: usize = 256;

@@ -21,7 +21,7 @@ use super::token::{Kind, Token};
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Text, common, text};
 use crate::source::Span;
 
-pub(super) use lexical::{invalid_token_length, is_word_character};
+pub(super) use lexical::invalid_token_length;
 pub(super) use words::likely_keywords;
 
 /// What the text is meant to be.

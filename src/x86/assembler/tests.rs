@@ -8,7 +8,8 @@ use std::process::Command;
 
 use super::{Assembled, Assembler, runtime};
 use crate::diagnostic::Locale;
-use crate::micro::{Options, Program};
+use crate::execution::Options;
+use crate::micro::Program;
 use crate::x86::{Origin, write_listing};
 
 const START: &str = "default rel\nsection .bss\nv_a: resq 1\nsection .text\n_start:\n";

@@ -1,0 +1,210 @@
+//! Calls of functions, methods and built-ins.
+
+use std::collections::HashMap;
+
+use super::{Compiler, Operand};
+use crate::compinterpreter::builtins::Builtin;
+use crate::compinterpreter::bytecode::{Op, SymbolKind};
+use crate::compinterpreter::fault::Fault;
+use crate::compinterpreter::syntax::{Argument, Call, Expression, Form, Function};
+use crate::compinterpreter::types::ANY;
+use crate::compinterpreter::value::Absence;
+use crate::diagnostic::{Diagnostic, Text, text};
+use crate::source::Span;
+
+pub(super) struct Callee<'a> {
+    index: u32,
+    function: &'a Function,
+    /// Each parameter's position, by its name in lower case.
+    positions: HashMap<String, usize>,
+}
+
+impl<'a> Compiler<'a> {
+    pub(super) fn declare_function(&mut self, function: &'a Function, index: u32) {
+        if let Some(first) = self.functions.get(&self.key(function.name)) {
+            return self.declared_twice(function.name, first.function.name);
+        }
+        let positions = function
+            .parameters
+            .iter()
+            .enumerate()
+            .rev()
+            .map(|(at, parameter)| (self.key(parameter.name), at));
+        let callee = Callee { index, function, positions: positions.collect() };
+        self.functions.insert(self.key(function.name), callee);
+        self.add_symbol(function.name, SymbolKind::Function, function.returns);
+    }
+
+    pub(super) fn call_for_value(&mut self, call: &'a Call) -> Operand {
+        self.call(call).unwrap_or_else(|| {
+            let name = self.shown(call.name);
+            let message = text!(
+                "`{name}` is a method and gives no value",
+                "`{name}` es un método y no devuelve ningún valor"
+            );
+            let help =
+                text!("call it as a statement of its own", "llámelo en una sentencia aparte");
+            self.error(Diagnostic::error("C306", call.name, message).help(help))
+        })
+    }
+
+    pub(super) fn execute(&mut self, call: &'a Call) {
+        if self.call(call).is_some() && !self.is_broken {
+            let name = self.shown(call.name);
+            let message = text!(
+                "`ejecutar` takes a method, and `{name}` returns a value",
+                "`ejecutar` recibe un método, y `{name}` devuelve un valor"
+            );
+            let help = text!("call it from a `function void`", "llámela desde una `function void`");
+            self.error(Diagnostic::error("C307", call.name, message).help(help));
+        }
+    }
+
+    /// `None` for a method. A program's own function hides a built-in of the same name.
+    pub(super) fn call(&mut self, call: &'a Call) -> Option<Operand> {
+        match self.functions.get(&self.key(call.name)) {
+            Some(callee) if callee.function.body.is_some() => {
+                return self.call_function(callee.index, callee.function, call);
+            }
+            Some(_) => {}
+            None if let Some(builtin) = Builtin::named(call.name.of(self.text)) => {
+                return self.call_builtin(builtin, call);
+            }
+            None => {
+                let name = self.shown(call.name);
+                let message =
+                    text!("there is no function `{name}`", "no existe la función `{name}`");
+                self.error(Diagnostic::error("C304", call.name, message));
+            }
+        }
+        for argument in &call.arguments {
+            self.value(&argument.value);
+        }
+        Some(self.broken())
+    }
+
+    fn call_function(
+        &mut self,
+        index: u32,
+        function: &'a Function,
+        call: &'a Call,
+    ) -> Option<Operand> {
+        let window = self.reserve(function.parameters.len() as u32);
+        let mut given = vec![false; function.parameters.len()];
+        let (mut are_in_order, mut all_match) = (true, true);
+        for (number, argument) in call.arguments.iter().enumerate() {
+            are_in_order &= argument.name.is_none();
+            match self.parameter_for(argument, are_in_order.then_some(number), call, &given) {
+                Ok(at) => {
+                    given[at] = true;
+                    self.value_into(
+                        window + at as u32,
+                        &argument.value,
+                        function.parameters[at].declared,
+                    );
+                }
+                Err(message) if std::mem::take(&mut all_match) => {
+                    self.bad_arguments(
+                        message,
+                        argument.name.unwrap_or(argument.value.span),
+                        function,
+                    );
+                }
+                Err(_) => {}
+            }
+        }
+        for ((to, parameter), _) in
+            (window..).zip(&function.parameters).zip(given).filter(|(_, given)| !given)
+        {
+            if parameter.default.is_some() {
+                self.emit(Op::Null { to, why: Absence::Omitted }, call.name);
+            } else if std::mem::take(&mut all_match) {
+                let (name, missing) = (self.shown(call.name), self.shown(parameter.name));
+                let message = text!(
+                    "the call of `{name}` lacks the argument `{missing}`",
+                    "a la llamada a `{name}` le falta el argumento `{missing}`"
+                );
+                self.bad_arguments(message, call.name, function);
+            }
+        }
+        let result = self.reduce(window, function.returns.unwrap_or(ANY), call.name, |window| {
+            Op::Call { function: index, window }
+        });
+        function.returns.map(|_| result)
+    }
+
+    fn parameter_for(
+        &self,
+        argument: &Argument,
+        position: Option<usize>,
+        call: &Call,
+        given: &[bool],
+    ) -> Result<usize, Text> {
+        let callee = self.shown(call.name);
+        let Some(name) = argument.name else {
+            return match position {
+                Some(at) if at < given.len() => Ok(at),
+                Some(_) => Err(text!(
+                    "too many arguments for `{callee}`",
+                    "demasiados argumentos para `{callee}`"
+                )),
+                None => Err(text!(
+                    "an argument with no name cannot follow a named one",
+                    "un argumento sin nombre no puede seguir a uno con nombre"
+                )),
+            };
+        };
+        let shown = self.shown(name);
+        match self.functions[&self.key(call.name)].positions.get(&self.key(name)) {
+            Some(&at) if !given[at] => Ok(at),
+            Some(_) => Err(text!(
+                "the argument `{shown}` is given twice",
+                "el argumento `{shown}` aparece dos veces"
+            )),
+            None => Err(text!(
+                "`{callee}` has no parameter `{shown}`",
+                "`{callee}` no tiene el parámetro `{shown}`"
+            )),
+        }
+    }
+
+    fn bad_arguments(&mut self, message: Text, span: Span, function: &Function) {
+        self.error(
+            Diagnostic::error("C305", span, message)
+                .related(function.name, text!("declared here", "se declara aquí")),
+        );
+    }
+
+    fn call_builtin(&mut self, builtin: Builtin, call: &'a Call) -> Option<Operand> {
+        let [Argument { name: None, value }] = &call.arguments[..] else {
+            let name = builtin.name();
+            let message = text!(
+                "`{name}` takes one argument, with no name: {wanted}",
+                "`{name}` recibe un solo argumento, sin nombre: {wanted}";
+                wanted = builtin.wants()
+            );
+            return Some(self.error(Diagnostic::error("C305", call.name, message)));
+        };
+        if let Some(name) = root_variable(value).filter(|_| builtin == Builtin::Reverse) {
+            self.refuse_constant(name);
+        }
+        let first = self.next_register;
+        let Operand { register: from, declared } = self.value(value);
+        let result = match builtin.result(declared) {
+            Some(result) => {
+                self.reduce(first, result, value.span, |to| Op::Builtin { builtin, to, from })
+            }
+            None => self.fault(Fault::Argument(builtin, declared), value.span),
+        };
+        (builtin != Builtin::Reverse).then_some(result)
+    }
+}
+
+/// The `v` of `v` or `v[…]`.
+fn root_variable(expression: &Expression) -> Option<Span> {
+    match &expression.form {
+        Form::Variable => Some(expression.span),
+        Form::Index(vector, _) => root_variable(vector),
+        _ => None,
+    }
+}

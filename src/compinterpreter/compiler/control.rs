@@ -1,0 +1,165 @@
+//! Choices and loops. A failed condition skips the whole statement, up to its `end`.
+
+use super::Compiler;
+use crate::compinterpreter::bytecode::{Address, Op, Outcomes};
+use crate::compinterpreter::fault::Fault;
+use crate::compinterpreter::syntax::{Block, Case, Expression, For, Statement};
+use crate::compinterpreter::types::Comparison;
+use crate::diagnostic::{Diagnostic, text};
+use crate::source::Span;
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Exits {
+    pub on_break: Option<Address>,
+    pub on_continue: Option<Address>,
+}
+
+impl<'a> Compiler<'a> {
+    fn block(&mut self, body: &'a Block, exits: Exits) {
+        let outer = std::mem::replace(&mut self.exits, exits);
+        self.scoped(|compiler| body.iter().for_each(|statement| compiler.statement(statement)));
+        self.exits = outer;
+    }
+
+    fn test(&mut self, condition: &'a Expression, when: bool, target: Address, end: Address) {
+        self.guarded(end, true, |compiler| compiler.branch(condition, when, target));
+    }
+
+    pub(super) fn if_chain(
+        &mut self,
+        arms: &'a [(Expression, Block)],
+        otherwise: Option<&'a Block>,
+        end: Address,
+    ) {
+        for (number, (condition, body)) in (1..).zip(arms) {
+            let next = self.label();
+            self.test(condition, false, next, end);
+            self.block(body, self.exits);
+            if number < arms.len() || otherwise.is_some() {
+                self.jump(end);
+            }
+            self.place(next);
+        }
+        otherwise.inspect(|body| self.block(body, self.exits));
+    }
+
+    /// Each case has a scope of its own, and falls through to the next.
+    pub(super) fn switch(&mut self, subject: &'a Expression, cases: &'a [Case], end: Address) {
+        let subject = self.guarded(end, true, |compiler| compiler.value(subject));
+        let (mut unmatched, mut starts) = (end, Vec::new());
+        for case in cases {
+            let target = self.label();
+            starts.push(target);
+            let Some(value) = &case.value else {
+                unmatched = target;
+                continue;
+            };
+            self.next_register = self.next_register.max(subject.register + 1);
+            self.guarded(end, true, |compiler| {
+                let (left, right) = (subject.register, compiler.value(value));
+                if !subject.declared.compares_with(right.declared) {
+                    compiler.fault(Fault::Case(subject.declared, right.declared), value.span);
+                }
+                let when = Outcomes::of(Comparison::Equal, true);
+                compiler.emit(Op::Branch { when, left, right: right.register, target }, case.span);
+            });
+        }
+        self.jump(unmatched);
+        for (case, start) in cases.iter().zip(starts) {
+            self.place(start);
+            self.block(&case.body, Exits { on_break: Some(end), ..self.exits });
+        }
+    }
+
+    pub(super) fn for_loop(
+        &mut self,
+        For { start, condition, update, body }: &'a For,
+        end: Address,
+    ) {
+        self.scoped(|compiler| {
+            compiler.statement(start);
+            compiler.while_loop(condition, Some(update), body, end);
+        });
+    }
+
+    /// The condition is at the bottom, so a turn takes one jump. A failed `update` ends the loop.
+    pub(super) fn while_loop(
+        &mut self,
+        condition: &'a Expression,
+        update: Option<&'a Statement>,
+        body: &'a Block,
+        end: Address,
+    ) {
+        let test = self.label();
+        self.jump(test);
+        let top = self.loop_body(body, end);
+        let bottom = self.program.code.len();
+        if let Some(update) = update {
+            self.guarded(end, true, |compiler| compiler.simple_statement(update));
+        }
+        self.place(test);
+        self.test(condition, true, top, end);
+        if let Some(short_cut) = update.and(counting(&self.program.code[bottom..])) {
+            self.program.code.insert(bottom, short_cut);
+            self.program.sites.insert(bottom, self.program.sites[bottom]);
+            self.labels[test as usize] += 1;
+        }
+    }
+
+    /// `do … until`, or with no condition `loop`.
+    pub(super) fn bottom_tested_loop(
+        &mut self,
+        body: &'a Block,
+        until: Option<&'a Expression>,
+        end: Address,
+    ) {
+        let top = self.loop_body(body, end);
+        match until {
+            Some(condition) => self.test(condition, self.settings.until_as_while, top, end),
+            None => self.jump(top),
+        }
+    }
+
+    /// Gives the label of the body's start.
+    fn loop_body(&mut self, body: &'a Block, end: Address) -> Address {
+        let (top, bottom) = (self.label(), self.label());
+        self.place(top);
+        self.block(body, Exits { on_break: Some(end), on_continue: Some(bottom) });
+        self.place(bottom);
+        top
+    }
+
+    /// `break` or `continue`.
+    pub(super) fn leave_for(&mut self, exit: Option<Address>, span: Span) {
+        match exit {
+            Some(target) => self.jump(target),
+            None => {
+                let word = self.shown(span);
+                let message =
+                    text!("`{word}` is outside any loop", "`{word}` está fuera de todo ciclo");
+                self.error(Diagnostic::error("C309", span, message));
+            }
+        }
+    }
+}
+
+/// The one instruction that does the usual work of `counter++` followed by `counter < limit`.
+fn counting(bottom: &[Op]) -> Option<Op> {
+    let [Op::AddSmall { to: counter, left: stepped, right: 1 }, test] = *bottom else {
+        return None;
+    };
+    let is_below = |when, left| {
+        (when, left, stepped) == (Outcomes::of(Comparison::Less, true), counter, counter)
+    };
+    match test {
+        Op::Branch { when, left, right: limit, target }
+            if is_below(when, left) && limit != counter =>
+        {
+            Some(Op::Count { counter, limit, target })
+        }
+        Op::BranchSmall { when, left, right: limit, target } if is_below(when, left) => {
+            Some(Op::CountSmall { counter, limit, target })
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,169 @@
+//! Statements that hold no others.
+
+use super::scopes::Home;
+use super::{Compiler, Operand};
+use crate::compinterpreter::bytecode::{Address, Op, SymbolKind};
+use crate::compinterpreter::fault::Fault;
+use crate::compinterpreter::syntax::{Action, Change, Declaration, Expression, Statement, Target};
+use crate::compinterpreter::types::{ANY, Type};
+use crate::compinterpreter::value::Absence;
+use crate::diagnostic::{Diagnostic, text};
+use crate::source::Span;
+
+impl<'a> Compiler<'a> {
+    pub(super) fn statement(&mut self, statement: &'a Statement) {
+        let end = self.label();
+        match &statement.action {
+            Action::Declare(declaration) => self.declaration(declaration, end),
+            Action::If(arms, otherwise) => self.if_chain(arms, otherwise.as_ref(), end),
+            Action::Switch(subject, cases) => self.switch(subject, cases, end),
+            Action::While(condition, body) => self.while_loop(condition, None, body, end),
+            Action::For(header) => self.for_loop(header, end),
+            Action::DoUntil(body, condition) => self.bottom_tested_loop(body, Some(condition), end),
+            Action::Loop(body) => self.bottom_tested_loop(body, None, end),
+            Action::Function(_) => {}
+            action => {
+                let may_return = matches!(action, Action::Return(_) | Action::Broken);
+                self.has_return |= may_return;
+                self.guarded(end, may_return, |compiler| compiler.simple_statement(statement));
+            }
+        }
+        self.place(end);
+    }
+
+    pub(super) fn simple_statement(&mut self, Statement { action, span }: &'a Statement) {
+        match action {
+            Action::Assign(target, change) => drop(self.assignment(target, change)),
+            Action::Call(call) => drop(self.call(call)),
+            Action::Execute(call) => self.execute(call),
+            Action::Echo(value) => {
+                let from = self.value(value).register;
+                self.emit(Op::Echo { from }, *span);
+            }
+            Action::Break => self.leave_for(self.exits.on_break, *span),
+            Action::Continue => self.leave_for(self.exits.on_continue, *span),
+            Action::Return(value) => self.return_statement(value.as_ref(), *span),
+            _ => drop(self.broken()),
+        }
+    }
+
+    /// The names exist even if the value fails, and only from the next statement on.
+    fn declaration(&mut self, declaration: &'a Declaration, end: Address) {
+        let Declaration { is_constant, names, declared, value } = declaration;
+        let (failed, evaluated, span) = (self.label(), self.label(), names[0]);
+        let register = self.reserve(1);
+        self.guarded(failed, false, |compiler| {
+            match value {
+                Some(value) => compiler.value_into(register, value, *declared),
+                None => compiler.emit(Op::Null { to: register, why: Absence::Plain }, span),
+            }
+            if names.iter().all(|name| compiler.is_declared_here(*name)) {
+                compiler.is_broken = true;
+            }
+        });
+        self.stubs.push((failed, register, evaluated));
+        self.place(evaluated);
+
+        let kind = if *is_constant { SymbolKind::Constant } else { SymbolKind::Variable };
+        let first_error = self.program.errors.len();
+        for &name in names {
+            let home = if self.function.is_some() {
+                self.variables = self.reserve(1) + 1;
+                Home::Register(self.variables - 1)
+            } else {
+                self.next_register = register + 1;
+                self.program.globals += 1;
+                Home::Global(self.program.globals - 1)
+            };
+            self.store(home, register, name);
+            self.declare(name, kind, *declared, home);
+            self.next_register = self.variables;
+        }
+        if let count @ 1.. = (self.program.errors.len() - first_error) as u32 {
+            self.guarded(end, false, |compiler| {
+                compiler.emit(Op::Fail { first_error: first_error as u32, count }, span)
+            });
+        }
+    }
+
+    fn assignment(
+        &mut self,
+        Target { name, indexes }: &'a Target,
+        change: &'a Change,
+    ) -> Option<()> {
+        self.refuse_constant(*name);
+        let variable = self.variable(*name);
+        let Some((last, rows)) = indexes.split_last() else {
+            let declared = variable.map_or(ANY, |variable| variable.declared);
+            let value =
+                self.new_value(change, declared, |compiler| Some(compiler.load(variable?, *name)))?;
+            self.store(variable?.home, value.register, *name);
+            self.record(variable?, *name);
+            return Some(());
+        };
+        let whole = match variable {
+            Some(variable) => self.load(variable, *name),
+            None => self.broken(),
+        };
+        let row = self.cell(self.next_register, whole, rows);
+        let (vector, (index, element)) = (row.register, self.subscript(row, last));
+        let old = |compiler: &mut Self| {
+            Some(compiler.produce(element, last.span, |to| Op::GetCell { to, vector, index }))
+        };
+        let from = self.new_value(change, element, old)?.register;
+        self.emit(Op::SetCell { vector, index, from }, last.span);
+        Some(())
+    }
+
+    fn new_value(
+        &mut self,
+        change: &'a Change,
+        declared: Type,
+        old: impl FnOnce(&mut Self) -> Option<Operand>,
+    ) -> Option<Operand> {
+        Some(match *change {
+            Change::To(ref value) => self.value_as(value, declared),
+            Change::By(_, span) if !declared.is_number() && declared != ANY => {
+                self.fault(Fault::Operand(declared), span)
+            }
+            Change::By(right, span) => {
+                let left = old(self)?.register;
+                self.produce(declared, span, |to| Op::AddSmall { to, left, right })
+            }
+        })
+    }
+
+    fn return_statement(&mut self, value: Option<&'a Expression>, span: Span) {
+        let (message, help) = match (value, self.function.and_then(|function| function.returns)) {
+            (None, None) => return self.return_nothing(span),
+            (Some(value), Some(returns)) => {
+                let from = self.value_as(value, returns).register;
+                return self.emit(Op::Return { from }, span);
+            }
+            (None, Some(returns)) => (
+                text!(
+                    "this function must return a value of type {returns}",
+                    "esta función debe devolver un valor de tipo {returns}"
+                ),
+                text!("write the value after `return`", "escriba el valor después de `return`"),
+            ),
+            (Some(_), None) => (
+                text!("a method returns no value", "un método no devuelve ningún valor"),
+                text!(
+                    "write `return;`, or give it a type in place of `void`",
+                    "escriba `return;`, o póngale un tipo en lugar de `void`"
+                ),
+            ),
+        };
+        self.error(Diagnostic::error("C308", span, message).help(help));
+    }
+
+    /// Out of the way of the usual path: what each declaration does when its value fails.
+    pub(super) fn emit_stubs(&mut self) {
+        for (failed, to, resume) in std::mem::take(&mut self.stubs) {
+            self.place(failed);
+            self.emit(Op::Null { to, why: Absence::Failed }, Span::default());
+            self.jump(resume);
+        }
+    }
+}

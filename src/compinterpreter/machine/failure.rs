@@ -1,0 +1,81 @@
+//! How a run goes on after an error.
+
+use super::{Ending, MAX_MEMORY_BYTES, Machine};
+use crate::compinterpreter::bytecode::Op;
+use crate::compinterpreter::fault::Fault;
+use crate::compinterpreter::value::Value;
+use crate::diagnostic::{Diagnostic, text};
+
+const MAX_FAILED_STATEMENTS: u32 = 1000;
+
+impl Machine<'_> {
+    /// Reports the fault of the instruction at `address`, and leaves its statement.
+    pub(super) fn recover(&mut self, fault: Fault, address: usize) -> Result<(), Ending> {
+        self.report_fault(fault, address)?;
+        self.resume_after(address);
+        Ok(())
+    }
+
+    /// The instructions that always fail.
+    pub(super) fn fail(&mut self, op: Op) -> Result<(), Ending> {
+        let address = self.counter - 1;
+        match op {
+            Op::Fail { first_error, count } => {
+                let errors = &self.program.errors[first_error as usize..][..count as usize];
+                errors.iter().for_each(|error| self.report(error.clone()));
+                return self.recover(Fault::Consequence, address);
+            }
+            Op::NoReturn if !self.frame.may_have_skipped_return => {
+                self.report_fault(Fault::NoReturn, address)?
+            }
+            _ => {}
+        }
+        // The call has no value, so the calling statement fails too, with no message of its own.
+        self.stack[self.frame.base as usize..][..self.frame.registers as usize].fill(Value::NULL);
+        let call = self.frame.return_to as usize - 1;
+        self.frame = self.callers.pop().expect("only a function fails to return");
+        self.resume_after(call);
+        Ok(())
+    }
+
+    fn report_fault(&mut self, fault: Fault, address: usize) -> Result<(), Ending> {
+        if matches!(fault, Fault::OutOfMemory) {
+            let mebibytes = self.bounds.memory_bytes.unwrap_or(MAX_MEMORY_BYTES) >> 20;
+            let message = text!(
+                "the run needs more memory than the limit of {mebibytes} MiB",
+                "la ejecución necesita más memoria que el límite de {mebibytes} MiB"
+            );
+            return Err(Ending::Cut("E302", message));
+        }
+        fault
+            .at(self.program.sites[address].span, self.text)
+            .into_iter()
+            .for_each(|error| self.report(error));
+        self.failed_statements += 1;
+        if self.failed_statements < MAX_FAILED_STATEMENTS {
+            return Ok(());
+        }
+        let message = text!(
+            "the run stopped after {MAX_FAILED_STATEMENTS} failed statements",
+            "la ejecución se detuvo después de {MAX_FAILED_STATEMENTS} sentencias fallidas"
+        );
+        Err(Ending::Cut("C331", message))
+    }
+
+    fn resume_after(&mut self, address: usize) {
+        let recovery = self.program.sites[address].recovery;
+        self.frame.may_have_skipped_return |= recovery.may_skip_return;
+        self.counter = recovery.resume as usize;
+    }
+
+    /// Each faulty place is reported once.
+    pub(super) fn report(&mut self, error: Diagnostic) {
+        if self.places_reported.insert((error.span, error.code))
+            && self.reported.push(error.clone())
+        {
+            // If this fails, so will the next write or the last flush.
+            let _ = self.console.output().flush();
+            self.console.diagnostic(&error);
+        }
+    }
+}

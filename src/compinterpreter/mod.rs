@@ -1,0 +1,127 @@
+//! CompInterpreter: text -> `scanner` -> `parser` -> `compiler` -> `bytecode` -> `machine`.
+
+mod builtins;
+mod bytecode;
+mod compiler;
+mod fault;
+mod heap;
+mod machine;
+mod numbers;
+mod operations;
+mod parser;
+mod scanner;
+mod symbols;
+mod syntax;
+mod token;
+mod tree;
+mod types;
+mod value;
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Locale, text};
+use crate::execution::{Console, Exit, Options, Outcome, Request, with_deep_stack};
+use crate::report::{Cell, Table, Tree, token_table};
+use crate::source::{Source, Span};
+use bytecode::Program;
+use compiler::Settings;
+use machine::Machine;
+use scanner::{MAX_ERRORS, Scanner};
+use syntax::Action;
+use token::Kind;
+
+/// The program, unless it is past a limit, and what was found before checking its types.
+fn translate(text: &str, settings: Settings) -> (Option<Program>, Diagnostics) {
+    with_deep_stack(|| {
+        let (statements, mut found) = parser::parse(text);
+        let Some(statements) = statements else { return (None, found) };
+        if !found.has_errors()
+            && !statements.iter().any(|statement| matches!(statement.action, Action::Execute(_)))
+        {
+            let end = text.trim_end().len();
+            let message = text!(
+                "there is no `ejecutar`, so no method runs",
+                "no hay ningún `ejecutar`, así que no se ejecuta ningún método"
+            );
+            let help = text!(
+                "start the program with `ejecutar main();`",
+                "inicie el programa con `ejecutar main();`"
+            );
+            found.push(Diagnostic::warning("C300", Span::new(end, end), message).help(help));
+        }
+        let mut program = compiler::compile(&statements, text, settings);
+        if program.errors.len() > MAX_ERRORS {
+            return (None, found.merge(program.take_errors()));
+        }
+        (Some(program), found)
+    })
+}
+
+impl Program {
+    fn take_errors(&mut self) -> Diagnostics {
+        self.errors.sort_by_key(Diagnostic::offset);
+        self.errors.drain(..).collect()
+    }
+}
+
+pub(crate) fn check(source: &Source) -> Diagnostics {
+    let (program, found) = translate(source.text(), Settings::default());
+    found.merge(program.map(|mut program| program.take_errors()).unwrap_or_default())
+}
+
+pub(crate) fn run<'s>(
+    source: &'s Source,
+    options: Options,
+    request: &Request,
+    console: &mut dyn Console,
+) -> Outcome<'s> {
+    let settings =
+        Settings { until_as_while: options.until_as_while, records_symbols: request.wants_symbols };
+    let (program, found) = translate(source.text(), settings);
+    let found = if options.deny_warnings { found.deny_warnings() } else { found };
+    let Some(program) = program else {
+        console.report(&found);
+        return Outcome::REFUSED;
+    };
+    found.iter().for_each(|diagnostic| console.diagnostic(diagnostic));
+
+    let mut machine = Machine::new(&program, source.text(), &request.bounds, console);
+    machine.reported = found;
+    let is_written = machine.run();
+    let symbols =
+        request.wants_symbols.then(|| symbols::table(&program.symbols, &machine.recorded, source));
+    let reported = std::mem::take(&mut machine.reported);
+    drop(machine);
+    reported.limit_notes().for_each(|note| console.note(&note));
+    let exit = match is_written {
+        false => console.unwritable_output(source, request.locale),
+        true if reported.has_errors() => Exit::SourceErrors,
+        true => Exit::Success,
+    };
+    Outcome { exit, symbols }
+}
+
+pub(crate) fn tokens(source: &Source) -> Table<'_> {
+    let tokens = Scanner::new(source.text()).tokens().map(|token| {
+        let (english, spanish) = token.kind.class();
+        (Cell::Term(english, spanish), token.span)
+    });
+    token_table(source, tokens)
+}
+
+/// A statement with a syntax error is a node called `error`.
+pub(crate) fn tree(source: &Source, locale: Locale) -> Option<Tree> {
+    with_deep_stack(|| Some(tree::tree(&parser::parse(source.text()).0?, source.text(), locale)))
+}
+
+/// Whether text that is not the language it was taken for is probably this one.
+pub(crate) fn resembles(text: &str) -> bool {
+    let mut recent = [Kind::Eof; 3];
+    Scanner::new(text).tokens().any(|token| {
+        recent = [recent[1], recent[2], token.kind];
+        matches!(
+            recent,
+            [Kind::Execute, Kind::Name, Kind::LeftParen]
+                | [Kind::Let | Kind::Const, Kind::Name, Kind::Colon]
+                | [Kind::Function, Kind::Void | Kind::Type(_), Kind::Name]
+        )
+    })
+}

@@ -1,0 +1,127 @@
+//! The syntax tree. Runs of operators, indexes and `else if` are lists, so only nesting, which is
+//! limited, makes it deep. A name is the `Span` that spells it.
+
+use super::token::Kind;
+use super::types::Type;
+use crate::source::Span;
+
+pub(super) struct Expression {
+    pub form: Form,
+    pub span: Span,
+}
+
+pub(super) enum Form {
+    /// Its text is in its span.
+    Literal(Kind),
+    Variable,
+    /// The right side of `is`.
+    Type(Type),
+    Negation(Box<Expression>),
+    Not(Box<Expression>),
+    /// Operators of one precedence, applied from the left.
+    Chain(Box<Expression>, Vec<Link>),
+    /// Conditions with their values, then the value if none holds.
+    Ternary(Vec<[Expression; 2]>, Box<Expression>),
+    Cast(Box<Expression>, Type),
+    Index(Box<Expression>, Vec<Expression>),
+    List(Vec<Expression>),
+    /// The cells' type and the size of each dimension.
+    NewVector(Type, Vec<Expression>),
+    Call(Call),
+    /// What a syntax error has left.
+    Broken,
+}
+
+pub(super) struct Link {
+    pub operator: Kind,
+    pub span: Span,
+    pub operand: Expression,
+}
+
+pub(super) struct Call {
+    pub name: Span,
+    pub arguments: Vec<Argument>,
+}
+
+pub(super) struct Argument {
+    pub name: Option<Span>,
+    pub value: Expression,
+}
+
+pub(super) type Block = Vec<Statement>;
+
+pub(super) struct Statement {
+    pub action: Action,
+    /// Its first token.
+    pub span: Span,
+}
+
+pub(super) enum Action {
+    Declare(Declaration),
+    Assign(Target, Change),
+    Call(Call),
+    Echo(Expression),
+    If(Vec<(Expression, Block)>, Option<Block>),
+    Switch(Expression, Vec<Case>),
+    While(Expression, Block),
+    For(Box<For>),
+    DoUntil(Block, Expression),
+    Loop(Block),
+    Break,
+    Continue,
+    Return(Option<Expression>),
+    /// Only outside functions.
+    Function(Function),
+    /// Only outside functions.
+    Execute(Call),
+    /// Dropped for a syntax error.
+    Broken,
+}
+
+pub(super) struct Declaration {
+    pub is_constant: bool,
+    pub names: Vec<Span>,
+    pub declared: Type,
+    pub value: Option<Expression>,
+}
+
+/// A variable, or a cell of one.
+pub(super) struct Target {
+    pub name: Span,
+    pub indexes: Vec<Expression>,
+}
+
+pub(super) enum Change {
+    To(Expression),
+    /// `++` is 1 and `--` is -1.
+    By(i32, Span),
+}
+
+pub(super) struct Case {
+    /// `None` for `default`.
+    pub value: Option<Expression>,
+    pub span: Span,
+    pub body: Block,
+}
+
+pub(super) struct For {
+    pub start: Statement,
+    pub condition: Expression,
+    pub update: Statement,
+    pub body: Block,
+}
+
+pub(super) struct Function {
+    pub name: Span,
+    /// `None` for a method.
+    pub returns: Option<Type>,
+    pub parameters: Vec<Parameter>,
+    /// `None` if the header has a syntax error; calls then fail with no message of their own.
+    pub body: Option<Block>,
+}
+
+pub(super) struct Parameter {
+    pub name: Span,
+    pub declared: Type,
+    pub default: Option<Expression>,
+}

@@ -1,0 +1,140 @@
+//! The types, and the tables that say which operations they allow. The checker applies the tables
+//! to declared types and the machine to values, so the two cannot disagree.
+
+use std::fmt;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Base {
+    Int,
+    Double,
+    Bool,
+    Char,
+    String,
+    Null,
+    /// Not known before the run: after an error, or for a ternary whose branches differ.
+    Any,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Type {
+    pub base: Base,
+    /// 0, or for a vector 1 or 2.
+    pub dimensions: u8,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+    Remainder,
+    Power,
+    Root,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    LessOrEqual,
+    Greater,
+    GreaterOrEqual,
+}
+
+pub(super) const INT: Type = Type::scalar(Base::Int);
+pub(super) const DOUBLE: Type = Type::scalar(Base::Double);
+pub(super) const BOOL: Type = Type::scalar(Base::Bool);
+pub(super) const CHAR: Type = Type::scalar(Base::Char);
+pub(super) const STRING: Type = Type::scalar(Base::String);
+pub(super) const NULL: Type = Type::scalar(Base::Null);
+pub(super) const ANY: Type = Type::scalar(Base::Any);
+
+pub(super) const MAX_DIMENSIONS: u8 = 2;
+
+impl Type {
+    pub(super) const fn scalar(base: Base) -> Self {
+        Self { base, dimensions: 0 }
+    }
+
+    pub(super) fn vector(self) -> Self {
+        Self { dimensions: self.dimensions + 1, ..self }
+    }
+
+    pub(super) fn element(self) -> Option<Self> {
+        Some(Self { dimensions: self.dimensions.checked_sub(1)?, ..self })
+    }
+
+    pub(super) fn is_number(self) -> bool {
+        matches!(self, INT | DOUBLE)
+    }
+
+    pub(super) fn compares_with(self, other: Self) -> bool {
+        matches!(
+            (self, other),
+            (INT | DOUBLE | CHAR, INT | DOUBLE | CHAR)
+                | (BOOL, BOOL)
+                | (STRING, STRING)
+                | (NULL | ANY, _)
+                | (_, NULL | ANY)
+        )
+    }
+
+    /// On assignment, argument and return.
+    pub(super) fn converts_to(self, target: Self) -> bool {
+        self == target
+            || matches!(
+                (self, target),
+                (NULL | ANY, _) | (_, ANY) | (INT, DOUBLE) | (DOUBLE | BOOL, INT)
+            )
+    }
+
+    pub(super) fn casts_to(self, target: Self) -> bool {
+        self == target
+            || matches!(
+                (self, target),
+                (ANY, _)
+                    | (INT, DOUBLE | STRING | CHAR)
+                    | (DOUBLE, INT | STRING)
+                    | (CHAR, INT | DOUBLE)
+            )
+    }
+}
+
+impl Operator {
+    /// The course's tables. `None` is an empty cell.
+    pub(super) fn result(self, left: Type, right: Type) -> Option<Type> {
+        use Operator::*;
+        let partners: &[Type] = match self {
+            Add | Subtract => &[INT, DOUBLE, CHAR, BOOL],
+            Multiply | Divide => &[INT, DOUBLE, CHAR],
+            Remainder | Power | Root => &[INT, DOUBLE],
+        };
+        let pairs = |number: Type, other| number.is_number() && partners.contains(&other);
+        let is_text = |side| matches!(side, INT | DOUBLE | BOOL | CHAR | STRING);
+        match (self, left, right) {
+            (_, ANY, _) | (_, _, ANY) => Some(ANY),
+            (Add, CHAR, CHAR) => Some(STRING),
+            (Add, STRING, other) | (Add, other, STRING) => is_text(other).then_some(STRING),
+            _ if !pairs(left, right) && !pairs(right, left) => None,
+            (Divide | Remainder | Root, ..) | (_, DOUBLE, _) | (_, _, DOUBLE) => Some(DOUBLE),
+            _ => Some(INT),
+        }
+    }
+}
+
+impl fmt::Display for Type {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        let base = match self.base {
+            Base::Int => "int",
+            Base::Double => "double",
+            Base::Bool => "bool",
+            Base::Char => "char",
+            Base::String => "string",
+            Base::Null => "null",
+            Base::Any => "?",
+        };
+        write!(formatter, "{base}{}", "[]".repeat(self.dimensions.into()))
+    }
+}

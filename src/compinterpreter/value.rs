@@ -1,0 +1,100 @@
+//! Values at run time, and how they print.
+
+use std::io::{self, Write};
+use std::rc::Rc;
+
+use super::fault::Fault;
+use super::heap::{Big, Buffer, Vector};
+use super::types::{BOOL, CHAR, DOUBLE, INT, NULL, STRING, Type};
+
+const SIGNIFICANT_DIGITS: usize = 15;
+
+#[derive(Clone)]
+pub(super) enum Value {
+    Int(i64),
+    /// Always finite.
+    Double(f64),
+    Bool(bool),
+    Char(char),
+    Null(Absence),
+    Big(Rc<Big>),
+    /// Its length in bytes, and the buffer that it starts.
+    String(u32, Rc<Buffer>),
+    Vector(Rc<Vector>),
+}
+
+/// Why there is no value. All three are `null` to the program.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Absence {
+    Plain,
+    /// Its declaration failed, so an error that it causes is not reported again.
+    Failed,
+    /// An argument that the call left to its default.
+    Omitted,
+}
+
+impl Value {
+    pub(super) const NULL: Self = Self::Null(Absence::Plain);
+
+    pub(super) fn type_of(&self) -> Type {
+        match self {
+            Self::Int(_) | Self::Big(_) => INT,
+            Self::Double(_) => DOUBLE,
+            Self::Bool(_) => BOOL,
+            Self::Char(_) => CHAR,
+            Self::Null(_) => NULL,
+            Self::String(..) => STRING,
+            Self::Vector(vector) => vector.element.vector(),
+        }
+    }
+
+    /// The fault of a value that is of the wrong type.
+    pub(super) fn misfit(&self, fault: impl FnOnce(Type) -> Fault) -> Fault {
+        match self {
+            Self::Null(Absence::Failed) => Fault::Consequence,
+            _ => fault(self.type_of()),
+        }
+    }
+
+    /// Gives `take` the text of anything but a vector.
+    pub(super) fn with_text<T>(&self, take: impl FnOnce(&str) -> T) -> T {
+        match self {
+            Self::Int(number) => take(itoa::Buffer::new().format(*number)),
+            Self::Double(number) => take(&show_double(*number)),
+            Self::Bool(truth) => take(if *truth { "true" } else { "false" }),
+            Self::Char(character) => take(character.encode_utf8(&mut [0; 4])),
+            Self::Null(_) => take("null"),
+            Self::Big(big) => take(&big.number.to_string()),
+            Self::String(length, buffer) => take(&buffer.prefix(*length)),
+            Self::Vector(_) => unreachable!("a vector is only ever written"),
+        }
+    }
+
+    pub(super) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+        let Self::Vector(vector) = self else {
+            return self.with_text(|text| out.write_all(text.as_bytes()));
+        };
+        out.write_all(b"[")?;
+        for (index, cell) in vector.cells.borrow().iter().enumerate() {
+            out.write_all(if index == 0 { b"" } else { b", " })?;
+            cell.write(out)?;
+        }
+        out.write_all(b"]")
+    }
+}
+
+pub(super) fn scientific(number: f64) -> String {
+    format!("{number:.*e}", SIGNIFICANT_DIGITS - 1)
+}
+
+/// Always with a point and never with an exponent, which the language could not read back.
+fn show_double(number: f64) -> String {
+    let scientific = scientific(number.abs());
+    let (digits, exponent) = scientific.split_once('e').expect("an exponent");
+    let (digits, exponent) =
+        (digits.replace('.', ""), exponent.parse::<isize>().expect("a number"));
+    let whole_digits = exponent.max(0) as usize + 1;
+    let padded = "0".repeat((-exponent).max(0) as usize) + &format!("{digits:0<whole_digits$}");
+    let (whole, fraction) = padded.split_at(whole_digits);
+    format!("{}{whole}.{:0<1}", if number < 0.0 { "-" } else { "" }, fraction.trim_end_matches('0'))
+}

@@ -1,0 +1,103 @@
+//! The syntax tree and the symbol table as reports.
+
+use super::evaluator::{Routine, show};
+use super::syntax::{Expression, Function, Statement};
+use crate::diagnostic::Locale;
+use crate::report::{COLUMN, Cell, KIND, LINE, NAME, NodeKind, SCOPE, Table, Tree, VALUE};
+use crate::source::{Source, Span};
+
+pub(super) fn tree(functions: &[Function], text: &str, locale: Locale) -> Tree {
+    let mut tree = Tree::default();
+    tree.open(locale.pick("program", "programa"), Span::default());
+    for function in functions {
+        tree.open(locale.pick("function", "función"), function.name);
+        token(&mut tree, function.name, text);
+        if let Some(&first) = function.parameters.first() {
+            tree.open(locale.pick("parameters", "parámetros"), first);
+            function.parameters.iter().for_each(|&name| token(&mut tree, name, text));
+            tree.close();
+        }
+        for statement in &function.statements {
+            let (Statement::Assign(start, value) | Statement::Return(start, value)) = statement;
+            let is_assignment = matches!(statement, Statement::Assign(..));
+            tree.open(if is_assignment { "=" } else { "return" }, *start);
+            if is_assignment {
+                token(&mut tree, *start, text);
+            }
+            expression(&mut tree, value, text, locale);
+            tree.close();
+        }
+        tree.close();
+    }
+    tree
+}
+
+fn token(tree: &mut Tree, span: Span, text: &str) {
+    tree.leaf(NodeKind::Token, span.of(text).to_owned(), span);
+}
+
+fn expression(tree: &mut Tree, value: &Expression, text: &str, locale: Locale) {
+    match value {
+        Expression::Number(span) | Expression::Variable(span) => token(tree, *span, text),
+        Expression::Negation(sign, operand) => {
+            tree.open("-", *sign);
+            expression(tree, operand, text, locale);
+            tree.close();
+        }
+        Expression::Call(name, arguments) => {
+            tree.open(locale.pick("call", "llamada"), *name);
+            token(tree, *name, text);
+            arguments.iter().for_each(|argument| expression(tree, argument, text, locale));
+            tree.close();
+        }
+        Expression::Chain(first, rest) => {
+            let operators: Vec<_> = rest.iter().map(|(sign, _)| *sign).collect();
+            tree.chain(&operators, text, |tree, at| {
+                expression(
+                    tree,
+                    at.checked_sub(1).map_or(&**first, |at| &rest[at].1),
+                    text,
+                    locale,
+                );
+            });
+        }
+    }
+}
+
+/// `values` has each variable's last value, by function and slot.
+pub(super) fn symbols<'s>(
+    functions: &[Function],
+    routines: &[Routine],
+    values: &[Vec<Option<f64>>],
+    source: &'s Source,
+) -> Table<'s> {
+    let row = |name: Span, kind, scope, value: Option<f64>| {
+        let [line, column] = Cell::position(source, name);
+        vec![
+            Cell::quoting(source, name),
+            kind,
+            scope,
+            value.map_or(Cell::Empty, |value| Cell::Text(show(value))),
+            line,
+            column,
+        ]
+    };
+    let mut rows = Vec::new();
+    for ((function, routine), values) in functions.iter().zip(routines).zip(values) {
+        rows.push(row(
+            function.name,
+            Cell::Term("function", "función"),
+            Cell::Term("global", "global"),
+            None,
+        ));
+        for (slot, (&name, &value)) in routine.variables.iter().zip(values).enumerate() {
+            let kind = if slot < routine.parameters {
+                Cell::Term("parameter", "parámetro")
+            } else {
+                Cell::Term("variable", "variable")
+            };
+            rows.push(row(name, kind, Cell::quoting(source, function.name), value));
+        }
+    }
+    Table::new(&[NAME, KIND, SCOPE, VALUE, LINE, COLUMN], rows)
+}

@@ -1,0 +1,182 @@
+//! What must hold for any input at all. Seeded tests and the fuzzers in `fuzz/` share it.
+
+use std::io::{self, BufReader, Write};
+use std::time::{Duration, Instant};
+
+use crate::diagnostic::{Diagnostic, Locale, Text, render};
+use crate::execution::{Bounds, Console, Options, Request};
+use crate::language::Language;
+use crate::micro::{Program, Symbols};
+use crate::source::Source;
+use crate::study;
+use crate::x86::{self, Assembler, Origin};
+
+/// Checks each diagnostic that it is given.
+struct Inspector<'s> {
+    source: &'s Source,
+    sink: io::Sink,
+}
+
+impl Console for Inspector<'_> {
+    fn output(&mut self) -> &mut dyn Write {
+        &mut self.sink
+    }
+
+    fn diagnostic(&mut self, diagnostic: &Diagnostic) {
+        for span in diagnostic.span.iter().chain(diagnostic.related.iter().map(|(span, _)| span)) {
+            assert!(
+                self.source.text().get(span.range()).is_some(),
+                "{diagnostic:?} is outside the source"
+            );
+        }
+        for locale in [Locale::English, Locale::Spanish] {
+            let message = diagnostic.message.get(locale);
+            assert!(!message.is_empty() && !message.contains(char::is_control), "{diagnostic:?}");
+            assert!(render(diagnostic, self.source, locale).contains(diagnostic.code));
+        }
+    }
+
+    fn note(&mut self, _: &Text) {}
+
+    fn fault(&mut self, _: &[u8]) {}
+}
+
+/// Puts `bytes` through everything that the language of a file called `name` can do.
+#[allow(unreachable_pub, reason = "only the fuzzers' build exports it")]
+pub fn exercise_language(name: &str, bytes: &[u8]) {
+    let Ok(source) = Source::decode(name, bytes.to_vec()) else { return };
+    let (language, locale) = (Language::of_file(name), Locale::Spanish);
+    let options =
+        Options { fold: bytes.len() % 2 == 1, strict: bytes.len() % 5 == 1, ..Options::default() };
+    let mut inspector = Inspector { source: &source, sink: io::sink() };
+    let is_correct = inspector.report(&language.check(&source, options));
+
+    let bounds = Bounds {
+        time: Some((Instant::now(), Duration::from_millis(20))),
+        memory_bytes: Some(4 << 20),
+        output_bytes: Some(1 << 16),
+        ..Bounds::default()
+    };
+    let mut input = BufReader::new(&b"3 -4 0 9223372036854775807"[..]);
+    let request = Request { bounds, wants_symbols: true, ..Request::new(&mut input, locale) };
+    let symbols = language.run(&source, options, request, &mut inspector).symbols;
+    for table in symbols.into_iter().chain(language.tokens(&source)) {
+        table.write_text(locale, &mut io::sink()).unwrap();
+    }
+    if let Some(tree) = language.tree(&source, locale) {
+        tree.write_json(&source, &mut io::sink()).and(tree.write_svg(&mut io::sink())).unwrap();
+    }
+    if language == Language::Micro {
+        let (program, origin) =
+            (Program::new(source.text(), options), Origin { name, locale, debug_path: None });
+        study::trace(program, &mut Symbols::default(), origin, &mut |_| Ok(())).1.unwrap();
+        let assembled = x86::assemble(program, origin).1;
+        assert!(
+            !is_correct || assembled.is_ok(),
+            "the assembler takes all that the generator writes"
+        );
+    }
+}
+
+/// The assembler may refuse `listing`, but its memo must change nothing.
+#[allow(unreachable_pub, reason = "only the fuzzers' build exports it")]
+pub fn exercise_assembler(listing: &[u8]) {
+    let [plain, with_memo] = [false, true].map(|has_memo| {
+        let (mut assembler, mut executable) = (Assembler::default(), Vec::new());
+        if has_memo {
+            assembler.prepare_for(listing.len());
+        }
+        let assembled = assembler.write_all(listing).and_then(|()| assembler.finish());
+        assembled.and_then(|program| x86::link(&program, &mut executable)).ok().map(|()| executable)
+    });
+    assert_eq!(plain, with_memo);
+}
+
+#[cfg(test)]
+mod tests {
+    use std::path::Path;
+
+    use proptest::prelude::*;
+    use proptest::sample::{Index, select};
+    use proptest::test_runner::{Config, RngSeed};
+
+    use super::*;
+
+    fn seeded(cases: u32) -> Config {
+        Config {
+            cases,
+            rng_seed: RngSeed::Fixed(7),
+            failure_persistence: None,
+            ..Config::default()
+        }
+    }
+
+    fn programs_in(folder: &Path) -> Vec<String> {
+        let mut paths: Vec<_> =
+            folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+        paths.sort();
+        let read = |path: &Path| {
+            if path.is_dir() {
+                programs_in(path)
+            } else {
+                vec![std::fs::read_to_string(path).unwrap()]
+            }
+        };
+        paths.iter().flat_map(|path| read(path)).collect()
+    }
+
+    /// One of `texts`, with a few of its words dropped or replaced by words of the others.
+    fn mutations(texts: Vec<String>) -> impl Strategy<Value = Vec<u8>> {
+        let words = |text: &str| -> Vec<String> {
+            text.split_inclusive(|c: char| !c.is_alphanumeric()).map(str::to_owned).collect()
+        };
+        let vocabulary: Vec<_> = texts.iter().flat_map(|text| words(text)).collect();
+        let edits = proptest::collection::vec(
+            (any::<Index>(), proptest::option::of(select(vocabulary))),
+            1..5,
+        );
+        (select(texts), edits).prop_map(move |(text, edits)| {
+            let mut words = words(&text);
+            for (place, word) in edits {
+                *place.get_mut(&mut words) = word.unwrap_or_default();
+            }
+            words.concat().into_bytes()
+        })
+    }
+
+    fn assert_survives(name: &str, folder: &str) {
+        let programs =
+            programs_in(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/programs").join(folder));
+        let inputs = prop_oneof![8 => mutations(programs), 1 => any::<Vec<u8>>(), 1 => any::<String>().prop_map(String::into_bytes)];
+        proptest!(seeded(1000), |(bytes in inputs)| exercise_language(name, &bytes));
+    }
+
+    #[test]
+    fn micro_survives_any_input() {
+        assert_survives("p.mic", "micro");
+    }
+
+    #[test]
+    fn compinterpreter_survives_any_input() {
+        assert_survives("p.ci", "ci");
+    }
+
+    #[test]
+    fn micro_ruby_survives_any_input() {
+        assert_survives("p.mrb", "micro-ruby");
+    }
+
+    #[test]
+    fn the_assembler_survives_any_input() {
+        let program = Program::new(include_str!("../samples/bisiesto.mic"), Options::default());
+        let mut listing = Vec::new();
+        x86::write_listing(
+            program,
+            Origin { name: "p", locale: Locale::English, debug_path: None },
+            &mut listing,
+        )
+        .1
+        .unwrap();
+        proptest!(seeded(300), |(bytes in mutations(vec![String::from_utf8(listing.clone()).unwrap()]))| exercise_assembler(&bytes));
+    }
+}
