@@ -137,14 +137,17 @@ pub(super) enum Op {
         first_size: Register,
         count: u32,
     },
+    /// The cell at `index + offset`.
     GetCell {
         to: Register,
         vector: Register,
         index: Register,
+        offset: i16,
     },
     SetCell {
         vector: Register,
         index: Register,
+        offset: i16,
         from: Register,
     },
 

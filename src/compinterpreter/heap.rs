@@ -100,6 +100,24 @@ impl Buffer {
         Ref::map(self.text.borrow(), |text| &text[..length as usize])
     }
 
+    /// Adds to the string of this `length` in place, if it can, and gives the new length.
+    #[inline]
+    pub(super) fn extend(&self, length: u32, piece: &str) -> Option<u32> {
+        let (mut text, total) = (self.text.try_borrow_mut().ok()?, length as usize + piece.len());
+        // A longer piece costs as much to add as a copy does, and would bloat a short string's buffer.
+        if text.len() != length as usize || piece.len() > text.len() || total > MAX_STRING_BYTES {
+            return None;
+        }
+        if total > text.capacity() {
+            self.charge.add(2 * total - text.capacity()).ok()?;
+            text.reserve_exact(total + piece.len());
+        }
+        text.push_str(piece);
+        let added = if piece.is_ascii() { piece.len() } else { piece.chars().count() };
+        self.characters.set(self.characters.get() + added);
+        Some(total as u32)
+    }
+
     pub(super) fn characters_in(&self, length: u32) -> usize {
         match self.text.borrow().len() {
             all if all == length as usize => self.characters.get(),
@@ -120,21 +138,8 @@ pub(super) fn string(pieces: &[&str]) -> Result<Value, Fault> {
 }
 
 pub(super) fn append(length: u32, buffer: &Rc<Buffer>, piece: &str) -> Result<Value, Fault> {
-    let total = length as usize + piece.len();
-    // A longer piece costs as much to add as a copy does, and would bloat the short string's buffer.
-    if piece.len() <= length as usize
-        && total <= MAX_STRING_BYTES
-        && let Ok(mut text) = buffer.text.try_borrow_mut()
-        && text.len() == length as usize
-    {
-        if total > text.capacity() {
-            buffer.charge.add(2 * total - text.capacity())?;
-            text.reserve_exact(total + piece.len());
-        }
-        text.push_str(piece);
-        let added = piece.bytes().filter(|byte| byte & 0xC0 != 0x80).count();
-        buffer.characters.set(buffer.characters.get() + added);
-        return Ok(Value::String(total as u32, Rc::clone(buffer)));
+    match buffer.extend(length, piece) {
+        Some(total) => Ok(Value::String(total, Rc::clone(buffer))),
+        None => string(&[&buffer.prefix(length), piece]),
     }
-    string(&[&buffer.prefix(length), piece])
 }

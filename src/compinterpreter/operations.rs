@@ -81,16 +81,20 @@ fn changed(value: &Value, target: Type) -> Result<Value, Fault> {
     }
 }
 
-/// The vector and the position in it that `vector[index]` means.
-pub(super) fn cell<'v>(vector: &'v Value, index: &Value) -> Result<(&'v Vector, usize), Fault> {
+/// The vector and the position in it that `vector[index + offset]` means.
+pub(super) fn cell<'v>(
+    vector: &'v Value,
+    index: &Value,
+    offset: i16,
+) -> Result<(&'v Vector, usize), Fault> {
     let Value::Vector(vector) = vector else { return Err(vector.misfit(Fault::NotAVector)) };
     let length = vector.cells.borrow().len();
-    match index {
-        Value::Int(at) if (0..length as i64).contains(at) => Ok((vector, *at as usize)),
-        Value::Int(_) | Value::Big(_) => {
-            Err(Fault::OutOfRange { index: index.with_text(excerpt), length })
-        }
-        _ => Err(index.misfit(Fault::NotAnIndex)),
+    if index.type_of() != INT {
+        return Err(index.misfit(Fault::NotAnIndex));
+    }
+    match numbers::on_integers(Operator::Add, index, &Value::Int(offset.into()))? {
+        Value::Int(at) if (0..length as i64).contains(&at) => Ok((vector, at as usize)),
+        index => Err(Fault::OutOfRange { index: index.with_text(excerpt), length }),
     }
 }
 

@@ -187,23 +187,38 @@ impl<'a> Compiler<'a> {
         indexes: &'a [Expression],
     ) -> Operand {
         indexes.iter().fold(vector, |vector, at| {
-            let (index, element) = self.subscript(vector, at);
+            let (index, offset, element) = self.subscript(vector, at);
             self.reduce(first, element, at.span, |to| Op::GetCell {
                 to,
                 vector: vector.register,
                 index,
+                offset,
             })
         })
     }
 
-    /// The index's register and the cell's type.
-    pub(super) fn subscript(&mut self, vector: Operand, index: &'a Expression) -> (Register, Type) {
+    /// The index as a register and an offset, and the cell's type.
+    pub(super) fn subscript(
+        &mut self,
+        vector: Operand,
+        index: &'a Expression,
+    ) -> (Register, i16, Type) {
         let element = match vector.declared.element() {
             Some(element) => element,
             None if vector.declared == ANY => ANY,
             None => self.fault(Fault::NotAVector(vector.declared), index.span).declared,
         };
-        (self.index_or_size(index), element)
+        let (start, register) = (self.program.code.len(), self.index_or_size(index));
+        // `v[i + 1]` needs no instruction for its sum.
+        if let [Op::AddSmall { to, left, right }] = self.program.code[start..]
+            && let Ok(offset) = right.try_into()
+            && to == register
+        {
+            self.program.code.pop();
+            self.program.sites.pop();
+            return (left, offset, element);
+        }
+        (register, 0, element)
     }
 
     fn index_or_size(&mut self, expression: &'a Expression) -> Register {

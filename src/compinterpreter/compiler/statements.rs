@@ -106,12 +106,17 @@ impl<'a> Compiler<'a> {
             None => self.broken(),
         };
         let row = self.cell(self.next_register, whole, rows);
-        let (vector, (index, element)) = (row.register, self.subscript(row, last));
+        let (vector, (index, offset, element)) = (row.register, self.subscript(row, last));
         let old = |compiler: &mut Self| {
-            Some(compiler.produce(element, last.span, |to| Op::GetCell { to, vector, index }))
+            Some(compiler.produce(element, last.span, |to| Op::GetCell {
+                to,
+                vector,
+                index,
+                offset,
+            }))
         };
         let from = self.new_value(change, element, old)?.register;
-        self.emit(Op::SetCell { vector, index, from }, last.span);
+        self.emit(Op::SetCell { vector, index, offset, from }, last.span);
         Some(())
     }
 

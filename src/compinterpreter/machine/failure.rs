@@ -25,16 +25,15 @@ impl Machine<'_> {
                 errors.iter().for_each(|error| self.report(error.clone()));
                 return self.recover(Fault::Consequence, address);
             }
-            Op::NoReturn if !self.frame.may_have_skipped_return => {
+            Op::NoReturn if !self.frame().may_have_skipped_return => {
                 self.report_fault(Fault::NoReturn, address)?
             }
             _ => {}
         }
         // The call has no value, so the calling statement fails too, with no message of its own.
-        self.stack[self.frame.base as usize..][..self.frame.registers as usize].fill(Value::NULL);
-        let call = self.frame.return_to as usize - 1;
-        self.frame = self.callers.pop().expect("only a function fails to return");
-        self.resume_after(call);
+        let frame = self.frames.pop().expect("a call in progress");
+        self.stack[frame.base as usize..][..frame.registers as usize].fill(Value::NULL);
+        self.resume_after(frame.return_to as usize - 1);
         Ok(())
     }
 
@@ -64,7 +63,8 @@ impl Machine<'_> {
 
     fn resume_after(&mut self, address: usize) {
         let recovery = self.program.sites[address].recovery;
-        self.frame.may_have_skipped_return |= recovery.may_skip_return;
+        self.frames.last_mut().expect("a call in progress").may_have_skipped_return |=
+            recovery.may_skip_return;
         self.counter = recovery.resume as usize;
     }
 

@@ -60,8 +60,8 @@ pub(super) struct Machine<'a> {
     /// The next instruction.
     counter: usize,
     fuel: u32,
-    frame: Frame,
-    callers: Vec<Frame>,
+    /// The current call is the last.
+    frames: Vec<Frame>,
     stack: Vec<Value>,
     stack_charge: Charge,
     globals: Vec<Value>,
@@ -90,8 +90,7 @@ impl<'a> Machine<'a> {
             console,
             counter: program.start.entry as usize,
             fuel: FUEL,
-            frame: Frame { registers: program.start.registers, ..Frame::default() },
-            callers: Vec::new(),
+            frames: vec![Frame { registers: program.start.registers, ..Frame::default() }],
             stack: vec![Value::NULL; program.start.registers as usize],
             stack_charge: Charge::default(),
             globals: vec![Value::NULL; program.globals as usize],
@@ -151,7 +150,7 @@ impl<'a> Machine<'a> {
     }
 
     fn step(&mut self, op: Op) -> Result<(), Trouble> {
-        let window = &self.stack[self.frame.base as usize..];
+        let window = &self.stack[self.frame().base as usize..];
         let get = |register: Register| &window[register as usize];
         let run = |first: Register, count: u32| &window[first as usize..][..count as usize];
         let small = |number: i32| Value::Int(number.into());
@@ -200,18 +199,19 @@ impl<'a> Machine<'a> {
             Op::NewVector { cell, to, first_size, count } => {
                 (to, operations::new_vector(cell, run(first_size, count))?)
             }
-            Op::GetCell { to, vector, index } => {
-                let (vector, at) = operations::cell(get(vector), get(index))?;
+            Op::GetCell { to, vector, index, offset } => {
+                let (vector, at) = operations::cell(get(vector), get(index), offset)?;
                 (to, vector.cells.borrow()[at].clone())
             }
             _ => return self.step_without_result(op),
         };
-        self.stack[(self.frame.base + to) as usize] = result;
+        let place = (self.frame().base + to) as usize;
+        self.stack[place] = result;
         Ok(())
     }
 
     fn step_without_result(&mut self, op: Op) -> Result<(), Trouble> {
-        let window = &self.stack[self.frame.base as usize..];
+        let window = &self.stack[self.frame().base as usize..];
         let get = |register: Register| &window[register as usize];
         let mut jump_if = |is_taken: bool, target: u32| {
             self.fuel -= 1;
@@ -238,15 +238,17 @@ impl<'a> Machine<'a> {
                 jump_if(!matches!(get(argument), Value::Null(Absence::Omitted)), target)
             }
             Op::SetGlobal { global, from } => self.globals[global as usize] = get(from).clone(),
-            Op::SetCell { vector, index, from } => {
-                let (vector, at) = operations::cell(get(vector), get(index))?;
+            Op::SetCell { vector, index, offset, from } => {
+                let (vector, at) = operations::cell(get(vector), get(index), offset)?;
                 vector.cells.borrow_mut()[at] = operations::convert(get(from), vector.element)?;
             }
             Op::Record { symbol, from } => self.recorded[symbol as usize] = Some(get(from).clone()),
             Op::Echo { from } => self.echo(&get(from).clone()).map_err(Trouble::End)?,
             Op::Call { function, window } => {
                 self.make_room(
-                    self.frame.base + window + self.program.functions[function as usize].registers,
+                    self.frame().base
+                        + window
+                        + self.program.functions[function as usize].registers,
                 )?;
                 self.counter -= 1;
             }
@@ -258,6 +260,10 @@ impl<'a> Machine<'a> {
         Ok(())
     }
 
+    fn frame(&self) -> Frame {
+        self.frames[self.frames.len() - 1]
+    }
+
     fn constant(&mut self, index: usize) -> Result<Value, Fault> {
         let value = match (&self.constants[index], &self.program.constants[index]) {
             (Some(made), _) => return Ok(made.clone()),
@@ -267,9 +273,9 @@ impl<'a> Machine<'a> {
         Ok(self.constants[index].insert(value).clone())
     }
 
-    /// Grows both stacks, so that `quick` can make the call.
+    /// Grows the stack, so that `quick` can make the call.
     fn make_room(&mut self, registers: u32) -> Result<(), Trouble> {
-        if self.callers.len() >= MAX_CALL_DEPTH {
+        if self.frames.len() > MAX_CALL_DEPTH {
             let message = text!(
                 "calls nest deeper than the limit of {MAX_CALL_DEPTH}; does the recursion have a base case?",
                 "las llamadas superan el límite de {MAX_CALL_DEPTH} niveles; ¿la recursión tiene un caso base?"

@@ -1,10 +1,12 @@
-//! The machine's inner loop: machine integers, doubles, cells and calls, when nothing goes wrong.
+//! The machine's inner loop: machine integers, doubles, short appends, cells and calls, when nothing goes wrong.
 
 use super::{Frame, MAX_CALL_DEPTH, Machine};
-use crate::compinterpreter::bytecode::Op;
+use crate::compinterpreter::bytecode::{Op, Routine};
 use crate::compinterpreter::numbers::EXACT;
 use crate::compinterpreter::types::{DOUBLE, INT, Operator};
-use crate::compinterpreter::value::Value::{self, Bool, Char, Double, Int, Null, Vector};
+use crate::compinterpreter::value::Value::{self, Bool, Char, Double, Int, Null, String, Vector};
+
+const MAX_QUICK_PIECE: u32 = 256;
 
 /// Most registers keep their type, and then only the number has to be written.
 macro_rules! set {
@@ -40,10 +42,15 @@ fn is_on_heap(value: &Value) -> bool {
 #[inline(always)]
 fn put(place: &mut Value, value: Value) {
     if is_on_heap(place) {
-        *place = value
-    } else {
-        std::mem::forget(std::mem::replace(place, value))
+        free(place);
     }
+    std::mem::forget(std::mem::replace(place, value));
+}
+
+#[cold]
+#[inline(never)]
+fn free(place: &mut Value) {
+    *place = Value::NULL;
 }
 
 #[inline(always)]
@@ -55,13 +62,30 @@ fn as_double(value: &Value) -> Option<f64> {
     }
 }
 
+/// The position in a vector. One that is negative or wraps comes out too large for any.
+#[inline(always)]
+fn position(index: i64, offset: i16) -> usize {
+    usize::try_from(index.wrapping_add(offset.into()) as u64).unwrap_or(usize::MAX)
+}
+
+/// `left + right`, if it is a string that can grow in place by a piece that is surely short.
+#[inline(never)]
+fn extended(left: &Value, right: &Value) -> Option<Value> {
+    let (String(length, buffer), Int(_) | Char(_) | String(..=MAX_QUICK_PIECE, _)) = (left, right)
+    else {
+        return None;
+    };
+    Some(String(right.with_text(|piece| buffer.extend(*length, piece))?, buffer.clone()))
+}
+
 impl Machine<'_> {
     /// Returns at the first instruction that it cannot do, or when the fuel is gone.
     #[inline(never)]
     pub(super) fn run_quickly(&mut self) {
         let code = &self.program.code[..];
         let (mut counter, mut fuel) = (self.counter, self.fuel);
-        let mut window = &mut self.stack[self.frame.base as usize..];
+        let base = self.frame().base;
+        let mut window = &mut self.stack[base as usize..];
 
         macro_rules! register {
             ($register:expr) => {
@@ -158,6 +182,10 @@ impl Machine<'_> {
                     }
                     set!(register!(to), Double(result));
                 }
+                Op::Binary { operator: Operator::Add, to, left, right } => {
+                    let Some(longer) = extended(&register!(left), &register!(right)) else { break };
+                    register!(to) = longer;
+                }
                 Op::Convert { target, to, from } | Op::Cast { target, to, from } => {
                     match (&register!(from), target) {
                         (&Int(number), DOUBLE) => set!(register!(to), Double(number as f64)),
@@ -168,35 +196,51 @@ impl Machine<'_> {
                     }
                 }
 
-                Op::GetCell { to, vector, index } => {
-                    let (at, Vector(vector)) = (int!(index), &register!(vector)) else { break };
+                Op::GetCell { to, vector, index, offset } => {
+                    let (at, Vector(vector)) = (position(int!(index), offset), &register!(vector))
+                    else {
+                        break;
+                    };
                     let cells = vector.cells.borrow();
-                    match cells.get(at as usize) {
-                        Some(&Int(number)) => {
-                            drop(cells);
-                            set!(register!(to), Int(number));
+                    let Some(cell) = cells.get(at) else { break };
+                    let number = match cell {
+                        Int(number) => Some(*number),
+                        // In `m[i][j]` the row need not pass through a register.
+                        Vector(row)
+                            if let Op::GetCell { to: same, vector, index, offset } =
+                                code[counter + 1]
+                                && (same, vector) == (to, to)
+                                && let Int(index) = register!(index)
+                                && let Some(&Int(number)) =
+                                    row.cells.borrow().get(position(index, offset)) =>
+                        {
+                            counter += 1;
+                            Some(number)
                         }
-                        Some(Vector(row)) => {
-                            let row = row.clone();
-                            drop(cells);
-                            set!(register!(to), Vector(row));
-                        }
-                        Some(other) => {
-                            let value = other.clone();
-                            drop(cells);
-                            put(&mut register!(to), value);
-                        }
-                        None => break,
+                        _ => None,
+                    };
+                    if let Some(number) = number {
+                        drop(cells);
+                        set!(register!(to), Int(number));
+                    } else {
+                        let value = cell.clone();
+                        drop(cells);
+                        put(&mut register!(to), value);
                     }
                 }
-                Op::SetCell { vector, index, from } => {
-                    let (at, Vector(vector)) = (int!(index), &register!(vector)) else { break };
-                    match (vector.cells.borrow_mut().get_mut(at as usize), &register!(from)) {
-                        (Some(Int(cell)), Int(number)) => *cell = *number,
-                        (Some(cell), value) if value.type_of() == vector.element => {
-                            put(cell, value.clone())
-                        }
-                        _ => break,
+                Op::SetCell { vector, index, offset, from } => {
+                    let (at, Vector(vector)) = (position(int!(index), offset), &register!(vector))
+                    else {
+                        break;
+                    };
+                    let mut cells = vector.cells.borrow_mut();
+                    let Some(cell) = cells.get_mut(at) else { break };
+                    if let (Int(cell), Int(number)) = (&mut *cell, &register!(from)) {
+                        *cell = *number;
+                    } else if register!(from).type_of() == vector.element {
+                        put(cell, register!(from).clone());
+                    } else {
+                        break;
                     }
                 }
 
@@ -228,34 +272,37 @@ impl Machine<'_> {
                 }
 
                 Op::Call { function, window: offset } => {
-                    let callee = self.program.functions[function as usize];
-                    if (offset + callee.registers) as usize > window.len()
-                        || self.callers.len() >= MAX_CALL_DEPTH
+                    let Routine { entry, registers } = self.program.functions[function as usize];
+                    if (offset + registers) as usize > window.len()
+                        || self.frames.len() > MAX_CALL_DEPTH
                     {
                         break;
                     }
-                    self.callers.push(self.frame);
-                    self.frame = Frame {
-                        base: self.frame.base + offset,
-                        registers: callee.registers,
-                        return_to: counter as u32 + 1,
+                    let (base, return_to) =
+                        (self.frames[self.frames.len() - 1].base + offset, counter as u32 + 1);
+                    self.frames.push(Frame {
+                        base,
+                        registers,
+                        return_to,
                         may_have_skipped_return: false,
-                    };
+                    });
                     window = &mut window[offset as usize..];
-                    jump_if!(true, callee.entry);
+                    jump_if!(true, entry);
                 }
                 Op::Return { from } => {
+                    let [.., caller, callee] = &self.frames[..] else {
+                        unreachable!("only a function returns")
+                    };
                     copy!(register!(0), register!(from));
                     // Left there, a finished call's strings and vectors would still count as in use.
-                    for register in window[1..self.frame.registers as usize]
-                        .iter_mut()
-                        .filter(|value| is_on_heap(value))
-                    {
-                        *register = Value::NULL;
+                    for register in &mut window[1..callee.registers as usize] {
+                        if is_on_heap(register) {
+                            free(register);
+                        }
                     }
-                    counter = self.frame.return_to as usize;
-                    self.frame = self.callers.pop().expect("only a function returns");
-                    window = &mut self.stack[self.frame.base as usize..];
+                    counter = callee.return_to as usize;
+                    window = &mut self.stack[caller.base as usize..];
+                    self.frames.pop();
                     continue;
                 }
                 _ => break,
