@@ -176,6 +176,8 @@ pub(super) enum Op {
         counter: Register,
         limit: Register,
         target: Address,
+        /// How many instructions those take.
+        skipped: u8,
     },
     CountSmall {
         counter: Register,

@@ -90,20 +90,22 @@ impl<'a> Compiler<'a> {
         body: &'a Block,
         end: Address,
     ) {
-        let test = self.label();
+        let (test, spare) = (self.label(), self.reserve(1));
+        self.variables = self.next_register;
         self.jump(test);
-        let top = self.loop_body(body, end);
+        let (start, top) = (self.program.code.len(), self.loop_body(body, end));
         let bottom = self.program.code.len();
         if let Some(update) = update {
             self.guarded(end, true, |compiler| compiler.simple_statement(update));
         }
         self.place(test);
         self.test(condition, true, top, end);
-        if let Some(short_cut) = update.and(counting(&self.program.code[bottom..])) {
+        if let Some(short_cut) = update.and_then(|_| self.counting(start, bottom, spare)) {
             self.program.code.insert(bottom, short_cut);
             self.program.sites.insert(bottom, self.program.sites[bottom]);
             self.labels[test as usize] += 1;
         }
+        (self.variables, self.next_register) = (spare, spare);
     }
 
     /// `do … until`, or with no condition `loop`.
@@ -140,26 +142,5 @@ impl<'a> Compiler<'a> {
                 self.error(Diagnostic::error("C309", span, message));
             }
         }
-    }
-}
-
-/// The one instruction that does the usual work of `counter++` followed by `counter < limit`.
-fn counting(bottom: &[Op]) -> Option<Op> {
-    let [Op::AddSmall { to: counter, left: stepped, right: 1 }, test] = *bottom else {
-        return None;
-    };
-    let is_below = |when, left| {
-        (when, left, stepped) == (Outcomes::of(Comparison::Less, true), counter, counter)
-    };
-    match test {
-        Op::Branch { when, left, right: limit, target }
-            if is_below(when, left) && limit != counter =>
-        {
-            Some(Op::Count { counter, limit, target })
-        }
-        Op::BranchSmall { when, left, right: limit, target } if is_below(when, left) => {
-            Some(Op::CountSmall { counter, limit, target })
-        }
-        _ => None,
     }
 }

@@ -5,6 +5,7 @@
 mod calls;
 mod conditions;
 mod control;
+mod counting;
 mod emit;
 mod expressions;
 mod scopes;
@@ -59,6 +60,8 @@ struct Compiler<'a> {
     variables: Register,
     next_register: Register,
     registers_used: u32,
+    /// For each variable's register, about where in the code it was last assigned.
+    latest_writes: HashMap<Register, usize>,
 }
 
 pub(super) fn compile(statements: &Block, text: &str, settings: Settings) -> Program {
@@ -79,6 +82,7 @@ pub(super) fn compile(statements: &Block, text: &str, settings: Settings) -> Pro
         variables: 0,
         next_register: 0,
         registers_used: 0,
+        latest_writes: HashMap::new(),
     };
     let functions = statements.iter().filter_map(|statement| match &statement.action {
         Action::Function(function) => Some(function),

@@ -135,7 +135,10 @@ impl Compiler<'_> {
 
     pub(super) fn store(&mut self, home: Home, from: Register, span: Span) {
         match home {
-            Home::Register(to) => self.move_to(to, from, span),
+            Home::Register(to) => {
+                self.latest_writes.insert(to, self.program.code.len());
+                self.move_to(to, from, span);
+            }
             Home::Global(global) => self.emit(Op::SetGlobal { global, from }, span),
         }
     }

@@ -1,6 +1,7 @@
 //! The machine's inner loop: machine integers, doubles, short appends, cells and calls, when nothing goes wrong.
 
 use super::{Frame, MAX_CALL_DEPTH, Machine};
+use crate::compinterpreter::builtins::Builtin;
 use crate::compinterpreter::bytecode::{Op, Routine};
 use crate::compinterpreter::numbers::EXACT;
 use crate::compinterpreter::types::{DOUBLE, INT, Operator};
@@ -116,13 +117,13 @@ impl Machine<'_> {
             };
         }
         macro_rules! count {
-            ($counter:expr, $limit:expr, $target:expr) => {{
+            ($counter:expr, $limit:expr, $target:expr, $skipped:expr) => {{
                 let limit = $limit;
                 let Int(number) = &mut register!($counter) else { break };
                 let Some(next) = number.checked_add(1) else { break };
                 *number = next;
                 jump_if!(next < limit, $target);
-                counter += 2;
+                counter += usize::from($skipped);
             }};
         }
 
@@ -196,6 +197,11 @@ impl Machine<'_> {
                     }
                 }
 
+                Op::Builtin { builtin: Builtin::Len, to, from } => {
+                    let Vector(vector) = &register!(from) else { break };
+                    let length = vector.cells.borrow().len();
+                    set!(register!(to), Int(length as i64));
+                }
                 Op::GetCell { to, vector, index, offset } => {
                     let (at, Vector(vector)) = (position(int!(index), offset), &register!(vector))
                     else {
@@ -264,11 +270,11 @@ impl Machine<'_> {
                     Double(left) => jump_if!(when.hold_for(left, right.into()), target),
                     _ => break,
                 },
-                Op::Count { counter: register, limit, target } => {
-                    count!(register, int!(limit), target)
+                Op::Count { counter: register, limit, target, skipped } => {
+                    count!(register, int!(limit), target, skipped)
                 }
                 Op::CountSmall { counter: register, limit, target } => {
-                    count!(register, i64::from(limit), target)
+                    count!(register, i64::from(limit), target, 2_u8)
                 }
 
                 Op::Call { function, window: offset } => {
