@@ -2,22 +2,38 @@ PREFIX ?= /usr/local
 FEATURES ?=
 CARGO ?= cargo
 
-MICROC = $(or $(CARGO_TARGET_DIR),target)/release/microc
+BUILT = $(abspath $(or $(CARGO_TARGET_DIR),target))
+MICROC = $(BUILT)/release/microc
+PAGE = src/workbench/page
 ROOT = $(DESTDIR)$(PREFIX)
 
-.PHONY: build test lint bench fuzz install uninstall
+.PHONY: build serve test lint bench fuzz install uninstall
 
 build:
 	$(CARGO) build --locked --release --features "$(FEATURES)"
 
-test:
-	@scripts/need nasm ld:binutils gdb script:bsdutils dot:graphviz zsh fish
-	MICROC_REQUIRE_TOOLS=1 $(CARGO) test --locked
+# `make serve PORT=9000`
+serve:
+	@scripts/need npm
+	$(CARGO) run --locked --release --features workbench -- serve $(if $(PORT),--port $(PORT))
 
-lint:
+test: $(PAGE)/node_modules
+	@scripts/need nasm ld:binutils gdb script:bsdutils dot:graphviz zsh fish chromium
+	MICROC_REQUIRE_TOOLS=1 $(CARGO) test --locked
+	$(CARGO) test --locked --features workbench --lib productions
+	$(CARGO) build --locked --features workbench --profile test
+	cd $(PAGE) && MICROC="$(BUILT)/debug/microc" npm test
+
+$(PAGE)/node_modules: $(PAGE)/package-lock.json
+	@scripts/need npm
+	cd $(PAGE) && npm ci --ignore-scripts --no-audit --no-fund
+	@touch $@
+
+lint: $(PAGE)/node_modules
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets --all-features -- -D warnings
 	$(CC) -c -O2 -ffreestanding -Wall -Wextra -Werror runtime/runtime.c -o /dev/null
+	cd $(PAGE) && npm run lint
 
 # `make bench ONLY=start` keeps the measures whose names hold that word.
 bench:

@@ -1,5 +1,8 @@
 //! Builds what the binary embeds.
 
+#[cfg(feature = "workbench")]
+#[path = "build/page.rs"]
+mod page;
 #[path = "build/runtime.rs"]
 mod runtime;
 #[path = "build/static_link.rs"]
@@ -10,5 +13,7 @@ use std::path::PathBuf;
 fn main() -> anyhow::Result<()> {
     let out_dir = PathBuf::from(std::env::var("OUT_DIR")?);
     runtime::build(&out_dir)?;
+    #[cfg(feature = "workbench")]
+    page::build(&out_dir)?;
     static_link::configure(&out_dir)
 }

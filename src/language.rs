@@ -55,6 +55,20 @@ impl Language {
         }
     }
 
+    /// Every token, with its class for highlighting: `keyword`, `type`, `number`, `string` or none.
+    #[cfg(feature = "workbench")]
+    pub(crate) fn token_classes(self, text: &str) -> Vec<(crate::source::Span, &'static str)> {
+        match self {
+            Self::Micro => Program::new(text, Options::default())
+                .scanner()
+                .tokens()
+                .map(|token| (token.span, token.kind.colour_class()))
+                .collect(),
+            Self::MicroRuby => micro_ruby::token_classes(text),
+            Self::CompInterpreter => compinterpreter::token_classes(text),
+        }
+    }
+
     /// `None` if the source's errors leave no tree.
     pub(crate) fn tree(self, source: &Source, locale: Locale) -> Option<Tree> {
         match self {

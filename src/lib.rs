@@ -15,6 +15,8 @@ mod report;
 mod robustness;
 mod source;
 mod study;
+#[cfg(feature = "workbench")]
+mod workbench;
 mod x86;
 
 #[cfg(fuzzing)]

@@ -107,6 +107,19 @@ pub(crate) fn tokens(source: &Source) -> Table<'_> {
     token_table(source, tokens)
 }
 
+#[cfg(feature = "workbench")]
+pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
+    let class = |token: token::Token| match token.kind {
+        Kind::Integer | Kind::Decimal | Kind::Boolean(_) => "number",
+        Kind::Character | Kind::String => "string",
+        Kind::Type(_) | Kind::Void => "type",
+        Kind::Name if builtins::Builtin::named(token.span.of(text)).is_some() => "type",
+        kind if token::KEYWORDS.iter().any(|(_, keyword)| *keyword == kind) => "keyword",
+        _ => "",
+    };
+    Scanner::new(text).tokens().map(|token| (token.span, class(token))).collect()
+}
+
 /// A statement with a syntax error is a node called `error`.
 pub(crate) fn tree(source: &Source, locale: Locale) -> Option<Tree> {
     with_deep_stack(|| Some(tree::tree(&parser::parse(source.text()).0?, source.text(), locale)))

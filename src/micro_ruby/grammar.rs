@@ -29,6 +29,12 @@ peg::parser! {
         pub(in crate::micro_ruby) rule body_line(from: usize) -> (Line, usize)
             = start(from) line:(closing() / statement()) end:position!() stop() { (line, end) }
 
+        /// For highlighting. It takes any text.
+        pub(in crate::micro_ruby) rule token_classes() -> Vec<(Span, &'static str)>
+            = blank() tokens:(start:position!() class:token_class() end:position!() blank() { (Span::new(start, end), class) })* { tokens }
+
+        rule token_class() -> &'static str = keyword() { "keyword" } / number() { "number" } / word() { "" } / [_] { "" }
+
         rule closing() -> Line = "}" _ line_end() { Line::Close }
 
         rule statement() -> Line = statement:(return_statement() / assignment()) (quiet!{&"}"} / line_end())
@@ -46,7 +52,7 @@ peg::parser! {
             = first:factor(depth) rest:(sign:operator(<['*' | '/']>) right:factor(depth) { (sign, right) })* { chain(first, rest) }
 
         rule factor(depth: u32) -> Expression
-            = digits:quiet!{spanned(<['0'..='9']+ ("." ['0'..='9']+)?>)} { Expression::Number(digits) }
+            = digits:quiet!{spanned(<(number() {})>)} { Expression::Number(digits) }
             / name:quiet!{name()} arguments:arguments(depth)?
                 { arguments.map_or(Expression::Variable(name), |arguments| Expression::Call(name, arguments)) }
             / sign:quiet!{spanned(<"-">)} deeper(depth) value:factor((depth + 1)) { Expression::Negation(sign, value.into()) }
@@ -57,7 +63,11 @@ peg::parser! {
             = quiet!{"("} _ deeper(depth) arguments:expression((depth + 1)) ** ("," _) ")" _ { arguments }
 
         rule name() -> Span
-            = quiet!{!keyword() name:spanned(<[c if c.is_alphabetic()] [c if is_word_character(c)]*>) { name }} / expected!(NAME)
+            = quiet!{!keyword() name:spanned(<(word() {})>) { name }} / expected!(NAME)
+
+        rule word() = [c if c.is_alphabetic()] [c if is_word_character(c)]*
+
+        rule number() = ['0'..='9']+ ("." ['0'..='9']+)?
 
         rule keyword() = "return" ![c if is_word_character(c)]
 

@@ -2,6 +2,7 @@
 
 mod checker;
 mod evaluator;
+#[cfg_attr(not(feature = "workbench"), allow(dead_code, reason = "one rule is for highlighting"))]
 mod grammar;
 mod reader;
 mod reports;
@@ -10,7 +11,7 @@ mod syntax;
 use crate::diagnostic::{Diagnostics, Locale, Text, text};
 use crate::execution::{Console, Exit, Outcome, Request, with_deep_stack};
 use crate::report::Tree;
-use crate::source::{Source, excerpt};
+use crate::source::{Source, Span, excerpt};
 use evaluator::{Routine, Stop};
 use syntax::Function;
 
@@ -89,7 +90,7 @@ fn numbers_for(main: &Function, arguments: &[Vec<u8>], text: &str) -> Result<Vec
             "cantidad de argumentos incorrecta: `main` lleva {wanted} y recibe {given}"
         ));
     }
-    let number = |(argument, parameter): (&Vec<u8>, &crate::source::Span)| {
+    let number = |(argument, parameter): (&Vec<u8>, &Span)| {
         let word = String::from_utf8_lossy(argument.trim_ascii());
         let is_digits =
             |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
@@ -104,6 +105,11 @@ fn numbers_for(main: &Function, arguments: &[Vec<u8>], text: &str) -> Result<Vec
         })
     };
     arguments.iter().zip(&main.parameters).map(number).collect()
+}
+
+#[cfg(feature = "workbench")]
+pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
+    grammar::micro_ruby::token_classes(text).unwrap_or_default()
 }
 
 /// Whether text that is not the language it was taken for is probably this one.

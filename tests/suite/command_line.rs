@@ -58,6 +58,11 @@ fn the_man_page_and_completions_cover_the_subcommands() {
 #[cfg(not(feature = "workbench"))]
 #[test]
 fn serve_says_how_to_get_the_workbench() {
+    if !crate::tools::is_under_make() {
+        crate::tools::leave_out(
+            "the workbench's tests, which `make test` runs with npm and chromium",
+        );
+    }
     assert_eq!(
         Folder::new().sh("microc serve").fails(2, "--features workbench").stderr.lines().count(),
         1

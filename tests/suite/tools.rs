@@ -9,9 +9,17 @@ pub(crate) fn have(tools: &[&str]) -> bool {
     let is_installed =
         |tool: &&&str| std::env::split_paths(&path).any(|at| at.join(tool).is_file());
     let Some(missing) = tools.iter().find(|tool| !is_installed(tool)) else { return true };
-    assert!(std::env::var_os("MICROC_REQUIRE_TOOLS").is_none(), "`{missing}` is not installed");
+    assert!(!is_under_make(), "`{missing}` is not installed");
     let test = std::thread::current().name().unwrap_or("a test").to_owned();
-    // `eprintln!` would be captured, and hidden because the test passes.
-    writeln!(std::io::stderr(), "LEFT OUT for want of `{missing}`: {test}").unwrap();
+    leave_out(&format!("{test}, for want of `{missing}`"));
     false
+}
+
+pub(crate) fn is_under_make() -> bool {
+    std::env::var_os("MICROC_REQUIRE_TOOLS").is_some()
+}
+
+pub(crate) fn leave_out(tests: &str) {
+    // `eprintln!` would be captured, and hidden because the test passes.
+    writeln!(std::io::stderr(), "LEFT OUT: {tests}").unwrap();
 }

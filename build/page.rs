@@ -1,0 +1,74 @@
+//! Bundles the workbench's page from the locked npm packages, wholly inside `OUT_DIR`.
+
+use std::io::ErrorKind;
+use std::path::Path;
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Result, bail, ensure};
+
+const PAGE: &str = "src/workbench/page";
+const LOCK: &str = "package-lock.json";
+
+pub(crate) fn build(out_dir: &Path) -> Result<()> {
+    for input in [
+        &format!("{PAGE}/src"),
+        &format!("{PAGE}/{LOCK}"),
+        &format!("{PAGE}/package.json"),
+        "samples",
+    ] {
+        println!("cargo::rerun-if-changed={input}");
+    }
+    let (page, copy) = (Path::new(PAGE), out_dir.join("page"));
+    if copy.join("src").exists() {
+        fs::remove_dir_all(copy.join("src"))?;
+    }
+    fs::create_dir_all(copy.join("src"))?;
+    for file in fs::read_dir(page.join("src"))? {
+        let file = file?;
+        fs::copy(file.path(), copy.join("src").join(file.file_name()))?;
+    }
+    fs::copy(page.join("package.json"), copy.join("package.json"))?;
+
+    let (lock, installed) = (fs::read(page.join(LOCK))?, copy.join("installed.json"));
+    if fs::read(&installed).ok().as_ref() != Some(&lock) {
+        fs::write(copy.join(LOCK), &lock)?;
+        npm(&["ci", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund"], &copy)?;
+        fs::write(installed, lock)?;
+    }
+    npm(&["run", "bundle"], &copy)?;
+    list_samples(out_dir)
+}
+
+fn npm(arguments: &[&str], folder: &Path) -> Result<()> {
+    let program = if cfg!(windows) { "npm.cmd" } else { "npm" };
+    let status = match Command::new(program).args(arguments).current_dir(folder).status() {
+        Err(error) if error.kind() == ErrorKind::NotFound => {
+            bail!(
+                "the feature `workbench` needs `npm`; on Debian or Ubuntu, install it with `sudo apt install npm`"
+            )
+        }
+        ran => ran?,
+    };
+    ensure!(status.success(), "`npm {}` failed", arguments.join(" "));
+    Ok(())
+}
+
+fn list_samples(out_dir: &Path) -> Result<()> {
+    let mut samples = Vec::new();
+    for file in fs::read_dir(Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("samples"))? {
+        let path = file?.path();
+        // Whoever compiles a sample in place leaves other files there.
+        if path
+            .extension()
+            .is_some_and(|extension| ["mic", "ci", "mrb"].iter().any(|known| extension == *known))
+        {
+            samples.push((
+                path.file_name().unwrap_or_default().to_owned(),
+                fs::read_to_string(&path)?,
+            ));
+        }
+    }
+    samples.sort();
+    Ok(fs::write(out_dir.join("samples.rs"), format!("&{samples:?}"))?)
+}
