@@ -164,6 +164,8 @@ export class Editor {
     return [
       EditorView.cspNonce.of(byId<HTMLMetaElement>("nonce").content),
       [lineNumbers(), highlightActiveLine(), highlightActiveLineGutter(), history()],
+      // The stepped token must never be out of sight to the right.
+      EditorView.lineWrapping,
       [colours.field, steppedToken.field, linkedLine.field],
       keymap.of([
         // The page runs the program on Ctrl-Enter. Tab is left alone, to move the focus.

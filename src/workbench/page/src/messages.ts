@@ -29,6 +29,7 @@ const MESSAGES = {
   run: ["Run", "Ejecutar"],
   stop: ["Stop", "Detener"],
   input: ["Input", "Entrada"],
+  inputHint: ["numbers, as in 3 4", "números, como 3 4"],
   console: ["Console", "Consola"],
   consoleHint: ["The program's output appears here.", "Aquí aparece la salida del programa."],
   running: ["Running…", "Ejecutando…"],
@@ -95,6 +96,7 @@ export function say(message: Message, ...values: (string | number)[]): string {
 
 export function translatePage(to: Locale): void {
   document.documentElement.lang = to;
+  document.querySelector("#input")?.setAttribute("placeholder", say("inputHint"));
   for (const node of document.querySelectorAll<HTMLElement>("[data-text]")) {
     node.textContent = say(node.dataset.text as Message);
   }

@@ -47,7 +47,9 @@ export function showErrors(
     ...report,
     ...(rows.length + notes.length ? notes : [say("noErrors")]).map(hint),
   );
-  byId("error-count").textContent = rows.length ? `${rows.length}` : "";
+  const count = byId("error-count");
+  count.textContent = rows.length ? `${rows.length}` : "";
+  count.className = diagnostics.some(({ severity }) => severity === "error") ? "" : "only-warnings";
 }
 
 export function showSymbols(symbols: Ran["symbols"] | undefined): void {

@@ -9,8 +9,10 @@ import { say } from "./messages";
 
 /** Below this scale labels cannot be read, and there would be too many to draw. */
 const LEGIBLE = 0.35;
+const COMFORTABLE = 0.8;
 const ZOOM_STEP = 1.4;
 const PAN_STEP = 80;
+const MARGIN = 8;
 
 function shape(tag: string, attributes: Record<string, string | number>): SVGElement {
   const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
@@ -18,8 +20,27 @@ function shape(tag: string, attributes: Record<string, string | number>): SVGEle
   return made;
 }
 
+/** For each node, the left and right ends of its subtree. Parents come before their children. */
+function extents(nodes: TreeNode[]): [number, number][] {
+  const ends = nodes.map(({ centre, width }): [number, number] => [
+    centre - width / 2,
+    centre + width / 2,
+  ]);
+  for (let index = nodes.length - 1; index > 0; index--) {
+    const [own, outer] = [ends[index], ends[nodes[index]?.parent ?? -1]];
+    if (own && outer)
+      [outer[0], outer[1]] = [Math.min(outer[0], own[0]), Math.max(outer[1], own[1])];
+  }
+  return ends;
+}
+
+function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(value, most));
+}
+
 export class TreeView {
   private tree: Tree | null = null;
+  private extents: [number, number][] = [];
   /** The tab whose tree is shown. An edit there keeps the view where it is. */
   private owner = "";
   private transform = zoomIdentity;
@@ -47,10 +68,11 @@ export class TreeView {
   /** `tree` may be the reason that there is none. */
   show(tree: Tree | string, owner: string): void {
     this.tree = typeof tree === "string" ? null : tree;
+    this.extents = extents(this.tree?.nodes ?? []);
     byId("tree-note").textContent = typeof tree === "string" ? tree : say("treeHint");
-    if (this.tree && (owner !== this.owner || this.nodesInSight().length === 0)) {
+    if (this.tree && (owner !== this.owner || this.inSight(this.tree).length === 0)) {
       this.owner = owner;
-      this.fit(2 * LEGIBLE);
+      this.fit(COMFORTABLE);
     }
     this.drawSoon();
   }
@@ -90,9 +112,22 @@ export class TreeView {
     );
   }
 
-  private nodesInSight(): TreeNode[] {
+  /** A parent slides along its subtree to stay in sight, so that every branch shows whose it is. */
+  private slid(tree: Tree): Tree {
+    const left = this.transform.invertX(MARGIN);
+    const right = this.transform.invertX(this.svg.clientWidth - MARGIN);
+    const nodes = tree.nodes.map((node, index) => {
+      const [from, to] = this.extents[index] ?? [0, 0];
+      if (to < left || from > right) return node;
+      const half = node.width / 2;
+      const wanted = clamp(node.centre, left + half, right - half);
+      return { ...node, centre: clamp(wanted, from + half, to - half) };
+    });
+    return { ...tree, nodes };
+  }
+
+  private inSight({ nodes, boxHeight }: Tree): TreeNode[] {
     this.size = { width: this.svg.clientWidth, height: this.svg.clientHeight };
-    const { nodes, boxHeight } = this.tree ?? { nodes: [], boxHeight: 0 };
     return nodes.filter(({ centre, top, width }) =>
       this.isInSight(centre - width / 2, top, centre + width / 2, top + boxHeight),
     );
@@ -104,13 +139,13 @@ export class TreeView {
     requestAnimationFrame(() => {
       this.isDrawingDue = false;
       byId("drawing").setAttribute("transform", this.transform.toString());
-      byId("drawing").replaceChildren(...(this.tree ? this.shapes(this.tree) : []));
+      byId("drawing").replaceChildren(...(this.tree ? this.shapes(this.slid(this.tree)) : []));
     });
   }
 
   /** A few paths hold all the boxes and edges, which keeps a large tree quick. */
   private shapes(tree: Tree): SVGElement[] {
-    const visible = this.nodesInSight();
+    const visible = this.inSight(tree);
     const isLegible = this.transform.k >= LEGIBLE;
     const path = (name: string, pieces: string[]): SVGElement =>
       shape("path", { class: isLegible ? name : `${name} far`, d: pieces.join("") });

@@ -176,6 +176,7 @@ pageTest("the tree of a long program is drawn only where it is seen", async (pag
   await page.click("#show-tree");
   await shows(page, "#graph text", "#start");
   assert.ok((await page.locator("#graph text").count()) < 200);
+  await shows(page, "#graph text", "<statement list>");
   await picture(page, "long-tree");
   await page.mouse.move(1200, 500);
   await page.mouse.down();
