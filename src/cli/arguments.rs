@@ -13,6 +13,7 @@ Examples:
   microc show tac suma.mic         print the textbook's three-address code
   microc -S -o - suma.mic          print the NASM
   microc check *.mic               check a whole class's files
+  microc build --help              see the options for compiling
 ";
 
 const EXIT_CODES: &str = "\

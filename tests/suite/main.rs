@@ -3,6 +3,7 @@
 mod command_line;
 mod debugger;
 mod diagnostics;
+mod docs;
 mod encodings;
 mod executables;
 mod limits;

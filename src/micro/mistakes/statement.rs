@@ -120,15 +120,16 @@ impl<'s> Mistake<'_, 's> {
             _ => return None,
         };
         let name = self.lexeme(self.first);
-        let error = Diagnostic::error(
-            "M203",
-            span,
-            text!("assignment is `:=`", "la asignación se escribe `:=`"),
-        );
-        Some(error.help(text!(
-            "write `{name} := …`, with no space between `:` and `=`",
-            "escriba `{name} := …`, sin espacio entre `:` y `=`"
-        )))
+        let help = if span != found.span && self.lexeme(found) == ":" {
+            text!(
+                "write `{name} := …`, with no space between `:` and `=`",
+                "escriba `{name} := …`, sin espacio entre `:` y `=`"
+            )
+        } else {
+            text!("write `{name} := …`", "escriba `{name} := …`")
+        };
+        let message = text!("assignment is `:=`", "la asignación se escribe `:=`");
+        Some(Diagnostic::error("M203", span, message).help(help))
     }
 
     /// `x := a--3;`, where a comment has swallowed the rest of the statement.
