@@ -26,14 +26,26 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
             .into_owned(),
         None if looks_like_utf16(&bytes) => return Err(Undecodable::UnmarkedUtf16),
         // Clean UTF-8, the usual case, is not copied.
-        None => String::from_utf8(bytes).unwrap_or_else(|error| {
-            WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into_owned()
-        }),
+        None => String::from_utf8(bytes).unwrap_or_else(|error| not_all_utf8(error.as_bytes())),
     };
     if memchr::memchr(0, text.as_bytes()).is_some() {
         return Err(Undecodable::NotText);
     }
     Ok(without_final_ctrl_z(with_line_feeds(text)))
+}
+
+/// Windows-1252, unless it is mostly UTF-8: one pasted byte must not garble every other accent.
+fn not_all_utf8(bytes: &[u8]) -> String {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let (mut accents, mut strays) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        accents += chunk.valid().chars().filter(|character| !character.is_ascii()).count();
+        strays += chunk.invalid().len();
+    }
+    if accents <= strays {
+        return legacy(bytes).into_owned();
+    }
+    bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]).collect()
 }
 
 /// Latin text in UTF-16 has exactly one zero byte in each pair.
@@ -73,6 +85,13 @@ mod tests {
     #[test]
     fn mixed_line_ends_become_line_feeds() {
         assert_eq!(decode(b"a\r\nb\rc\n\r\r\nd".to_vec()).unwrap(), "a\nb\nc\n\n\nd");
+    }
+
+    #[test]
+    fn most_of_the_accents_decide_the_encoding() {
+        assert_eq!(decode(b"\xC3\x8D\xC3\xB1igo, caf\xE9".to_vec()).unwrap(), "Íñigo, café");
+        // The last two bytes happen to be valid UTF-8.
+        assert_eq!(decode(b"\xABAS\xCD\xBB".to_vec()).unwrap(), "«ASÍ»");
     }
 
     #[test]

@@ -16,7 +16,7 @@ error[M203]: la asignación se escribe `:=`
 2 |   a = 1;
   |     ^ error sintáctico
   |
-  = ayuda: escriba `a := …`, sin espacio entre `:` y `=`
+  = ayuda: escriba `a := …`
 
 ";
     assert_eq!(Folder::with("p.mic", MISTAKE).sh("microc --messages es p.mic").stderr, expected);
@@ -82,7 +82,7 @@ fn check_goes_on_past_bad_and_missing_files() {
     let found = ran.fails(2, "cannot read `none.mic`").json_lines();
     let first = json!({
         "file": "bad.mic", "line": 2, "column": 5, "severity": "error", "phase": "syntax", "code": "M203",
-        "message": "assignment is `:=`", "help": "write `a := …`, with no space between `:` and `=`",
+        "message": "assignment is `:=`", "help": "write `a := …`",
     });
     assert_eq!(found[0], first);
     let rest: Vec<_> =

@@ -45,11 +45,18 @@ fn the_examples_print_what_the_pages_show() {
             if let Some((_, name)) = heading.split_once("file=") {
                 folder.write(name, text);
             }
-            for example in format!("\n{text}").split("\n$ ").skip(1).filter(|_| heading == "console") {
+            for example in
+                format!("\n{text}").split("\n$ ").skip(1).filter(|_| heading == "console")
+            {
                 let lines: Vec<_> = example.lines().collect();
                 let printed = folder.sh(&format!("exec 2>&1; {}", lines[0])).stdout;
                 let printed: Vec<_> = printed.trim_end().lines().collect();
-                assert!(fits(&lines[1..], &printed), "{path:?}: {}\n{}", lines[0], printed.join("\n"));
+                assert!(
+                    fits(&lines[1..], &printed),
+                    "{path:?}: {}\n{}",
+                    lines[0],
+                    printed.join("\n")
+                );
                 commands_run += 1;
             }
         }
@@ -86,9 +93,15 @@ fn links_lead_where_they_say() {
 
 #[test]
 fn the_error_codes_listed_are_those_in_the_source() {
-    let is_code = |word: &&str| matches!(word.as_bytes(), [b'E' | b'M' | b'C' | b'R', b'1'..=b'3', b'0'..=b'9', b'0'..=b'9']);
+    let is_code = |word: &&str| {
+        matches!(
+            word.as_bytes(),
+            [b'E' | b'M' | b'C' | b'R', b'1'..=b'3', b'0'..=b'9', b'0'..=b'9']
+        )
+    };
     let is_ours = |path: &PathBuf| {
-        path.extension().is_some_and(|extension| extension == "rs") && !path.starts_with(project("src/workbench/page"))
+        path.extension().is_some_and(|extension| extension == "rs")
+            && !path.starts_with(project("src/workbench/page"))
     };
     let sources = files_under(&project("src")).into_iter().filter(is_ours);
     let source: String = sources.map(|path| fs::read_to_string(path).unwrap()).collect();
