@@ -184,6 +184,11 @@ pub(super) enum Op {
         limit: i32,
         target: Address,
     },
+    /// Marks arguments that a call leaves to their defaults.
+    Omit {
+        first: Register,
+        count: u32,
+    },
     JumpIfGiven {
         argument: Register,
         target: Address,

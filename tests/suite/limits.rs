@@ -59,6 +59,12 @@ fn junk_is_refused_briefly() {
 }
 
 #[test]
+fn a_mistake_that_is_reported_once_may_be_repeated_without_limit() {
+    let source = format!("inicio {} fin", "año := 1;".repeat(200_000));
+    assert_eq!(capped("p.mic", &source, "microc check --format json p.mic").json_lines().len(), 1);
+}
+
+#[test]
 fn reporting_stops_after_a_hundred() {
     let count = |statement: &dyn Fn(usize) -> String, times| {
         let source = format!("inicio\n{}fin", (0..times).map(statement).collect::<String>());
@@ -138,6 +144,14 @@ fn compinterpreter_has_no_limit_on_length() {
         &in_main(&format!("echo {}0;", arms(|n| format!("if (a == {n}) {n} : ")))),
         "0\n",
     );
+}
+
+#[test]
+fn a_call_costs_no_memory_for_the_arguments_that_it_omits() {
+    let parameters: String = (0..20_000).map(|n| format!(", p{n}: int = {n}")).collect();
+    let function = format!("function int f(x: int{parameters}) {{ return x + p6 + p7 + p8; }}");
+    let calls = format!("if (false) {{ {} }} echo f(1, p7 = 100);", "f(0);".repeat(20_000));
+    assert_prints("p.ci", &(function + &in_main(&calls)), "115\n");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Calls of functions, methods and built-ins.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::{Compiler, Operand};
 use crate::compinterpreter::builtins::Builtin;
@@ -8,7 +8,6 @@ use crate::compinterpreter::bytecode::{Op, SymbolKind};
 use crate::compinterpreter::fault::Fault;
 use crate::compinterpreter::syntax::{Argument, Call, Expression, Form, Function};
 use crate::compinterpreter::types::ANY;
-use crate::compinterpreter::value::Absence;
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::source::Span;
 
@@ -17,6 +16,8 @@ pub(super) struct Callee<'a> {
     function: &'a Function,
     /// Each parameter's position, by its name in lower case.
     positions: HashMap<String, usize>,
+    /// The positions of those with no default.
+    required: Vec<usize>,
 }
 
 impl<'a> Compiler<'a> {
@@ -30,7 +31,14 @@ impl<'a> Compiler<'a> {
             .enumerate()
             .rev()
             .map(|(at, parameter)| (self.key(parameter.name), at));
-        let callee = Callee { index, function, positions: positions.collect() };
+        let required =
+            (0..function.parameters.len()).filter(|&at| function.parameters[at].default.is_none());
+        let callee = Callee {
+            index,
+            function,
+            positions: positions.collect(),
+            required: required.collect(),
+        };
         self.functions.insert(self.key(function.name), callee);
         self.add_symbol(function.name, SymbolKind::Function, function.returns);
     }
@@ -83,6 +91,7 @@ impl<'a> Compiler<'a> {
         Some(self.broken())
     }
 
+    /// The work follows the arguments written, however many parameters there are.
     fn call_function(
         &mut self,
         index: u32,
@@ -90,13 +99,13 @@ impl<'a> Compiler<'a> {
         call: &'a Call,
     ) -> Option<Operand> {
         let window = self.reserve(function.parameters.len() as u32);
-        let mut given = vec![false; function.parameters.len()];
+        let mut given = BTreeSet::new();
         let (mut are_in_order, mut all_match) = (true, true);
         for (number, argument) in call.arguments.iter().enumerate() {
             are_in_order &= argument.name.is_none();
             match self.parameter_for(argument, are_in_order.then_some(number), call, &given) {
                 Ok(at) => {
-                    given[at] = true;
+                    given.insert(at);
                     self.value_into(
                         window + at as u32,
                         &argument.value,
@@ -113,19 +122,22 @@ impl<'a> Compiler<'a> {
                 Err(_) => {}
             }
         }
-        for ((to, parameter), _) in
-            (window..).zip(&function.parameters).zip(given).filter(|(_, given)| !given)
+        let required = &self.functions[&self.key(call.name)].required;
+        if let Some(&at) = required.iter().find(|at| !given.contains(at)).filter(|_| all_match) {
+            let (name, missing) = (self.shown(call.name), self.shown(function.parameters[at].name));
+            let message = text!(
+                "the call of `{name}` lacks the argument `{missing}`",
+                "a la llamada a `{name}` le falta el argumento `{missing}`"
+            );
+            self.bad_arguments(message, call.name, function);
+        }
+        let mut first = window;
+        for end in given.into_iter().chain([function.parameters.len()]).map(|at| window + at as u32)
         {
-            if parameter.default.is_some() {
-                self.emit(Op::Null { to, why: Absence::Omitted }, call.name);
-            } else if std::mem::take(&mut all_match) {
-                let (name, missing) = (self.shown(call.name), self.shown(parameter.name));
-                let message = text!(
-                    "the call of `{name}` lacks the argument `{missing}`",
-                    "a la llamada a `{name}` le falta el argumento `{missing}`"
-                );
-                self.bad_arguments(message, call.name, function);
+            if first < end {
+                self.emit(Op::Omit { first, count: end - first }, call.name);
             }
+            first = end + 1;
         }
         let result = self.reduce(window, function.returns.unwrap_or(ANY), call.name, |window| {
             Op::Call { function: index, window }
@@ -138,12 +150,13 @@ impl<'a> Compiler<'a> {
         argument: &Argument,
         position: Option<usize>,
         call: &Call,
-        given: &[bool],
+        given: &BTreeSet<usize>,
     ) -> Result<usize, Text> {
+        let Callee { function, positions, .. } = &self.functions[&self.key(call.name)];
         let callee = self.shown(call.name);
         let Some(name) = argument.name else {
             return match position {
-                Some(at) if at < given.len() => Ok(at),
+                Some(at) if at < function.parameters.len() => Ok(at),
                 Some(_) => Err(text!(
                     "too many arguments for `{callee}`",
                     "demasiados argumentos para `{callee}`"
@@ -155,8 +168,8 @@ impl<'a> Compiler<'a> {
             };
         };
         let shown = self.shown(name);
-        match self.functions[&self.key(call.name)].positions.get(&self.key(name)) {
-            Some(&at) if !given[at] => Ok(at),
+        match positions.get(&self.key(name)) {
+            Some(&at) if !given.contains(&at) => Ok(at),
             Some(_) => Err(text!(
                 "the argument `{shown}` is given twice",
                 "el argumento `{shown}` aparece dos veces"

@@ -254,7 +254,7 @@ impl<'a> Machine<'a> {
             }
             Op::NoReturn | Op::Abandon | Op::Fail { .. } => self.fail(op).map_err(Trouble::End)?,
             Op::Halt => return Err(Trouble::End(Ending::Finished)),
-            // `Count` is only a short cut, and `quick` does every `Return`.
+            // `Count` is only a short cut, and `quick` does every `Omit` and `Return`.
             _ => {}
         }
         Ok(())

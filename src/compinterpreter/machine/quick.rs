@@ -5,6 +5,7 @@ use crate::compinterpreter::builtins::Builtin;
 use crate::compinterpreter::bytecode::{Op, Routine};
 use crate::compinterpreter::numbers::EXACT;
 use crate::compinterpreter::types::{DOUBLE, INT, Operator};
+use crate::compinterpreter::value::Absence;
 use crate::compinterpreter::value::Value::{self, Bool, Char, Double, Int, Null, String, Vector};
 
 const MAX_QUICK_PIECE: u32 = 256;
@@ -277,6 +278,9 @@ impl Machine<'_> {
                     count!(register, i64::from(limit), target, 2_u8)
                 }
 
+                Op::Omit { first, count } => {
+                    window[first as usize..][..count as usize].fill(Null(Absence::Omitted))
+                }
                 Op::Call { function, window: offset } => {
                     let Routine { entry, registers } = self.program.functions[function as usize];
                     if (offset + registers) as usize > window.len()

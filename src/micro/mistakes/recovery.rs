@@ -43,7 +43,7 @@ impl Mistake<'_, '_> {
                 return self
                     .tokens_from(token)
                     .find(|token| token.kind != Kind::Semicolon)
-                    .or((previous.kind != Kind::End).then(|| self.end_of_text(token)));
+                    .or_else(|| (previous.kind != Kind::End).then(|| self.end_of_text(token)));
             }
             previous = token;
         }
