@@ -20,7 +20,7 @@ serve:
 test: $(PAGE)/node_modules
 	@scripts/need nasm ld:binutils gdb script:bsdutils dot:graphviz zsh fish chromium
 	MICROC_REQUIRE_TOOLS=1 $(CARGO) test --locked
-	$(CARGO) test --locked --features workbench --lib productions
+	$(CARGO) test --locked --features workbench --lib
 	$(CARGO) build --locked --features workbench --profile test
 	cd $(PAGE) && MICROC="$(BUILT)/debug/microc" npm test
 

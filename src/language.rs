@@ -59,11 +59,7 @@ impl Language {
     #[cfg(feature = "workbench")]
     pub(crate) fn token_classes(self, text: &str) -> Vec<(crate::source::Span, &'static str)> {
         match self {
-            Self::Micro => Program::new(text, Options::default())
-                .scanner()
-                .tokens()
-                .map(|token| (token.span, token.kind.colour_class()))
-                .collect(),
+            Self::Micro => study::token_classes(Program::new(text, Options::default())),
             Self::MicroRuby => micro_ruby::token_classes(text),
             Self::CompInterpreter => compinterpreter::token_classes(text),
         }

@@ -63,6 +63,15 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
     for table in symbols.into_iter().chain(language.tokens(&source)) {
         table.write_text(locale, &mut io::sink()).unwrap();
     }
+    #[cfg(feature = "workbench")]
+    {
+        let tokens = language.token_classes(source.text());
+        let ends = tokens.iter().flat_map(|(span, _)| [span.start as usize, span.end as usize]);
+        assert!(
+            ends.clone().is_sorted()
+                && ends.into_iter().all(|at| source.text().is_char_boundary(at))
+        );
+    }
     if let Some(tree) = language.tree(&source, locale) {
         tree.write_json(&source, &mut io::sink()).and(tree.write_svg(&mut io::sink())).unwrap();
     }

@@ -72,15 +72,6 @@ impl Kind {
         }
     }
 
-    #[cfg(feature = "workbench")]
-    pub(crate) fn colour_class(self) -> &'static str {
-        match self {
-            Self::Begin | Self::End | Self::Read | Self::Write => "keyword",
-            Self::Constant => "number",
-            _ => "",
-        }
-    }
-
     /// The course's name for the token.
     pub(crate) fn name(self, keywords: Keywords) -> &'static str {
         let (english, spanish) = match self {

@@ -1,4 +1,7 @@
 //! Reads a program with the grammar, and after a syntax error goes on at the next line.
+//!
+//! A rule that fails counts lines from the start of the text. So each failure here is reported,
+//! and the limit on errors keeps the reading linear.
 
 use peg::error::ParseError;
 use peg::str::LineCol;
@@ -30,7 +33,7 @@ pub(super) fn read(text: &str) -> (Option<Vec<Function>>, Diagnostics) {
         refused: false,
     };
     while !reader.refused {
-        reader.offset = micro_ruby::gap(text, reader.offset).unwrap_or(text.len());
+        reader.skip_gap();
         if reader.offset == text.len() {
             reader.require_closed();
             return (Some(reader.functions), reader.errors);
@@ -81,6 +84,9 @@ impl<'s> Reader<'s> {
             }
         }
         self.offset += line.len();
+        self.skip_gap();
+        // The `{` of a faulty header may have a line of its own.
+        self.offset += usize::from(self.is_open && self.rest_of_line().trim_end() == "{");
     }
 
     fn body_line(&mut self) {
@@ -93,11 +99,7 @@ impl<'s> Reader<'s> {
             return self.take(header);
         }
         let line = self.rest_of_line();
-        if line.trim_end() != "{"
-            || self.functions.last().is_some_and(|function| !function.is_damaged)
-        {
-            self.syntax_error(&error);
-        }
+        self.syntax_error(&error);
         self.functions.last_mut().into_iter().for_each(|function| function.is_damaged = true);
         self.is_open = !line.contains('}');
         self.offset += line.len();
@@ -197,6 +199,10 @@ impl<'s> Reader<'s> {
                 text!("a function is `name(a, b) {{ … }}`", "una función es `nombre(a, b) {{ … }}`")
             }
         }
+    }
+
+    fn skip_gap(&mut self) {
+        self.offset = micro_ruby::gap(self.text, self.offset).unwrap_or(self.text.len());
     }
 
     /// Without its comment.

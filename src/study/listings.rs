@@ -18,6 +18,16 @@ pub(crate) fn tokens<'s>(program: Program<'s>, source: &'s Source) -> Table<'s> 
     )
 }
 
+#[cfg(feature = "workbench")]
+pub(crate) fn token_classes(program: Program) -> Vec<(Span, &'static str)> {
+    let class = |kind| match kind {
+        Kind::Begin | Kind::End | Kind::Read | Kind::Write => "keyword",
+        Kind::Constant => "number",
+        _ => "",
+    };
+    program.scanner().tokens().map(|token| (token.span, class(token.kind))).collect()
+}
+
 /// Variables and temporaries, in the order they are declared. `values` are the variables' values
 /// after a run, if there was one.
 pub(crate) fn symbols<'s>(

@@ -8,6 +8,8 @@ mod productions;
 mod trace;
 mod trace_table;
 
+#[cfg(feature = "workbench")]
+pub(crate) use listings::token_classes;
 pub(crate) use listings::{symbols, tokens, write_tac};
 pub(crate) use parse_tree::parse_tree;
 #[cfg(feature = "workbench")]

@@ -112,7 +112,10 @@ impl<'a, W: Write> Generator<'a, W> {
             Operator::Subtract => {
                 nasm!(self.out, "\tsub ", work, ", ", right, "\n\tjo near overflow")
             }
-            _ => nasm!(self.out, "\timul ", work, ", ", right, "\n\tjo near overflow"),
+            Operator::Multiply => {
+                nasm!(self.out, "\timul ", work, ", ", right, "\n\tjo near overflow")
+            }
+            Operator::Divide => unreachable!("`divide` has done it"),
         }
         self.store(result, Place::Register(work));
     }

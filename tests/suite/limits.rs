@@ -192,4 +192,5 @@ fn the_other_languages_refuse_junk_briefly() {
             assert_refused(name, &junk.repeat(MILLION / junk.len()), "error[");
         }
     }
+    assert_refused("p.mrb", &format!("main() {}", "{\n".repeat(MILLION)), "stopped after 100");
 }
