@@ -21,5 +21,5 @@ pub(crate) fn is_under_make() -> bool {
 
 pub(crate) fn leave_out(tests: &str) {
     // `eprintln!` would be captured, and hidden because the test passes.
-    writeln!(std::io::stderr(), "LEFT OUT: {tests}").unwrap();
+    std::io::stderr().write_all(format!("LEFT OUT: {tests}\n").as_bytes()).unwrap();
 }
