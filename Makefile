@@ -43,14 +43,15 @@ bench:
 # `make fuzz TARGET=ci SECONDS=600`; the other targets are micro, micro-ruby and assembler.
 TARGET ?= micro
 SECONDS ?= 300
-CORPUS = fuzz/corpus/$(TARGET)
+CORPUS = target/fuzz/corpus/$(TARGET)
 fuzz: build
 	@scripts/need c++:g++
 	@$(CARGO) fuzz --version > /dev/null 2>&1 || $(CARGO) install --locked cargo-fuzz
 	mkdir -p $(CORPUS)
+	cp fuzz/manifest.toml target/fuzz/Cargo.toml
 	[ $(TARGET) != assembler ] || "$(MICROC)" -S samples/bisiesto.mic -o $(CORPUS)/seed
-	FUZZ_TARGET=$(TARGET) $(CARGO) fuzz run --sanitizer none fuzz $(CORPUS) $(wildcard tests/programs/$(TARGET)) \
-		-- -max_total_time=$(SECONDS) -max_len=2000 -timeout=10
+	FUZZ_TARGET=$(TARGET) $(CARGO) fuzz run --fuzz-dir target/fuzz --sanitizer none fuzz \
+		$(CORPUS) $(wildcard tests/programs/$(TARGET)) -- -max_total_time=$(SECONDS) -max_len=2000 -timeout=10
 
 BASH_COMPLETION = $(ROOT)/share/bash-completion/completions
 ZSH_COMPLETION = $(ROOT)/share/zsh/site-functions

@@ -10,7 +10,13 @@ mod static_link;
 
 use std::path::PathBuf;
 
-fn main() -> anyhow::Result<()> {
+fn main() {
+    if let Err(error) = build() {
+        println!("cargo::error={error:#}");
+    }
+}
+
+fn build() -> anyhow::Result<()> {
     let out_dir = PathBuf::from(std::env::var("OUT_DIR")?);
     runtime::build(&out_dir)?;
     #[cfg(feature = "workbench")]

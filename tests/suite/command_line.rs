@@ -1,6 +1,6 @@
 //! Help, wrong usage, the man page and completions.
 
-use crate::support::{Folder, SUM};
+use crate::support::{Folder, SUM, files_under, project};
 use crate::tools::have;
 
 #[test]
@@ -53,6 +53,12 @@ fn the_man_page_and_completions_cover_the_subcommands() {
             .sh("fish -c 'microc completions fish | source; complete -C \"microc trace --ac\"'");
         assert!(offered.stdout.starts_with("--actions"), "{offered:?}");
     }
+}
+
+/// With a second manifest, `cargo install --git` would ask which package is meant.
+#[test]
+fn the_fuzzer_is_no_package_of_the_repository() {
+    assert!(files_under(&project("fuzz")).iter().all(|file| !file.ends_with("Cargo.toml")));
 }
 
 #[cfg(not(feature = "workbench"))]
