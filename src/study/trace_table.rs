@@ -9,6 +9,7 @@ use crate::micro::{Kind, Program};
 use crate::report::pad;
 
 const NUMBER_WIDTH: usize = 4;
+const INSTRUCTION_WIDTH: usize = 26;
 const GAP: &str = "  ";
 /// The width that the columns share when nothing has to fit.
 const FULL_WIDTH: usize = 124;
@@ -87,9 +88,13 @@ impl TraceTable<'_> {
         let number_width = NUMBER_WIDTH.max(self.rows.to_string().len());
         let total = self.width.map_or(FULL_WIDTH, |width| width.min(FULL_WIDTH));
         let shared = total.saturating_sub(number_width + 3 * GAP.len()).max(15);
-        let (action, code) = (shared * 38 / 100, (shared * 36 / 100).min(32));
-        let other = shared - action - code;
-        if self.actions_only { [action, code, other] } else { [action, other, code] }
+        let (action, code) = (shared * 38 / 100, (shared * 32 / 100).min(32));
+        if !self.actions_only {
+            return [action, shared - action - code, code];
+        }
+        // On a narrow terminal the action gives way, so that an instruction keeps to one line.
+        let action = action.min((shared - code).saturating_sub(INSTRUCTION_WIDTH)).max(shared / 4);
+        [action, code, shared - action - code]
     }
 
     fn write_row(

@@ -8,7 +8,7 @@ import { byId, onClick } from "./dom";
 import { say } from "./messages";
 
 /** Below this scale labels cannot be read, and there would be too many to draw. */
-const LEGIBLE = 0.35;
+const LEGIBLE = 0.25;
 const COMFORTABLE = 0.8;
 const ZOOM_STEP = 1.4;
 const PAN_STEP = 80;
@@ -55,6 +55,14 @@ export class TreeView {
       this.transform = event.transform;
       this.drawSoon();
     });
+    // Some of the tree always stays under this small box in the middle, so it cannot get lost.
+    this.zoom.extent(() => {
+      const [x, y] = [this.svg.clientWidth / 2, this.svg.clientHeight / 2];
+      return [
+        [x - MARGIN, y - MARGIN],
+        [x + MARGIN, y + MARGIN],
+      ];
+    });
     this.surface.call(this.zoom);
     new ResizeObserver(() => this.drawSoon()).observe(this.svg);
     onClick("zoom-in", () => this.press("+"));
@@ -70,9 +78,15 @@ export class TreeView {
     this.tree = typeof tree === "string" ? null : tree;
     this.extents = extents(this.tree?.nodes ?? []);
     byId("tree-note").textContent = typeof tree === "string" ? tree : say("treeHint");
-    if (this.tree && (owner !== this.owner || this.inSight(this.tree).length === 0)) {
+    if (this.tree) {
+      this.zoom.translateExtent([
+        [0, 0],
+        [this.tree.width, this.tree.height],
+      ]);
+      // A move of nothing applies the new extent.
+      this.zoom.translateBy(this.surface, 0, 0);
+      if (owner !== this.owner) this.fit(COMFORTABLE);
       this.owner = owner;
-      this.fit(COMFORTABLE);
     }
     this.drawSoon();
   }
@@ -81,10 +95,11 @@ export class TreeView {
   private fit(smallest: number): void {
     if (!this.tree) return;
     const { clientWidth, clientHeight } = this.svg;
-    const fitting = Math.min(1.25, clientWidth / this.tree.width, clientHeight / this.tree.height);
-    const scale = fitting >= Math.min(smallest, 1.5 * LEGIBLE) ? fitting : smallest;
+    const fitting = Math.min(clientWidth / this.tree.width, clientHeight / this.tree.height);
+    const scale = clamp(fitting, smallest, 1.25);
     const left = Math.max(0, (clientWidth - this.tree.width * scale) / 2);
-    this.zoom.transform(this.surface, zoomIdentity.translate(left, 0).scale(scale));
+    const top = Math.max(0, (clientHeight - this.tree.height * scale) / 2);
+    this.zoom.transform(this.surface, zoomIdentity.translate(left, top).scale(scale));
   }
 
   /** Tells whether the key means anything. */

@@ -185,6 +185,8 @@ pageTest("the tree of a long program is drawn only where it is seen", async (pag
   await page.locator("#graph text", { hasText: "#start" }).waitFor({ state: "detached" });
   await page.click("#fit");
   await page.locator("#graph .far").first().waitFor();
+  for (let times = 0; times < 22; times++) await page.click("#zoom-in");
+  await shows(page, "#graph text", "<statement>");
 });
 
 pageTest("a Micro-Ruby sample takes its numbers from the input field", async (page) => {
