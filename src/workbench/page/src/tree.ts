@@ -44,6 +44,7 @@ export class TreeView {
   /** The tab whose tree is shown. An edit there keeps the view where it is. */
   private owner = "";
   private transform = zoomIdentity;
+  /** Measured once a frame: asking the browser for each node would be slow. */
   private size = { width: 0, height: 0 };
   private isDrawingDue = false;
   private readonly svg = byId<SVGSVGElement>("graph");
@@ -130,7 +131,7 @@ export class TreeView {
   /** A parent slides along its subtree to stay in sight, so that every branch shows whose it is. */
   private slid(tree: Tree): Tree {
     const left = this.transform.invertX(MARGIN);
-    const right = this.transform.invertX(this.svg.clientWidth - MARGIN);
+    const right = this.transform.invertX(this.size.width - MARGIN);
     const nodes = tree.nodes.map((node, index) => {
       const [from, to] = this.extents[index] ?? [0, 0];
       if (to < left || from > right) return node;
@@ -141,18 +142,12 @@ export class TreeView {
     return { ...tree, nodes };
   }
 
-  private inSight({ nodes, boxHeight }: Tree): TreeNode[] {
-    this.size = { width: this.svg.clientWidth, height: this.svg.clientHeight };
-    return nodes.filter(({ centre, top, width }) =>
-      this.isInSight(centre - width / 2, top, centre + width / 2, top + boxHeight),
-    );
-  }
-
   private drawSoon(): void {
     if (this.isDrawingDue) return;
     this.isDrawingDue = true;
     requestAnimationFrame(() => {
       this.isDrawingDue = false;
+      this.size = { width: this.svg.clientWidth, height: this.svg.clientHeight };
       byId("drawing").setAttribute("transform", this.transform.toString());
       byId("drawing").replaceChildren(...(this.tree ? this.shapes(this.slid(this.tree)) : []));
     });
@@ -160,7 +155,9 @@ export class TreeView {
 
   /** A few paths hold all the boxes and edges, which keeps a large tree quick. */
   private shapes(tree: Tree): SVGElement[] {
-    const visible = this.inSight(tree);
+    const visible = tree.nodes.filter(({ centre, top, width }) =>
+      this.isInSight(centre - width / 2, top, centre + width / 2, top + tree.boxHeight),
+    );
     const isLegible = this.transform.k >= LEGIBLE;
     const path = (name: string, pieces: string[]): SVGElement =>
       shape("path", { class: isLegible ? name : `${name} far`, d: pieces.join("") });
