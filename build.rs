@@ -3,6 +3,8 @@
 #[cfg(feature = "workbench")]
 #[path = "build/page.rs"]
 mod page;
+#[path = "build/prelink.rs"]
+mod prelink;
 #[path = "build/runtime.rs"]
 mod runtime;
 #[path = "build/static_link.rs"]

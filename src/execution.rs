@@ -36,10 +36,31 @@ pub(crate) struct Options {
     pub until_as_while: bool,
 }
 
+/// How a program's input spells its characters.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Encoding {
+    Bytes,
+    LittleEndian,
+    BigEndian,
+}
+
+impl Encoding {
+    /// The kind of UTF-16 that starts with these bytes.
+    pub(crate) fn marked_by(mark: [u8; 2]) -> Option<Self> {
+        match mark {
+            [0xFF, 0xFE] => Some(Self::LittleEndian),
+            [0xFE, 0xFF] => Some(Self::BigEndian),
+            _ => None,
+        }
+    }
+}
+
 /// What a run gets besides its source.
 pub(crate) struct Request<'a> {
     pub arguments: &'a [Vec<u8>],
     pub input: &'a mut BufReader<dyn Read + 'a>,
+    /// Known already if the input is the rest of a file whose mark an earlier program consumed.
+    pub encoding: Option<Encoding>,
     /// Where Micro asks for each variable, when a person is typing the input.
     pub prompts: Option<&'a mut dyn Write>,
     pub bounds: Bounds,
@@ -56,6 +77,7 @@ impl<'a> Request<'a> {
         Self {
             arguments: &[],
             input,
+            encoding: None,
             prompts: None,
             bounds,
             locale,
@@ -73,11 +95,6 @@ pub(crate) struct Outcome<'s> {
 impl Outcome<'_> {
     /// For a source whose errors keep it from running.
     pub(crate) const REFUSED: Self = Self { exit: Exit::SourceErrors, symbols: None };
-}
-
-/// Gives `work` a stack that holds the deepest nesting allowed, whatever thread it is on.
-pub(crate) fn with_deep_stack<T>(work: impl FnOnce() -> T) -> T {
-    stacker::grow(128 << 20, work)
 }
 
 /// Takes all that a run says, in order. Flush the output before using the other methods.

@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Locale, text};
 use crate::execution::{Console, Exit, Options, Outcome, Request};
-use crate::micro::{Input, Interpreter, Program};
+use crate::micro::{Input, Interpreter, Program, Usage};
 use crate::report::{Table, Tree};
 use crate::source::Source;
 use crate::{compinterpreter, micro_ruby, study};
@@ -92,6 +92,15 @@ impl Language {
     }
 }
 
+/// Whether a file is named as sources are, perhaps with the `.txt` that Notepad adds.
+pub(crate) fn has_source_extension(name: &str) -> bool {
+    let name = name.to_ascii_lowercase();
+    // Windows ignores dots and spaces at the end of a name.
+    let name = name.trim_end_matches(['.', ' ']);
+    let name = name.strip_suffix(".txt").unwrap_or(name);
+    [".mic", ".micro", ".m", ".ci", ".mrb"].iter().any(|extension| name.ends_with(extension))
+}
+
 /// Micro's `diagnostics`, or one error in their place if the source is in another of the languages.
 pub(crate) fn unless_mistaken(source: &Source, diagnostics: Diagnostics) -> Diagnostics {
     let text = source.text();
@@ -123,7 +132,18 @@ fn run_micro<'s>(
     console: &mut dyn Console,
 ) -> Outcome<'s> {
     let program = Program::new(source.text(), options);
-    let input = Input::new(request.arguments, request.input);
+    if request.arguments.first().is_some_and(|first| Usage::is_asked_by(first)) {
+        let mut usage = Usage::default();
+        program.translate(&mut usage);
+        let usage = usage.text(source.name(), request.locale);
+        let out = console.output();
+        let exit = match out.write_all(usage.as_bytes()).and_then(|()| out.flush()) {
+            Ok(()) => Exit::Success,
+            Err(_) => console.unwritable_output(source, request.locale),
+        };
+        return Outcome { exit, symbols: None };
+    }
+    let input = Input::new(request.arguments, request.input, request.encoding);
     let mut interpreter =
         Interpreter::new(input, console.output(), request.prompts.map(|prompts| prompts as _));
     program.translate(&mut interpreter);

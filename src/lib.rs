@@ -14,6 +14,7 @@ mod report;
 #[cfg(any(test, fuzzing))]
 mod robustness;
 mod source;
+mod stack;
 mod study;
 #[cfg(feature = "workbench")]
 mod workbench;

@@ -76,8 +76,7 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
         tree.write_json(&source, &mut io::sink()).and(tree.write_svg(&mut io::sink())).unwrap();
     }
     if language == Language::Micro {
-        let (program, origin) =
-            (Program::new(source.text(), options), Origin { name, locale, debug_path: None });
+        let (program, origin) = (Program::new(source.text(), options), Origin::new(name, locale));
         study::trace(program, &mut Symbols::default(), origin, &mut |_| Ok(())).1.unwrap();
         let assembled = x86::assemble(program, origin).1;
         assert!(
@@ -91,12 +90,13 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
 #[allow(unreachable_pub, reason = "only the fuzzers' build exports it")]
 pub fn exercise_assembler(listing: &[u8]) {
     let [plain, with_memo] = [false, true].map(|has_memo| {
-        let (mut assembler, mut executable) = (Assembler::default(), Vec::new());
+        let (mut assembler, mut executable) =
+            (Assembler::new(x86::Target::Linux).unwrap(), Vec::new());
         if has_memo {
             assembler.prepare_for(listing.len());
         }
         let assembled = assembler.write_all(listing).and_then(|()| assembler.finish());
-        assembled.and_then(|program| x86::link(&program, &mut executable)).ok().map(|()| executable)
+        assembled.and_then(|program| x86::link(program, &mut executable)).ok().map(|()| executable)
     });
     assert_eq!(plain, with_memo);
 }
@@ -179,13 +179,7 @@ mod tests {
     fn the_assembler_survives_any_input() {
         let program = Program::new(include_str!("../samples/bisiesto.mic"), Options::default());
         let mut listing = Vec::new();
-        x86::write_listing(
-            program,
-            Origin { name: "p", locale: Locale::English, debug_path: None },
-            &mut listing,
-        )
-        .1
-        .unwrap();
+        x86::write_listing(program, Origin::new("p", Locale::English), &mut listing).1.unwrap();
         proptest!(seeded(300), |(bytes in mutations(vec![String::from_utf8(listing.clone()).unwrap()]))| exercise_assembler(&bytes));
     }
 }

@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
+use crate::x86::Target;
+
 const EXAMPLES: &str = "\
 Examples:
   microc suma.mic && ./suma 3 4    compile a Micro program and run it
@@ -81,7 +83,7 @@ pub(super) enum Command {
         port: u16,
     },
     /// Print the C source of the runtime
-    Runtime,
+    Runtime(System),
     /// Print a shell's completion script
     Completions {
         /// The shell to complete for
@@ -103,6 +105,8 @@ pub(super) struct Build {
     pub listing: bool,
     #[command(flatten)]
     pub folding: Folding,
+    #[command(flatten)]
+    pub system: System,
     /// Add line information for gdb (implies --assembler nasm)
     #[arg(short = 'g')]
     pub debug: bool,
@@ -121,7 +125,7 @@ pub(super) struct Run {
     /// The source, or - for standard input
     pub file: PathBuf,
     /// The program's input [default for Micro: standard input]
-    #[arg(value_name = "NUMBER", allow_negative_numbers = true)]
+    #[arg(value_name = "NUMBER")]
     pub numbers: Vec<OsString>,
     #[command(flatten)]
     pub running: Running,
@@ -129,7 +133,7 @@ pub(super) struct Run {
 
 #[derive(Args)]
 pub(super) struct Check {
-    /// The sources, or - for standard input
+    /// The sources, folders to search for them, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// With json, one object a line on standard output
@@ -177,13 +181,36 @@ pub(super) struct Repl {
 }
 
 #[derive(Args, Clone, Copy, Default)]
+pub(super) struct System {
+    /// The system that the executable is for [default: this one]
+    #[arg(long, value_name = "SYSTEM")]
+    pub target: Option<TargetName>,
+}
+
+impl System {
+    pub(super) fn target(self) -> Target {
+        match self.target {
+            Some(TargetName::Windows) => Target::Windows,
+            None if cfg!(windows) => Target::Windows,
+            _ => Target::Linux,
+        }
+    }
+}
+
+#[derive(ValueEnum, Clone, Copy)]
+pub(super) enum TargetName {
+    Linux,
+    Windows,
+}
+
+#[derive(Args, Clone, Copy, Default)]
 pub(super) struct Folding {
     /// Fold constants (Micro)
     #[arg(short = 'O')]
     pub fold: bool,
 }
 
-#[derive(Args, Clone, Copy)]
+#[derive(Args, Clone, Copy, Default)]
 pub(super) struct Rigour {
     /// Allow only the course's own Micro, with no extensions
     #[arg(long)]
@@ -193,7 +220,7 @@ pub(super) struct Rigour {
     pub deny_warnings: bool,
 }
 
-#[derive(Args, Clone, Copy)]
+#[derive(Args, Clone, Copy, Default)]
 pub(super) struct Reading {
     #[command(flatten)]
     pub rigour: Rigour,
@@ -202,7 +229,7 @@ pub(super) struct Reading {
     pub language: Option<LanguageName>,
 }
 
-#[derive(Args, Clone, Copy)]
+#[derive(Args, Clone, Copy, Default)]
 pub(super) struct Running {
     #[command(flatten)]
     pub folding: Folding,

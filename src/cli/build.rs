@@ -1,33 +1,44 @@
 //! `microc build`
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::io::{self, BufWriter, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 
 use super::arguments::{Assembler, Build};
-use super::destination::Destination;
-use super::files::{cause, is_standard_stream};
+use super::destination::{Destination, Naming};
+use super::files::is_standard_stream;
 use super::job::Job;
-use super::signals::deferring_interrupts;
+use super::replaceable::Product;
 use super::terminal::Terminal;
+use super::toolchain::{Toolchain, scratch_failure};
 use crate::diagnostic::{Diagnostics, text};
 use crate::execution::Exit;
-use crate::source::printable;
-use crate::x86::toolchain::{Report, Toolchain, ToolchainError};
-use crate::x86::{self, Origin};
+use crate::x86::{self, Origin, Target};
 
 const LISTING_BUFFER_SIZE: usize = 128 << 10;
+/// Windows on ARM runs x86-64 programs too.
+const HOST_IS_A_TARGET: bool = cfg!(any(windows, all(target_os = "linux", target_arch = "x86_64")));
 
 pub(super) fn build(options: &Build, terminal: Terminal) -> Result<Exit> {
-    refuse_contradictions(options)?;
+    let target = options.system.target();
+    refuse_contradictions(options, target)?;
     let job = Job::micro_only("build", &options.file, options.reading, options.folding)?;
-    let output =
-        options.output.clone().unwrap_or_else(|| default_output(&options.file, options.listing));
-    let destination = Destination::new(&output, &options.file)?;
+    let product = if options.listing { Product::Listing } else { Product::Executable };
+    let (output, naming) = match &options.output {
+        Some(output) => (output.clone(), Naming::User),
+        None => (default_output(&options.file, product, target), Naming::Microc),
+    };
+    let destination = Destination::new(&output, naming, product, &options.file)?;
     let debug_path = options.debug.then(|| std::path::absolute(&options.file)).transpose()?;
-    let debug_path = debug_path.as_ref().map(|path| path.as_os_str().as_encoded_bytes());
-    let origin = Origin { name: job.source.name(), locale: terminal.locale, debug_path };
+    let debug_path = debug_path.as_deref();
+    let origin = Origin { name: job.source.name(), locale: terminal.locale, target, debug_path };
+    if !options.listing && options.system.target.is_none() && !HOST_IS_A_TARGET {
+        terminal.note(&text!(
+            "the executable is for x86-64 Linux, and this machine cannot run it; `microc run` works here",
+            "el ejecutable es para Linux en x86-64, y este equipo no puede ejecutarlo; `microc run` sí funciona aquí"
+        ));
+    }
     let builder = Builder { job: &job, origin, destination, terminal };
 
     if !options.listing && (options.debug || options.assembler == Some(Assembler::Nasm)) {
@@ -40,13 +51,17 @@ pub(super) fn build(options: &Build, terminal: Terminal) -> Result<Exit> {
     if options.listing { builder.listing() } else { builder.executable() }
 }
 
-fn refuse_contradictions(options: &Build) -> Result<()> {
+fn refuse_contradictions(options: &Build, target: Target) -> Result<()> {
     let to_terminal =
         options.output.as_deref().is_some_and(is_standard_stream) && io::stdout().is_terminal();
     bail!(match options.assembler {
         Some(_) if options.listing => text!(
             "`-S` stops before assembling, so `--assembler` does not apply; `-O` and `-g` do",
             "`-S` se detiene antes de ensamblar, así que `--assembler` no se aplica; `-O` y `-g` sí"
+        ),
+        _ if options.debug && target == Target::Windows => text!(
+            "`-g` is only for `--target linux`: it writes line information for gdb there",
+            "`-g` es solo para `--target linux`: escribe información de líneas para el gdb de allí"
         ),
         Some(Assembler::Builtin) if options.debug => text!(
             "`-g` needs `--assembler nasm`: the built-in assembler writes no line information",
@@ -61,15 +76,17 @@ fn refuse_contradictions(options: &Build) -> Result<()> {
             "an executable is not text for a terminal; `-S -o -` prints the assembly",
             "un ejecutable no es texto para una terminal; `-S -o -` muestra el ensamblador"
         ),
-        _ => return Ok(x86::runtime::require()?),
+        _ => return Ok(target.runtime().map(drop)?),
     })
 }
 
-fn default_output(source: &Path, listing: bool) -> PathBuf {
+fn default_output(source: &Path, product: Product, target: Target) -> PathBuf {
     let stem = source.file_stem().filter(|_| !is_standard_stream(source));
     let mut name = stem.unwrap_or("a".as_ref()).to_owned();
-    if listing {
+    if product == Product::Listing {
         name.push(".asm");
+    } else if target == Target::Windows {
+        name.push(".exe");
     } else if source.extension().is_none() || name == "-" {
         name.push(".out");
     }
@@ -92,17 +109,15 @@ impl Builder<'_> {
                 return Ok(self.report(diagnostics));
             }
         }
-        self.tidily(|interrupted| {
-            self.write(false, interrupted, |out| {
-                let out = &mut BufWriter::with_capacity(LISTING_BUFFER_SIZE, out);
-                let (diagnostics, written) =
-                    x86::write_listing(self.job.program(), self.origin, out);
-                match self.report(diagnostics) {
-                    Exit::Success => written.map(|()| Exit::Success),
-                    failure => Ok(failure),
-                }
-            })
-        })
+        let mut diagnostics = Diagnostics::default();
+        let written = self.destination.write(|out| {
+            let out = &mut BufWriter::with_capacity(LISTING_BUFFER_SIZE, out);
+            let (found, written) = x86::write_listing(self.job.program(), self.origin, out);
+            diagnostics = found;
+            if diagnostics.has_errors() { Ok(false) } else { written.map(|()| true) }
+        });
+        let exit = self.report(diagnostics);
+        written.map(|()| exit)
     }
 
     fn executable(&self) -> Result<Exit> {
@@ -111,66 +126,21 @@ impl Builder<'_> {
             return Ok(failure);
         }
         let assembled = assembled.map_err(|bug| text!("{bug}", "{bug}"))?;
-        self.tidily(|interrupted| {
-            self.write(true, interrupted, |out| x86::link(&assembled, out).map(|()| Exit::Success))
-        })
+        self.destination.write(|out| x86::link(assembled, out).map(|()| true))?;
+        Ok(Exit::Success)
     }
 
     fn executable_through_nasm(&self, verbose: bool) -> Result<Exit> {
-        let mut show = |report: Report| match report {
-            Report::Command(command) if verbose => self.terminal.print(&format!("{command}\n")),
-            Report::Command(_) => {}
-            Report::Printed(bytes) => {
-                String::from_utf8_lossy(bytes)
-                    .lines()
-                    .for_each(|line| self.terminal.print(&(printable(line) + "\n")));
-            }
-        };
-        deferring_interrupts(|interrupted| {
-            let mut build = || {
-                let toolchain = Toolchain::new()?;
-                let (diagnostics, written) =
-                    x86::write_listing(self.job.program(), self.origin, &mut toolchain.listing()?);
-                if self.report(diagnostics) != Exit::Success {
-                    return Ok(None);
-                }
-                written?;
-                toolchain.build(self.origin.debug_path.is_some(), &mut show).map(Some)
-            };
-            match build() {
-                Ok(Some(built)) => self
-                    .write(true, interrupted, |out| out.write_all(&built).map(|()| Exit::Success)),
-                Ok(None) => Ok(Exit::SourceErrors),
-                Err(ToolchainError::Tool(message)) => bail!(message),
-                Err(ToolchainError::Scratch(error)) => bail!(text!(
-                    "cannot use a temporary folder (see TMPDIR): {cause}",
-                    "no se puede usar una carpeta temporal (vea TMPDIR): {cause}";
-                    cause = cause(&error)
-                )),
-            }
-        })
-    }
-
-    /// A pipe may block for ever and leaves no temporary file, so only a file defers interrupts.
-    fn tidily(&self, work: impl FnOnce(&dyn Fn() -> bool) -> Result<Exit>) -> Result<Exit> {
-        if self.destination.is_direct() { work(&|| false) } else { deferring_interrupts(work) }
-    }
-
-    /// Publishes what `fill` writes, if it succeeds.
-    fn write(
-        &self,
-        executable: bool,
-        interrupted: &dyn Fn() -> bool,
-        fill: impl FnOnce(&mut dyn Write) -> io::Result<Exit>,
-    ) -> Result<Exit> {
-        let written = self.destination.open(executable).and_then(|mut draft| {
-            let exit = fill(draft.writer())?;
-            if exit == Exit::Success && !interrupted() {
-                draft.publish()?;
-            }
-            Ok(exit)
-        });
-        written.map_err(|error| self.destination.failure(error))
+        let toolchain = Toolchain::new(self.terminal, verbose)?;
+        let (diagnostics, written) =
+            x86::write_listing(self.job.program(), self.origin, &mut toolchain.listing()?);
+        if let failure @ Exit::SourceErrors = self.report(diagnostics) {
+            return Ok(failure);
+        }
+        written.map_err(scratch_failure)?;
+        let built = toolchain.build(self.origin.target)?;
+        self.destination.write(|out| out.write_all(&built).map(|()| true))?;
+        Ok(Exit::Success)
     }
 
     fn report(&self, diagnostics: Diagnostics) -> Exit {

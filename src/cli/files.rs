@@ -2,12 +2,14 @@
 
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use walkdir::{DirEntry, WalkDir};
 
 use super::streams;
 use crate::diagnostic::{Diagnostic, Text, common, text};
+use crate::language::has_source_extension;
 use crate::source::{MAX_SOURCE_BYTES, Source, printable};
 
 /// A file that was read but is no text that microc takes.
@@ -35,10 +37,7 @@ pub(super) fn shown(path: &Path) -> String {
 
 pub(super) fn read_source(path: &Path) -> Result<Source> {
     let name = if is_standard_stream(path) { "<stdin>".into() } else { path.to_string_lossy() };
-    let bytes = read_up_to_limit(path).map_err(|error| {
-        let name = printable(&name);
-        text!("cannot read `{name}`: {cause}", "no se puede leer `{name}`: {cause}"; cause = cause(&error))
-    })?;
+    let bytes = read_up_to_limit(path).map_err(|error| cannot_read(Path::new(&*name), &error))?;
     let rejected =
         |cause| Rejected { name: name.to_string(), diagnostic: common::undecodable(cause) };
     Ok(Source::decode(&name, bytes).map_err(rejected)?)
@@ -52,10 +51,39 @@ fn read_up_to_limit(path: &Path) -> io::Result<Vec<u8>> {
         streams::stdin()?.take(limit).read_to_end(&mut bytes)?;
     } else {
         let file = File::open(path)?;
-        bytes.reserve_exact(file.metadata()?.len().min(limit) as usize);
+        bytes.try_reserve_exact(file.metadata()?.len().min(limit) as usize)?;
         file.take(limit).read_to_end(&mut bytes)?;
     }
     Ok(bytes)
+}
+
+/// The sources at any depth under `folder`, in order of name, and what could not be searched.
+/// Hidden files and folders are passed over.
+pub(super) fn sources_in(folder: &Path) -> Vec<Result<PathBuf, Text>> {
+    let is_shown = |entry: &DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    let entries = WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_shown);
+    let mut found: Vec<_> = entries
+        .filter_map(|entry| match entry.map(DirEntry::into_path) {
+            Ok(path) => (has_source_extension(&path.to_string_lossy()) && path.is_file())
+                .then_some(Ok(path)),
+            Err(error) => Some(Err(cannot_read(error.path().unwrap_or(folder), error.io_error()?))),
+        })
+        .collect();
+    if found.is_empty() {
+        let name = shown(folder);
+        found.push(Err(text!(
+            "`{name}` has no sources: their names end in `.mic`, `.m`, `.micro`, `.ci` or `.mrb`",
+            "`{name}` no contiene archivos fuente: sus nombres terminan en `.mic`, `.m`, `.micro`, `.ci` o `.mrb`"
+        )));
+    }
+    found
+}
+
+pub(super) fn cannot_read(path: &Path, error: &io::Error) -> Text {
+    let name = shown(path);
+    text!("cannot read `{name}`: {cause}", "no se puede leer `{name}`: {cause}"; cause = cause(error))
 }
 
 pub(super) fn cannot_write(path: &Path, error: &io::Error) -> Text {
@@ -79,7 +107,11 @@ pub(super) fn cause(error: &io::Error) -> Text {
         ErrorKind::ReadOnlyFilesystem => {
             text!("the file system is read-only", "el sistema de archivos es de solo lectura")
         }
-        ErrorKind::InvalidFilename => text!("the name is too long", "el nombre es demasiado largo"),
+        ErrorKind::InvalidFilename => text!(
+            "the name is too long or not allowed",
+            "el nombre es demasiado largo o no es válido"
+        ),
+        ErrorKind::OutOfMemory => text!("not enough memory", "no hay memoria suficiente"),
         ErrorKind::BrokenPipe => text!("the pipe is closed", "la tubería está cerrada"),
         _ => text!("{error}", "error del sistema: {error}"),
     }

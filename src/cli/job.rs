@@ -12,6 +12,7 @@ use crate::execution::{Exit, Options};
 use crate::language::{self, Language};
 use crate::micro::Program;
 use crate::source::Source;
+use crate::stack::with_deep_stack;
 
 pub(super) struct Job {
     pub language: Language,
@@ -68,7 +69,11 @@ impl Job {
 
     /// Prints Micro's diagnostics, and gives the exit code that they call for.
     pub(super) fn report(&self, diagnostics: Diagnostics, terminal: Terminal) -> Exit {
-        terminal.report(&language::unless_mistaken(&self.source, diagnostics), &self.source)
+        let diagnostics = match diagnostics.has_errors() {
+            true => with_deep_stack(|| language::unless_mistaken(&self.source, diagnostics)),
+            false => diagnostics,
+        };
+        terminal.report(&diagnostics, &self.source)
     }
 }
 

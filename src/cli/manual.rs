@@ -1,4 +1,4 @@
-//! `microc man` and `microc completions`
+//! `microc man`
 
 use std::io::{self, Write};
 
@@ -37,16 +37,4 @@ fn write_verbatim(help: Option<&clap::builder::StyledStr>, out: &mut dyn Write) 
     let help = help.map(ToString::to_string).unwrap_or_default();
     let (heading, body) = help.split_once(":\n").unwrap_or_default();
     writeln!(out, ".SH \"{}\"\n.nf\n{}\n.fi", heading.to_uppercase(), body.replace('-', "\\-"))
-}
-
-pub(super) fn write_completions(
-    shell: clap_complete::Shell,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    // Through memory, because the generator panics when a write fails.
-    let mut script = Vec::new();
-    let mut command = <super::arguments::Build as clap::Args>::augment_args(Cli::command())
-        .mut_arg("file", |file| file.required(false));
-    clap_complete::generate(shell, &mut command, "microc", &mut script);
-    out.write_all(&script)
 }

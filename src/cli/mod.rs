@@ -3,17 +3,22 @@
 mod arguments;
 mod build;
 mod check;
+mod completions;
 mod destination;
 mod files;
 mod job;
+mod keyboard;
 mod manual;
+mod platform;
 mod repl;
+mod replaceable;
 mod run;
 mod serve;
 mod show;
 mod signals;
 mod streams;
 mod terminal;
+mod toolchain;
 mod trace;
 mod usage;
 
@@ -24,15 +29,22 @@ use anyhow::Result;
 use crate::diagnostic::{Text, text};
 use crate::execution::Exit;
 use crate::source::Source;
+use crate::stack::with_deep_stack;
 use arguments::Command;
 use files::Rejected;
 use terminal::Terminal;
 
 pub(crate) fn main() -> Exit {
-    let mut terminal = Terminal::from_environment();
-    let outcome = usage::parse(std::env::args_os().collect()).and_then(|cli| {
-        terminal = terminal.with_options(&cli);
-        dispatch(&cli.command, terminal)
+    // The shells of Windows leave `*.mic` to the program.
+    let arguments: Vec<_> = wild::args_os().collect();
+    let terminal = Terminal::new(&arguments);
+    let outcome = usage::parse(arguments, terminal).and_then(|cli| match &cli.command {
+        // Micro's parser needs little stack, and the usual build must start quickly.
+        Command::Build(_) => dispatch(&cli.command, terminal),
+        _ => {
+            signals::exit_instead_of_aborting(Exit::Usage as i32);
+            with_deep_stack(|| dispatch(&cli.command, terminal))
+        }
     });
     outcome.unwrap_or_else(|error| explain(&error, terminal))
 }
@@ -46,12 +58,10 @@ fn dispatch(command: &Command, terminal: Terminal) -> Result<Exit> {
         Command::Show(options) => return show::show(options, terminal),
         Command::Repl(options) => return repl::repl(options, terminal),
         Command::Serve { port } => serve::serve(*port, terminal)?,
-        Command::Runtime => {
-            streams::print(|out| out.write_all(crate::x86::runtime::SOURCE.as_bytes()))?
+        Command::Runtime(system) => {
+            streams::print(|out| out.write_all(system.target().runtime_source().as_bytes()))?
         }
-        Command::Completions { shell } => {
-            streams::print(|out| manual::write_completions(*shell, out))?
-        }
+        Command::Completions { shell } => streams::print(|out| completions::write(*shell, out))?,
         Command::Man => streams::print(manual::write_man_page)?,
     }
     Ok(Exit::Success)

@@ -1,18 +1,16 @@
 //! `microc repl`
 
 use std::collections::BTreeMap;
-use std::io::{self, BufRead, BufReader, BufWriter, IsTerminal, Read, Write};
-use std::path::PathBuf;
+use std::io::{self, BufRead, BufReader, IsTerminal, Read, Write};
 
 use anyhow::Result;
-use rustyline::error::ReadlineError;
-use rustyline::{Behavior, Config, DefaultEditor};
 
 use super::arguments::Repl;
-use super::streams::{self, Patient};
+use super::keyboard::{Answers, Keyboard, Question, Typed};
+use super::streams::{self, Stdin, Stdout};
 use super::terminal::Terminal;
 use crate::diagnostic::{Text, common, text};
-use crate::execution::{Exit, Options};
+use crate::execution::{Encoding, Exit, Options};
 use crate::micro::{Input, Interpreter, Keywords, Kind, Program, Silent, Symbols};
 use crate::source::{MAX_SOURCE_BYTES, Source, Undecodable, excerpt};
 use crate::study;
@@ -33,11 +31,19 @@ pub(super) fn repl(options: &Repl, terminal: Terminal) -> Result<Exit> {
         keywords: terminal.locale,
         variables: BTreeMap::new(),
         shows_actions: false,
-        is_typed: io::stdin().is_terminal(),
+        keyboard: io::stdin().is_terminal().then(|| Keyboard::new(terminal)).transpose()?,
         stdin: streams::stdin()?,
         stdout: streams::stdout()?,
     };
-    if session.is_typed { session.converse() } else { session.read_piped_lines() }
+    if session.keyboard.is_some() {
+        terminal.print(commands().get(terminal.locale));
+    }
+    while let Some(line) = session.next_line()? {
+        if let Some(exit) = session.obey(line)? {
+            return Ok(exit);
+        }
+    }
+    Ok(Exit::Success)
 }
 
 fn commands() -> Text {
@@ -47,11 +53,18 @@ fn commands() -> Text {
     )
 }
 
-fn history_file() -> Option<PathBuf> {
-    let state =
-        std::env::var_os("XDG_STATE_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
-    let folder = state.or_else(|| Some(std::env::home_dir()?.join(".local/state")))?.join("microc");
-    std::fs::create_dir_all(&folder).ok().map(|()| folder.join("history"))
+/// The command that a word without its colon was meant to be.
+fn command_meant_by(word: &str) -> Option<&'static str> {
+    Some(match word.trim_end_matches([';', '(', ')']).to_lowercase().as_str() {
+        "salir" => ":salir",
+        "ayuda" => ":ayuda",
+        "acciones" => ":acciones",
+        "exit" | "quit" => ":quit",
+        "help" | "?" => ":help",
+        "actions" => ":actions",
+        "vars" => ":vars",
+        _ => return None,
+    })
 }
 
 struct Session {
@@ -61,52 +74,30 @@ struct Session {
     keywords: Keywords,
     variables: BTreeMap<String, i64>,
     shows_actions: bool,
-    is_typed: bool,
-    stdin: BufReader<Patient>,
-    stdout: BufWriter<Patient>,
+    /// `None` when the lines come from a file or a pipe, where `leer` takes those after its own.
+    keyboard: Option<Keyboard>,
+    stdin: Stdin,
+    stdout: Stdout,
 }
 
 impl Session {
-    fn converse(&mut self) -> Result<Exit> {
-        let unusable = |error| {
-            text!("cannot use the terminal: {error}", "no se puede usar la terminal: {error}")
-        };
-        let config =
-            Config::builder().auto_add_history(true).behavior(Behavior::PreferTerm).build();
-        let mut editor = DefaultEditor::with_config(config).map_err(unusable)?;
-        // The REPL works without its history, so failing to load or save it is no error.
-        let history = history_file();
-        history.iter().for_each(|path| drop(editor.load_history(path)));
-        self.terminal.print(commands().get(self.terminal.locale));
-        loop {
-            let line = match editor.readline("micro> ") {
-                Ok(line) => line,
-                Err(ReadlineError::Interrupted) => continue,
-                Err(ReadlineError::Eof) => return Ok(Exit::Success),
-                Err(error) => return Err(unusable(error).into()),
-            };
-            history.iter().for_each(|path| drop(editor.append_history(path)));
-            if let Some(exit) = self.obey(line.into_bytes())? {
-                return Ok(exit);
-            }
-            // Numbers left over from one statement are not for the next.
-            self.stdin.consume(self.stdin.buffer().len());
-        }
-    }
-
-    /// `leer` takes its numbers from the lines that follow its own.
-    fn read_piped_lines(&mut self) -> Result<Exit> {
-        loop {
+    fn next_line(&mut self) -> Result<Option<Vec<u8>>> {
+        let Some(keyboard) = &mut self.keyboard else {
             let mut line = Vec::new();
             let mut limited = self.stdin.by_ref().take(MAX_SOURCE_BYTES as u64 + 1);
-            let unreadable = |error| text!("cannot read the input: {cause}", "no se puede leer la entrada: {cause}"; cause = super::files::cause(&error));
-            if limited.read_until(b'\n', &mut line).map_err(unreadable)? == 0 {
-                return Ok(Exit::Success);
+            let unreadable = |error| super::files::cannot_read("<stdin>".as_ref(), &error);
+            return Ok(
+                (limited.read_until(b'\n', &mut line).map_err(unreadable)? > 0).then_some(line)
+            );
+        };
+        Ok(match keyboard.line("micro> ")? {
+            Typed::Line(line) => {
+                keyboard.remember(&line);
+                Some(line.into_bytes())
             }
-            if let Some(exit) = self.obey(line)? {
-                return Ok(exit);
-            }
-        }
+            Typed::Abandoned => Some(Vec::new()),
+            Typed::End => None,
+        })
     }
 
     /// Gives an exit code when the session is over.
@@ -129,6 +120,10 @@ impl Session {
                 .variables
                 .iter()
                 .try_for_each(|(name, value)| writeln!(self.stdout, "{name} = {value}"))?,
+            word if let Some(command) = command_meant_by(word) => self.terminal.error(&text!(
+                "commands start with a colon: type `{command}`",
+                "los comandos empiezan con dos puntos: escriba `{command}`"
+            )),
             command if command.starts_with(':') => {
                 let command = excerpt(command);
                 self.terminal.error(&text!(
@@ -159,26 +154,40 @@ impl Session {
         }
         if self.shows_actions {
             let mut table = super::trace::table_for(program, true, self.terminal);
-            let origin = Origin { name: NAME, locale: self.terminal.locale, debug_path: None };
+            let origin = Origin::new(NAME, self.terminal.locale);
             study::trace(program, &mut symbols.clone(), origin, &mut |step| {
                 table.write_step(step, &mut self.stdout)
             })
             .1?;
         }
 
-        let mut stderr = io::stderr();
-        let prompts = self.is_typed.then_some(&mut stderr as &mut dyn Write);
-        let mut interpreter =
-            Interpreter::new(Input::new(&[], &mut self.stdin), &mut self.stdout, prompts);
+        let question = Question::default();
+        let mut answers = self.keyboard.as_mut().map(|keyboard| {
+            BufReader::new(Answers {
+                keyboard,
+                question: &question,
+                unread: [].into(),
+                was_abandoned: false,
+            })
+        });
+        let mut asker = &question;
+        let prompts = answers.is_some().then_some(&mut asker as &mut dyn Write);
+        let stream: &mut BufReader<dyn Read> = match &mut answers {
+            Some(answers) => answers,
+            None => &mut self.stdin,
+        };
+        let input = Input::new(&[], stream, Some(Encoding::Bytes));
+        let mut interpreter = Interpreter::new(input, &mut self.stdout, prompts);
         interpreter.variables = values;
         program.translate_with(&mut symbols, &mut interpreter);
-        match interpreter.finish() {
+        let (finished, values) = (interpreter.finish(), interpreter.variables);
+        match finished {
             Ok(()) => {
-                self.variables
-                    .extend(symbols.names().map(str::to_owned).zip(interpreter.variables));
+                self.variables.extend(symbols.names().map(str::to_owned).zip(values));
                 self.keywords = program.keywords;
             }
-            Err(stop) => drop(io::stderr().write_all(&stop.message(NAME, self.terminal.locale))),
+            Err(_) if answers.is_some_and(|answers| answers.get_ref().was_abandoned) => {}
+            Err(stop) => streams::complain(&stop.message(NAME, self.terminal.locale)),
         }
         Ok(())
     }

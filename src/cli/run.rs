@@ -1,6 +1,6 @@
 //! `microc run`
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal, LineWriter, Write};
 
 use anyhow::{Result, bail};
 
@@ -27,18 +27,19 @@ pub(super) fn run(options: &Run, terminal: Terminal) -> Result<Exit> {
     let is_typed = arguments.is_empty() && io::stdin().is_terminal();
     let request = Request {
         arguments: &arguments,
+        encoding: arguments.is_empty().then(streams::encoding_so_far).flatten(),
         prompts: is_typed.then_some(&mut stderr),
         ..Request::new(&mut stdin, terminal.locale)
     };
     // A person watching a long run sees each line as it is written.
     let output: Box<dyn Write> = if io::stdout().is_terminal() {
-        Box::new(io::stdout())
+        Box::new(LineWriter::new(streams::unbuffered_stdout()?))
     } else {
         Box::new(streams::stdout()?)
     };
     let mut console = TerminalConsole { output, source: &job.source, terminal };
     let exit = job.language.run(&job.source, job.options, request, &mut console).exit;
-    streams::hand_back(stdin);
+    streams::hand_back(&stdin);
     Ok(exit)
 }
 
@@ -62,6 +63,6 @@ impl Console for TerminalConsole<'_> {
     }
 
     fn fault(&mut self, message: &[u8]) {
-        let _ = io::stderr().write_all(message);
+        streams::complain(message);
     }
 }

@@ -43,10 +43,13 @@ pub(super) fn show(options: &Show, terminal: Terminal) -> Result<Exit> {
         table.map(print_table).transpose()?;
         return Ok(exit);
     }
-    let diagnostics = language.check(source, job.options);
+    let mut diagnostics = language.check(source, job.options);
     match options.view {
         View::Tokens => language.tokens(source).map(print_table).transpose()?,
-        View::Tree => language.tree(source, terminal.locale).map(print_tree).transpose()?,
+        View::Tree => match language.tree(source, terminal.locale).map(Tree::within_limit) {
+            Some(Err(too_large)) => Some(_ = diagnostics.push(*too_large)),
+            tree => tree.and_then(Result::ok).map(print_tree).transpose()?,
+        },
         _ if diagnostics.has_errors() => None,
         View::Symbols => Some(print_table(study::symbols(job.program(), source, None))?),
         View::Tac => Some(streams::print(|out| study::write_tac(job.program(), out))?),

@@ -1,33 +1,51 @@
-//! Keeps signals from leaving temporary files behind.
+//! Lets long work clean up before an interrupt ends the process.
 
 use std::sync::Arc;
-use std::sync::Once;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
-use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::{flag, low_level};
 
-/// Runs `work`, which cleans up after itself, and only then obeys an interrupt. Ctrl-C also
-/// reaches `nasm` and `ld`, so the wait is short. Call it once, for the last work of the process.
-pub(super) fn deferring_interrupts<T>(work: impl FnOnce(&dyn Fn() -> bool) -> T) -> T {
-    survive_full_files();
-    let caught = Arc::new(AtomicUsize::new(0));
-    for signal in [SIGINT, SIGTERM] {
-        // With no handler the work is merely less tidy when interrupted.
-        let _ = flag::register_usize(signal, Arc::clone(&caught), signal as usize);
-    }
-    let result = work(&|| caught.load(Ordering::SeqCst) != 0);
-    if let signal @ 1.. = caught.load(Ordering::SeqCst) {
-        let _ = low_level::emulate_default_handler(signal as i32);
-    }
-    result
+use super::platform;
+
+/// While it lives, an interrupt is only noted. Dropping it obeys one, so drop it after whatever
+/// must be cleaned up. A process has one at most.
+pub(super) struct Watch {
+    caught: Arc<AtomicUsize>,
+    is_over: Arc<AtomicBool>,
 }
 
-/// Makes a write past `ulimit -f` fail instead of killing the process.
-pub(super) fn survive_full_files() {
-    static REGISTERED: Once = Once::new();
-    #[cfg(unix)]
-    REGISTERED.call_once(|| {
-        drop(flag::register(signal_hook::consts::SIGXFSZ, Arc::new(AtomicBool::new(false))))
-    });
+impl Watch {
+    pub(super) fn start() -> Self {
+        let watch = Self { caught: Arc::default(), is_over: Arc::default() };
+        for signal in platform::interrupts() {
+            // With no handler the work is merely less tidy when interrupted.
+            let _ = flag::register_conditional_default(signal, Arc::clone(&watch.is_over));
+            let _ = flag::register_usize(signal, Arc::clone(&watch.caught), signal as usize);
+        }
+        watch
+    }
+
+    pub(super) fn is_interrupted(&self) -> bool {
+        self.caught.load(Ordering::SeqCst) != 0
+    }
+}
+
+impl Drop for Watch {
+    fn drop(&mut self) {
+        self.is_over.store(true, Ordering::SeqCst);
+        if let signal @ 1.. = self.caught.load(Ordering::SeqCst) {
+            let _ = low_level::emulate_default_handler(signal as i32);
+        }
+    }
+}
+
+/// Ctrl-C does nothing from here on, but where the line editor reads it as a key.
+pub(super) fn ignore_ctrl_c() {
+    let _ = flag::register(signal_hook::consts::SIGINT, Arc::default());
+}
+
+/// When the system refuses memory, Rust says so and aborts. This makes that an exit code.
+pub(super) fn exit_instead_of_aborting(code: i32) {
+    let always = Arc::new(AtomicBool::new(true));
+    let _ = flag::register_conditional_shutdown(signal_hook::consts::SIGABRT, code, always);
 }

@@ -1,10 +1,12 @@
 //! Standard error: the language and colour of messages.
 
+use std::ffi::OsString;
 use std::io::{self, Write};
 
+use anstream::adapter::strip_str;
 use anstream::{AutoStream, ColorChoice};
 
-use super::arguments::{Cli, Messages};
+use super::streams::{self, Patient};
 use crate::diagnostic::{Diagnostic, Diagnostics, Locale, Severity, Text, render, render_headline};
 use crate::execution::Exit;
 use crate::source::Source;
@@ -16,38 +18,41 @@ pub(super) struct Terminal {
 }
 
 impl Terminal {
-    pub(super) fn from_environment() -> Self {
-        let mut settings =
-            ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().filter_map(std::env::var_os);
-        let setting = settings.find(|value| !value.is_empty()).unwrap_or_default();
-        let is_spanish = setting.as_encoded_bytes().starts_with(b"es");
-        Self {
-            locale: if is_spanish { Locale::Spanish } else { Locale::English },
-            colour: ColorChoice::Auto,
-        }
-    }
-
-    pub(super) fn with_options(self, cli: &Cli) -> Self {
-        let locale = match cli.messages {
-            Some(Messages::Es) => Locale::Spanish,
-            Some(Messages::En) => Locale::English,
-            None => self.locale,
+    /// The arguments are read here before they are parsed, so that help and usage errors obey them.
+    pub(super) fn new(arguments: &[OsString]) -> Self {
+        let locale = match value_of("--messages", arguments) {
+            Some("es") => Locale::Spanish,
+            Some("en") => Locale::English,
+            _ => users_locale(),
         };
-        let colour = match cli.color {
-            clap::ColorChoice::Auto => ColorChoice::Auto,
-            clap::ColorChoice::Always => ColorChoice::Always,
-            clap::ColorChoice::Never => ColorChoice::Never,
+        let colour = match value_of("--color", arguments) {
+            Some("always") => ColorChoice::Always,
+            Some("never") => ColorChoice::Never,
+            _ => ColorChoice::Auto,
         };
         Self { locale, colour }
+    }
+
+    /// Prints to standard output, with its colour codes only if they are wanted.
+    pub(super) fn show(self, styled: &str) -> io::Result<()> {
+        let text =
+            if self.colours_stdout() { styled.to_owned() } else { strip_str(styled).to_string() };
+        streams::print(|out| out.write_all(text.as_bytes()))
     }
 
     pub(super) fn colours_stdout(self) -> bool {
         AutoStream::new(io::stdout(), self.colour).current_choice() != ColorChoice::Never
     }
 
-    /// If standard error cannot be written, there is nowhere left to say so.
     pub(super) fn print(self, styled: &str) {
-        let _ = AutoStream::new(io::stderr(), self.colour).write_all(styled.as_bytes());
+        match AutoStream::new(io::stderr(), self.colour).current_choice() {
+            ColorChoice::Never => streams::complain(strip_str(styled).to_string().as_bytes()),
+            ColorChoice::AlwaysAnsi => streams::complain(styled.as_bytes()),
+            // An old Windows console takes calls in place of colour codes.
+            choice => {
+                _ = Patient(AutoStream::new(io::stderr(), choice)).write_all(styled.as_bytes())
+            }
+        }
     }
 
     pub(super) fn error(self, message: &Text) {
@@ -73,4 +78,26 @@ impl Terminal {
         diagnostics.limit_notes().for_each(|note| self.note(&note));
         if diagnostics.has_errors() { Exit::SourceErrors } else { Exit::Success }
     }
+}
+
+/// The last value given to `option`, as `option value` or `option=value`.
+fn value_of<'a>(option: &str, arguments: &'a [OsString]) -> Option<&'a str> {
+    let words: Vec<_> = arguments
+        .iter()
+        .filter_map(|word| word.to_str())
+        .take_while(|word| *word != "--")
+        .collect();
+    words.iter().enumerate().rev().find_map(|(at, word)| match word.strip_prefix(option)? {
+        "" => words.get(at + 1).copied(),
+        rest => rest.strip_prefix('='),
+    })
+}
+
+/// Windows and macOS set none of these variables, and are asked instead.
+fn users_locale() -> Locale {
+    let mut settings = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().filter_map(std::env::var_os);
+    let setting = settings.find(|value| !value.is_empty());
+    let setting = setting.or_else(|| sys_locale::get_locale().map(OsString::from));
+    let is_spanish = setting.is_some_and(|name| name.as_encoded_bytes().starts_with(b"es"));
+    if is_spanish { Locale::Spanish } else { Locale::English }
 }

@@ -14,7 +14,7 @@ use crate::x86::Origin;
 pub(super) fn trace(options: &Trace, terminal: Terminal) -> Result<Exit> {
     let job = Job::micro_only("trace", &options.file, options.reading, options.folding)?;
     let program = job.program();
-    let origin = Origin { name: job.source.name(), locale: terminal.locale, debug_path: None };
+    let origin = Origin::new(job.source.name(), terminal.locale);
     let mut table = table_for(program, options.actions, terminal);
     let diagnostics = streams::print(|out| {
         if options.format == LineFormat::Text {

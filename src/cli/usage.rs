@@ -8,7 +8,10 @@ use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser};
 
 use super::arguments::Cli;
+use super::terminal::Terminal;
 use crate::diagnostic::text;
+use crate::language::Language;
+use crate::micro::Usage;
 use crate::source::printable;
 
 /// Listed here so that the usual run builds clap's description of the command only once.
@@ -25,34 +28,100 @@ const SUBCOMMANDS: [&str; 11] = [
     "man",
     "help",
 ];
-const OPTIONS_WITH_A_VALUE: [&str; 7] =
-    ["--output", "--assembler", "--messages", "--color", "--language", "--format", "--port"];
+const OPTIONS_WITH_A_VALUE: &[&str] = &[
+    "--output",
+    "--assembler",
+    "--target",
+    "--messages",
+    "--color",
+    "--language",
+    "--format",
+    "--port",
+];
 
 /// Exits the process after printing help, the version or clap's own errors.
-pub(super) fn parse(mut arguments: Vec<OsString>) -> Result<Cli> {
+pub(super) fn parse(mut arguments: Vec<OsString>, terminal: Terminal) -> Result<Cli> {
     put_subcommand_first(&mut arguments)?;
-    Ok(Cli::try_parse_from(&arguments).unwrap_or_else(|mut error| {
-        if error.kind() == ErrorKind::UnknownArgument
-            && let Some(tip) = options_of(&arguments[1])
-        {
+    let arguments = with_program_arguments_last(arguments);
+    let mut error = match Cli::try_parse_from(&arguments) {
+        Ok(cli) => return Ok(cli),
+        Err(error) => error,
+    };
+    if error.kind() == ErrorKind::UnknownArgument {
+        refuse_input_to_build(&arguments, &error)?;
+        if let Some(tip) = options_of(&arguments[1]) {
             error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
         }
-        error.exit()
-    }))
+    }
+    let text = error.render().ansi().to_string();
+    if error.use_stderr() {
+        terminal.print(&text);
+    } else {
+        terminal.show(&text)?;
+    }
+    std::process::exit(error.exit_code())
+}
+
+/// Whether a word is an option, and if so how many words it takes up. No option looks like a
+/// number, even a bad one.
+fn option_length(word: &OsString) -> Option<usize> {
+    let letters = word.to_str()?.strip_prefix('-')?;
+    letters.strip_prefix('-').unwrap_or(letters).starts_with(char::is_alphabetic).then(|| {
+        let ends_in_o = !letters.starts_with('-') && letters.find('o') == Some(letters.len() - 1);
+        1 + usize::from(ends_in_o || OPTIONS_WITH_A_VALUE.iter().any(|option| word == option))
+    })
+}
+
+/// Moves `run`'s file and the program's own arguments behind a `--`, so that clap leaves them alone.
+fn with_program_arguments_last(arguments: Vec<OsString>) -> Vec<OsString> {
+    if arguments.get(1).is_none_or(|subcommand| subcommand != "run") {
+        return arguments;
+    }
+    let mut words = arguments.into_iter();
+    let (mut ours, mut theirs): (Vec<_>, Vec<OsString>) =
+        (words.by_ref().take(2).collect(), Vec::new());
+    while let Some(word) = words.next().filter(|word| word != "--") {
+        // As for an executable, which is what a source with `#!` stands in for.
+        let asks_program = matches!(&theirs[..], [file] if Language::of_file(&file.to_string_lossy()) == Language::Micro)
+            && Usage::is_asked_by(word.as_encoded_bytes());
+        match option_length(&word).filter(|_| !asks_program) {
+            Some(length) => ours.extend([word].into_iter().chain(words.by_ref().take(length - 1))),
+            None => theirs.push(word),
+        }
+    }
+    ours.into_iter().chain(["--".into()]).chain(theirs).chain(words).collect()
+}
+
+/// `microc suma.mic 3 4`
+fn refuse_input_to_build(arguments: &[OsString], error: &clap::Error) -> Result<()> {
+    let Some(ContextValue::String(word)) = error.get(ContextKind::InvalidArg) else {
+        return Ok(());
+    };
+    if arguments[1] != "build" || option_length(&word.into()).is_some() {
+        return Ok(());
+    }
+    let words: Vec<_> =
+        arguments[2..].iter().map(|word| printable(&word.to_string_lossy())).collect();
+    let words = words.join(" ");
+    if word.trim_start_matches(['-', '+']).starts_with(|first: char| first.is_ascii_digit())
+        && !Path::new(word).exists()
+    {
+        bail!(text!(
+            "compiling takes no numbers; to run the program with them, use `microc run {words}`",
+            "al compilar no se dan números; para ejecutar el programa con ellos, use `microc run {words}`"
+        ));
+    }
+    bail!(text!(
+        "microc compiles one source at a time; `microc check` takes several, and `-o` names the output",
+        "microc compila un archivo a la vez; `microc check` admite varios, y `-o` indica la salida"
+    ))
 }
 
 /// Options may come before the subcommand, and `build` may be left out.
 fn put_subcommand_first(arguments: &mut Vec<OsString>) -> Result<()> {
     let mut at = 1;
-    while let Some(option) = arguments.get(at).and_then(|word| word.to_str()) {
-        match option.strip_prefix('-') {
-            None | Some("" | "-") => break,
-            Some(letters) => {
-                let ends_in_o =
-                    !letters.starts_with('-') && letters.find('o') == Some(letters.len() - 1);
-                at += if ends_in_o || OPTIONS_WITH_A_VALUE.contains(&option) { 2 } else { 1 };
-            }
-        }
+    while let Some(length) = arguments.get(at).and_then(option_length) {
+        at += length;
     }
     let is_about_microc =
         |word: &OsString| ["-h", "--help", "-V", "--version"].iter().any(|flag| word == flag);
@@ -70,7 +139,7 @@ fn put_subcommand_first(arguments: &mut Vec<OsString>) -> Result<()> {
 }
 
 fn refuse_mistyped_subcommand(word: &str) -> Result<()> {
-    if word.contains(['.', '/']) || Path::new(word).exists() {
+    if word.contains(['.', '/', '\\']) || Path::new(word).exists() {
         return Ok(());
     }
     let distance = |name: &&str| strsim::osa_distance(&word.to_lowercase(), name);

@@ -80,7 +80,8 @@ pub(super) fn vector(
         return Err(Fault::VectorTooLong);
     }
     let _charge = Charge::of(length * size_of::<Value>())?;
-    let mut cells = Vec::with_capacity(length);
+    let mut cells = Vec::new();
+    cells.try_reserve_exact(length).map_err(|_| Fault::OutOfMemory)?;
     for index in 0..length {
         cells.push(cell(index)?);
     }

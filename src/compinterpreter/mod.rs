@@ -18,7 +18,7 @@ mod types;
 mod value;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Locale, text};
-use crate::execution::{Console, Exit, Options, Outcome, Request, with_deep_stack};
+use crate::execution::{Console, Exit, Options, Outcome, Request};
 use crate::report::{Cell, Table, Tree, token_table};
 use crate::source::{Source, Span};
 use bytecode::Program;
@@ -30,29 +30,27 @@ use token::Kind;
 
 /// The program, unless it is past a limit, and what was found before checking its types.
 fn translate(text: &str, settings: Settings) -> (Option<Program>, Diagnostics) {
-    with_deep_stack(|| {
-        let (statements, mut found) = parser::parse(text);
-        let Some(statements) = statements else { return (None, found) };
-        if !found.has_errors()
-            && !statements.iter().any(|statement| matches!(statement.action, Action::Execute(_)))
-        {
-            let end = text.trim_end().len();
-            let message = text!(
-                "there is no `ejecutar`, so no method runs",
-                "no hay ningún `ejecutar`, así que no se ejecuta ningún método"
-            );
-            let help = text!(
-                "start the program with `ejecutar main();`",
-                "inicie el programa con `ejecutar main();`"
-            );
-            found.push(Diagnostic::warning("C300", Span::new(end, end), message).help(help));
-        }
-        let mut program = compiler::compile(&statements, text, settings);
-        if program.errors.len() > MAX_ERRORS {
-            return (None, found.merge(program.take_errors()));
-        }
-        (Some(program), found)
-    })
+    let (statements, mut found) = parser::parse(text);
+    let Some(statements) = statements else { return (None, found) };
+    if !found.has_errors()
+        && !statements.iter().any(|statement| matches!(statement.action, Action::Execute(_)))
+    {
+        let end = text.trim_end().len();
+        let message = text!(
+            "there is no `ejecutar`, so no method runs",
+            "no hay ningún `ejecutar`, así que no se ejecuta ningún método"
+        );
+        let help = text!(
+            "start the program with `ejecutar main();`",
+            "inicie el programa con `ejecutar main();`"
+        );
+        found.push(Diagnostic::warning("C300", Span::new(end, end), message).help(help));
+    }
+    let mut program = compiler::compile(&statements, text, settings);
+    if program.errors.len() > MAX_ERRORS {
+        return (None, found.merge(program.take_errors()));
+    }
+    (Some(program), found)
 }
 
 impl Program {
@@ -86,10 +84,8 @@ pub(crate) fn run<'s>(
     let mut machine = Machine::new(&program, source.text(), &request.bounds, console);
     machine.reported = found;
     let is_written = machine.run();
-    let symbols =
-        request.wants_symbols.then(|| symbols::table(&program.symbols, &machine.recorded, source));
-    let reported = std::mem::take(&mut machine.reported);
-    drop(machine);
+    let Machine { reported, recorded, .. } = machine;
+    let symbols = request.wants_symbols.then(|| symbols::table(program.symbols, recorded, source));
     reported.limit_notes().for_each(|note| console.note(&note));
     let exit = match is_written {
         false => console.unwritable_output(source, request.locale),
@@ -122,7 +118,7 @@ pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
 
 /// A statement with a syntax error is a node called `error`.
 pub(crate) fn tree(source: &Source, locale: Locale) -> Option<Tree> {
-    with_deep_stack(|| Some(tree::tree(&parser::parse(source.text()).0?, source.text(), locale)))
+    Some(tree::tree(&parser::parse(source.text()).0?, source.text(), locale))
 }
 
 /// Whether text that is not the language it was taken for is probably this one.

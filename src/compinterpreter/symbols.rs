@@ -9,13 +9,13 @@ use crate::source::Source;
 const MAX_VALUE_BYTES: usize = 10_000;
 
 pub(super) fn table<'s>(
-    symbols: &[Symbol],
-    values: &[Option<Value>],
+    symbols: Vec<Symbol>,
+    values: Vec<Option<Value>>,
     source: &'s Source,
 ) -> Table<'s> {
-    let mut declarations: Vec<_> = symbols.iter().zip(values).collect();
+    let mut declarations: Vec<_> = symbols.into_iter().zip(values).collect();
     declarations.sort_by_key(|(symbol, _)| symbol.name.start);
-    let row = |(symbol, value): (&Symbol, &Option<Value>)| {
+    let row = move |(symbol, value): (Symbol, Option<Value>)| {
         let kind = match (symbol.kind, symbol.declared) {
             (SymbolKind::Variable, Some(declared)) if declared.dimensions > 0 => {
                 Cell::Term("vector", "vector")
@@ -40,7 +40,7 @@ pub(super) fn table<'s>(
         ]
     };
     let columns = [NAME, KIND, Column::new("type", "tipo"), SCOPE, VALUE, LINE, COLUMN];
-    Table::new(&columns, declarations.into_iter().map(row).collect::<Vec<_>>())
+    Table::new(&columns, declarations.into_iter().map(row))
 }
 
 fn shown(value: &Value) -> String {

@@ -6,6 +6,17 @@ use crate::source::{MAX_SOURCE_BYTES, Span, Undecodable, is_unprintable};
 /// The parsers are recursive, so this limit is what protects their stack.
 pub(crate) const MAX_NESTING: u32 = 1000;
 
+/// For the languages that build a tree, whose memory grows with every token.
+pub(crate) const MAX_TOKENS: usize = 8_000_000;
+
+pub(crate) fn too_many_tokens() -> Diagnostic {
+    let message = text!(
+        "the program is longer than the limit of {MAX_TOKENS} tokens",
+        "el programa supera el límite de {MAX_TOKENS} tokens"
+    );
+    Diagnostic::error("E106", None, message)
+}
+
 pub(crate) fn undecodable(cause: Undecodable) -> Diagnostic {
     let mebibytes = MAX_SOURCE_BYTES >> 20;
     let (code, message) = match cause {

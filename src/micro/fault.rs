@@ -9,6 +9,7 @@ pub(crate) enum Fault {
     Overflow,
     DivisionByZero,
     NotAnInteger,
+    Comma,
     OutOfRange,
     EndOfInput,
     UnreadableInput,
@@ -17,10 +18,11 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
-    pub(crate) const ALL: [Fault; 8] = [
+    pub(crate) const ALL: [Fault; 9] = [
         Self::Overflow,
         Self::DivisionByZero,
         Self::NotAnInteger,
+        Self::Comma,
         Self::OutOfRange,
         Self::EndOfInput,
         Self::UnreadableInput,
@@ -41,6 +43,10 @@ impl Fault {
             Self::NotAnInteger => (
                 ":{line}: error: cannot read `{name}`: `{text}` is not an integer",
                 ":{line}: error: no se puede leer `{name}`: `{text}` no es un entero",
+            ),
+            Self::Comma => (
+                ":{line}: error: cannot read `{name}`: `{text}` is not an integer; spaces separate numbers",
+                ":{line}: error: no se puede leer `{name}`: `{text}` no es un entero; los números se separan con espacios",
             ),
             Self::OutOfRange => (
                 ":{line}: error: cannot read `{name}`: `{text}` is out of the 64-bit range",

@@ -12,6 +12,7 @@ mod strict;
 mod symbols;
 mod tac;
 mod token;
+mod usage;
 
 use crate::diagnostic::Diagnostics;
 use crate::execution::Options;
@@ -29,6 +30,7 @@ pub(crate) use observer::{Action, Nonterminal, Observer, Record, Silent};
 pub(crate) use symbols::{Name, Symbols, Variable};
 pub(crate) use tac::{Backend, Instruction, Label, Operand, Operator};
 pub(crate) use token::{Keywords, Kind, Token};
+pub(crate) use usage::Usage;
 
 /// Micro text, ready to be translated.
 #[derive(Clone, Copy)]

@@ -78,6 +78,10 @@ impl Symbols {
         variable
     }
 
+    pub(crate) fn name_at(&self, index: usize) -> &str {
+        self.entries[index].name.as_str()
+    }
+
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
         self.entries.iter().map(|entry| entry.name.as_str())
     }

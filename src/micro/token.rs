@@ -1,5 +1,6 @@
 //! Micro's tokens and its two keyword sets.
 
+use super::tac::Operator;
 use crate::diagnostic::Locale;
 use crate::source::Span;
 
@@ -48,6 +49,16 @@ impl Kind {
                 word.eq_ignore_ascii_case(kind.spelling(Keywords::English).as_bytes())
             }
         })
+    }
+
+    pub(crate) fn operator(self) -> Option<Operator> {
+        match self {
+            Self::Plus => Some(Operator::Add),
+            Self::Minus => Some(Operator::Subtract),
+            Self::Times => Some(Operator::Multiply),
+            Self::Slash => Some(Operator::Divide),
+            _ => None,
+        }
     }
 
     /// How the token is written, or its name if there is more than one way.

@@ -9,7 +9,7 @@ mod reports;
 mod syntax;
 
 use crate::diagnostic::{Diagnostics, Locale, Text, text};
-use crate::execution::{Console, Exit, Outcome, Request, with_deep_stack};
+use crate::execution::{Console, Exit, Outcome, Request};
 use crate::report::Tree;
 use crate::source::{Source, Span, excerpt};
 use evaluator::{Routine, Stop};
@@ -23,16 +23,14 @@ fn translate(text: &str) -> (Vec<Function>, Vec<Routine>, Diagnostics) {
 }
 
 pub(crate) fn check(source: &Source) -> Diagnostics {
-    with_deep_stack(|| translate(source.text()).2)
+    translate(source.text()).2
 }
 
 pub(crate) fn tree(source: &Source, locale: Locale) -> Option<Tree> {
-    with_deep_stack(|| {
-        let (functions, errors) = reader::read(source.text());
-        functions
-            .filter(|_| !errors.has_errors())
-            .map(|functions| reports::tree(&functions, source.text(), locale))
-    })
+    let (functions, errors) = reader::read(source.text());
+    functions
+        .filter(|_| !errors.has_errors())
+        .map(|functions| reports::tree(&functions, source.text(), locale))
 }
 
 pub(crate) fn run<'s>(
@@ -40,45 +38,43 @@ pub(crate) fn run<'s>(
     request: &Request,
     console: &mut dyn Console,
 ) -> Outcome<'s> {
-    with_deep_stack(|| {
-        let (functions, routines, errors) = translate(source.text());
-        let Some(main) = functions.last().filter(|_| !errors.has_errors()) else {
-            console.report(&errors);
-            return Outcome::REFUSED;
-        };
-        let mut values: Vec<_> =
-            routines.iter().map(|routine| vec![None; routine.variables.len()]).collect();
-        let result = numbers_for(main, request.arguments, source.text())
-            .map_err(|message| Stop { exit: Exit::Input, span: main.name, message })
-            .and_then(|arguments| {
-                evaluator::evaluate(&routines, arguments, &mut values, &request.bounds)
-            });
-        let exit = match result.map(evaluator::show) {
-            Ok(value)
-                if writeln!(console.output(), "{value}")
-                    .and_then(|()| console.output().flush())
-                    .is_ok() =>
-            {
-                Exit::Success
-            }
-            Ok(_) => console.unwritable_output(source, request.locale),
-            // The symbols of a program that takes numbers can be listed without them.
-            Err(Stop { exit: Exit::Input, .. }) if request.is_only_for_symbols => Exit::Success,
-            Err(Stop { exit, span, message }) => {
-                let (name, line) = (source.name(), source.position(span.start).line);
-                console.fault(
-                    format!("{name}:{line}: error: {}\n", message.get(request.locale)).as_bytes(),
-                );
-                exit
-            }
-        };
-        Outcome {
-            exit,
-            symbols: request
-                .wants_symbols
-                .then(|| reports::symbols(&functions, &routines, &values, source)),
+    let (functions, routines, errors) = translate(source.text());
+    let Some(main) = functions.last().filter(|_| !errors.has_errors()) else {
+        console.report(&errors);
+        return Outcome::REFUSED;
+    };
+    let mut values: Vec<_> =
+        routines.iter().map(|routine| vec![None; routine.variables.len()]).collect();
+    let result = numbers_for(main, request.arguments, source.text())
+        .map_err(|message| Stop { exit: Exit::Input, span: main.name, message })
+        .and_then(|arguments| {
+            evaluator::evaluate(&routines, arguments, &mut values, &request.bounds)
+        });
+    let exit = match result.map(evaluator::show) {
+        Ok(value)
+            if writeln!(console.output(), "{value}")
+                .and_then(|()| console.output().flush())
+                .is_ok() =>
+        {
+            Exit::Success
         }
-    })
+        Ok(_) => console.unwritable_output(source, request.locale),
+        // The symbols of a program that takes numbers can be listed without them.
+        Err(Stop { exit: Exit::Input, .. }) if request.is_only_for_symbols => Exit::Success,
+        Err(Stop { exit, span, message }) => {
+            let (name, line) = (source.name(), source.position(span.start).line);
+            console.fault(
+                format!("{name}:{line}: error: {}\n", message.get(request.locale)).as_bytes(),
+            );
+            exit
+        }
+    };
+    Outcome {
+        exit,
+        symbols: request
+            .wants_symbols
+            .then(|| reports::symbols(&functions, &routines, &values, source)),
+    }
 }
 
 /// Numbers are written as in a program, with an optional sign.
@@ -115,5 +111,5 @@ pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
 /// Whether text that is not the language it was taken for is probably this one.
 pub(crate) fn resembles(text: &str) -> bool {
     let is_whole = |function: &Function| !function.is_damaged && !function.statements.is_empty();
-    with_deep_stack(|| reader::read(text).0.is_some_and(|functions| functions.iter().any(is_whole)))
+    reader::read(text).0.is_some_and(|functions| functions.iter().any(is_whole))
 }

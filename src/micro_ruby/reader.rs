@@ -8,8 +8,9 @@ use peg::str::LineCol;
 
 use super::grammar::{self, micro_ruby};
 use super::syntax::{Function, Line, Statement};
+use crate::diagnostic::common::MAX_TOKENS;
 use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Text, common, text};
-use crate::source::{Span, is_word_character};
+use crate::source::{Span, is_white_space, is_word_character};
 
 struct Reader<'s> {
     text: &'s str,
@@ -24,6 +25,9 @@ struct Reader<'s> {
 
 /// The functions, unless the text is past a limit, and the errors.
 pub(super) fn read(text: &str) -> (Option<Vec<Function>>, Diagnostics) {
+    if text.len() > MAX_TOKENS && count_tokens(text) > MAX_TOKENS {
+        return (None, common::too_many_tokens().into());
+    }
     let mut reader = Reader {
         text,
         offset: 0,
@@ -46,6 +50,22 @@ pub(super) fn read(text: &str) -> (Option<Vec<Function>>, Diagnostics) {
         reader.refused |= reader.errors.is_full(Severity::Error);
     }
     (None, reader.errors)
+}
+
+/// Each word, number and sign outside the comments.
+fn count_tokens(text: &str) -> usize {
+    let in_line = |line: &str| {
+        let mut is_in_word = false;
+        let starts_token = |character: &char| {
+            let was_in_word = std::mem::replace(
+                &mut is_in_word,
+                is_word_character(*character) || *character == '.',
+            );
+            !(is_white_space(*character) || (was_in_word && is_in_word))
+        };
+        line.chars().take_while(|character| *character != '#').filter(starts_token).count()
+    };
+    text.lines().map(in_line).sum()
 }
 
 impl<'s> Reader<'s> {

@@ -3,11 +3,14 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use crate::diagnostic::{Diagnostic, text};
 use crate::source::{Source, Span, clipped, printable};
 
 /// The longest label in a drawing, in characters.
 const MAX_DRAWN_LABEL: usize = 48;
 const MAX_NESTED_OPERATORS: usize = 32;
+/// A drawing of this many is 200 MB already.
+const MAX_NODES: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NodeKind {
@@ -58,7 +61,21 @@ pub(crate) struct Tree {
 
 impl Tree {
     pub(crate) fn leaf(&mut self, kind: NodeKind, label: impl Into<Cow<'static, str>>, span: Span) {
-        self.nodes.push(Node { label: label.into(), kind, depth: self.depth, span });
+        if self.nodes.len() <= MAX_NODES {
+            self.nodes.push(Node { label: label.into(), kind, depth: self.depth, span });
+        }
+    }
+
+    /// A tree past the limit has lost nodes, and must not be shown.
+    pub(crate) fn within_limit(self) -> Result<Self, Box<Diagnostic>> {
+        if self.nodes.len() <= MAX_NODES {
+            return Ok(self);
+        }
+        let message = text!(
+            "the tree is larger than the limit of {MAX_NODES} nodes",
+            "el árbol supera el límite de {MAX_NODES} nodos"
+        );
+        Err(Diagnostic::error("E203", None, message).into())
     }
 
     /// Adds a node, whose children are all that is added until the matching `close`.

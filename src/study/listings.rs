@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use crate::micro::{
-    Backend, Instruction, Keywords, Kind, Observer, Operand, Program, Symbols, Token,
+    Action, Backend, Instruction, Keywords, Kind, Observer, Operand, Program, Record, Symbols,
+    Token,
 };
 use crate::report::{COLUMN, Cell, KIND, LINE, NAME, Table, VALUE, token_table};
 use crate::source::{Source, Span};
@@ -38,17 +39,35 @@ pub(crate) fn symbols<'s>(
     #[derive(Default)]
     struct Declarations {
         latest_token: Span,
-        found: Vec<(Operand, Span)>,
+        /// Those whose routines have not run yet, the innermost last.
+        operators: Vec<Span>,
+        /// Where each is declared, and whether it is a variable. There can be forty million.
+        found: Vec<(u32, bool)>,
     }
     impl Observer for Declarations {
         fn matched(&mut self, token: Token) {
             self.latest_token = token.span;
+            if token.kind.operator().is_some() || token.kind == Kind::Bar {
+                self.operators.push(token.span);
+            }
+        }
+
+        fn acted(&mut self, action: Action, _: &[Record], _: Option<Record>, _: &Symbols) {
+            if let Action::GenInfix | Action::GenNegate | Action::GenElse | Action::GenEndIf =
+                action
+            {
+                self.operators.pop();
+            }
         }
     }
     impl Backend for Declarations {
         fn emit(&mut self, instruction: Instruction, _: u32, _: &Symbols) {
-            if let Instruction::Declare(operand) = instruction {
-                self.found.push((operand, self.latest_token));
+            match (instruction, self.operators.last()) {
+                (Instruction::Declare(Operand::Temporary(_)), Some(operator)) => {
+                    self.found.push((operator.start, false))
+                }
+                (Instruction::Declare(_), _) => self.found.push((self.latest_token.start, true)),
+                _ => {}
             }
         }
     }
@@ -57,17 +76,20 @@ pub(crate) fn symbols<'s>(
     program.translate_with(&mut symbols, &mut declarations);
     let mut columns = vec![NAME, KIND, LINE, COLUMN];
     columns.extend(values.is_some().then_some(VALUE));
-    let rows = declarations.found.into_iter().map(move |(operand, span)| {
-        let (kind, index) = match operand {
-            Operand::Variable(variable) => {
-                (Cell::Term("variable", "variable"), Some(variable.index()))
+    let (mut variables, mut temporaries) = (0.., 1..);
+    let rows = declarations.found.into_iter().map(move |(start, is_variable)| {
+        let index = if is_variable { variables.next() } else { None };
+        let (name, kind) = match index {
+            Some(index) => (symbols.name_at(index).to_owned(), Cell::Term("variable", "variable")),
+            None => {
+                let temporary = Operand::Temporary(temporaries.next().unwrap_or_default());
+                (temporary.show(&symbols), Cell::Term("temporary", "temporal"))
             }
-            _ => (Cell::Term("temporary", "temporal"), None),
         };
-        let [line, column] = Cell::position(source, span);
+        let [line, column] = Cell::position(source, Span { start, end: start });
         let value =
             |values: &Vec<i64>| index.map_or(Cell::Empty, |at| Cell::Text(values[at].to_string()));
-        let mut row = vec![Cell::Text(operand.show(&symbols)), kind, line, column];
+        let mut row = vec![Cell::Text(name), kind, line, column];
         row.extend(values.as_ref().map(value));
         row
     });

@@ -95,7 +95,7 @@ mod tests {
     #[test]
     fn every_step_of_the_parser_is_in_its_production() {
         let text = "begin read(a, b, c); a := -(a + 1 - b * 2 / 3 * c); write(a, 1, a | b + 2 * 3 | c); end";
-        let origin = Origin { name: "p", locale: Keywords::English, debug_path: None };
+        let origin = Origin::new("p", Keywords::English);
         let (mut follower, mut commas) = (Follower::default(), Vec::new());
         let mut watch = |step: Step| {
             let (position, _) = follower.follow(&step);

@@ -9,10 +9,11 @@ use serde_json::{Value, json};
 
 use super::{MAX_REQUEST_BYTES, MAX_SOURCE_BYTES};
 use crate::diagnostic::{Diagnostic, Locale, Text, common, text};
-use crate::execution::{Options, with_deep_stack};
+use crate::execution::Options;
 use crate::language::Language;
 use crate::micro::Program;
 use crate::source::{Source, Span};
+use crate::stack::with_deep_stack;
 use crate::x86::Origin;
 
 /// An answer that the page shows as a message, in whichever language it is in.
@@ -129,7 +130,7 @@ impl Job {
                 "esto es solo para Micro"
             )));
         }
-        let origin = Origin { name: self.source.name(), locale: self.locale, debug_path: None };
+        let origin = Origin::new(self.source.name(), self.locale);
         Ok((Program::new(self.source.text(), self.options), origin))
     }
 }

@@ -94,10 +94,10 @@ pub(super) async fn listing(job: Job) -> Answer<Vec<u8>> {
 
 pub(super) async fn executable(job: Job) -> Answer<Vec<u8>> {
     download(job, |job, file| {
-        x86::runtime::require().map_err(Refusal::unusable)?;
+        x86::Target::Linux.runtime().map_err(Refusal::unusable)?;
         let (program, origin) = job.as_micro()?;
         let (diagnostics, assembled) = x86::assemble(program, origin);
-        Ok((diagnostics, assembled.and_then(|assembled| x86::link(&assembled, file))))
+        Ok((diagnostics, assembled.and_then(|assembled| x86::link(assembled, file))))
     })
     .await
 }

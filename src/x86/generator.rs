@@ -3,42 +3,19 @@
 //! Temporaries form a stack. Its first places are registers that calls preserve and the rest are
 //! in memory, so both branches of a conditional agree on where every value is. `rdi` holds the
 //! source line for the runtime's messages; `rax`, `rcx`, `rdx` and `rsi` are scratch. Nothing is
-//! ever pushed, so the machine's stack stays aligned as the kernel left it.
+//! ever pushed, so the machine's stack stays aligned as the prologue left it.
 
 use std::io::{self, Write};
 
+use super::debug_info::DebugInfo;
+use super::frame::{Origin, START_RUNTIME};
 use super::nasm_writer::{NasmWriter, Place, nasm};
+use super::quote;
 use super::register::Register;
-use super::{debug_info, quote};
-use crate::diagnostic::Locale;
 use crate::micro::{
-    Backend, Fault, Instruction, Kind, Nonterminal, Observer, Operand, Operator, Program, Symbols,
-    Token, Variable,
+    Backend, Instruction, Kind, Nonterminal, Observer, Operand, Operator, Program, Symbols, Token,
+    Usage, Variable,
 };
-
-const PROLOGUE: &str = "\
-default rel
-global _start
-extern micro_start, micro_read, micro_write, micro_divide, micro_overflow, micro_halt
-section .note.GNU-stack noalloc noexec nowrite progbits
-section .text
-overflow:
-\tcall micro_overflow
-_start:
-\tmov rdi, rsp
-\tlea rsi, [texts]
-\tcall micro_start
-";
-
-/// What an executable knows of its source.
-#[derive(Clone, Copy)]
-pub(crate) struct Origin<'a> {
-    /// The file's name and the language, for run-time messages.
-    pub name: &'a str,
-    pub locale: Locale,
-    /// The path at which a debugger finds the source, if line information is wanted.
-    pub debug_path: Option<&'a [u8]>,
-}
 
 pub(crate) struct Generator<'a, W> {
     out: NasmWriter<W>,
@@ -51,6 +28,8 @@ pub(crate) struct Generator<'a, W> {
     line_in_rdi: Option<u32>,
     /// The variables that are read, whose names the executable needs.
     read: Vec<Variable>,
+    usage: Usage,
+    debug_info: Option<DebugInfo<'a>>,
 }
 
 impl<'a, W: Write> Generator<'a, W> {
@@ -64,6 +43,8 @@ impl<'a, W: Write> Generator<'a, W> {
             spills_declared: 0,
             line_in_rdi: None,
             read: Vec::new(),
+            usage: Usage::default(),
+            debug_info: origin.debug_path.map(DebugInfo::new),
         }
     }
 
@@ -81,6 +62,7 @@ impl<'a, W: Write> Generator<'a, W> {
     fn read(&mut self, variable: Variable, line: u32, symbols: &Symbols) {
         let name = symbols.name(variable);
         self.read.push(variable);
+        self.usage.note_read(name.as_str());
         self.blame(line);
         nasm!(self.out, "\tlea rsi, [name_", name, "]");
         self.call("micro_read");
@@ -145,20 +127,17 @@ impl<'a, W: Write> Generator<'a, W> {
 
     fn halt(&mut self, symbols: &Symbols) {
         self.call("micro_halt");
-        nasm!(self.out, "\nsection .rodata");
+        nasm!(self.out, "\nsection ", self.origin.constants_section());
         self.read.sort_unstable_by_key(|variable| variable.index());
         self.read.dedup();
         for &variable in &self.read {
             let name = symbols.name(variable);
             nasm!(self.out, "name_", name, ": db \"", name, "\", 0");
         }
-        nasm!(self.out, "texts:");
-        let templates = Fault::ALL.map(|fault| fault.template(self.origin.locale));
-        for text in [self.origin.name].into_iter().chain(templates) {
-            self.out.lines(&format!("\tdb {}\n", quote::string(text)));
-        }
-        if self.origin.debug_path.is_some() {
-            debug_info::variables(symbols.names()).for_each(|lines| self.out.lines(&lines));
+        self.out.lines(&self.origin.texts(&self.usage));
+        if let Some(debug_info) = &self.debug_info {
+            let function = Kind::Begin.spelling(self.program.keywords);
+            self.out.lines(&debug_info.sections(function, symbols.names()));
         }
     }
 
@@ -239,8 +218,8 @@ impl<'a, W: Write> Generator<'a, W> {
     }
 
     fn mark_line(&mut self, line: u32) {
-        if let Some(path) = self.origin.debug_path {
-            self.out.lines(&debug_info::line_directive(line, path));
+        if let Some(debug_info) = &mut self.debug_info {
+            self.out.lines(&debug_info.mark(line));
         }
     }
 }
@@ -261,7 +240,7 @@ impl<W: Write> Backend for Generator<'_, W> {
     #[inline(always)]
     fn emit(&mut self, instruction: Instruction, line: u32, symbols: &Symbols) {
         match instruction {
-            Instruction::Start => self.out.lines(PROLOGUE),
+            Instruction::Start => self.out.lines(START_RUNTIME),
             Instruction::Declare(Operand::Variable(variable)) => self.declare(variable, symbols),
             Instruction::Declare(_) => {}
             Instruction::Read(variable) => self.read(variable, line, symbols),
@@ -309,7 +288,10 @@ impl<W: Write> Observer for Generator<'_, W> {
     #[inline(always)]
     fn enter(&mut self, symbol: Nonterminal, next: Token) {
         match symbol {
-            Nonterminal::Program => self.mark_line(next.line),
+            Nonterminal::Program => {
+                self.origin.prologue().iter().for_each(|lines| self.out.lines(lines));
+                self.mark_line(next.line);
+            }
             Nonterminal::Statement => {
                 debug_assert_eq!(self.depth, 0, "no temporary outlives its statement");
                 let statement = quote::statement(&self.program, next);

@@ -2,14 +2,14 @@
 
 mod assembler;
 mod debug_info;
+mod frame;
 mod generator;
 mod linker;
 mod nasm_writer;
 mod quote;
 mod register;
-pub(crate) mod runtime;
+mod runtime;
 mod second_core;
-pub(crate) mod toolchain;
 
 use std::io::{self, Write};
 
@@ -18,8 +18,10 @@ use crate::micro::Program;
 use assembler::Assembled;
 
 pub(crate) use assembler::Assembler;
-pub(crate) use generator::{Generator, Origin};
-pub(crate) use linker::link;
+pub(crate) use frame::{Origin, is_listing};
+pub(crate) use generator::Generator;
+pub(crate) use linker::{link, read_coff};
+pub(crate) use runtime::Target;
 
 /// From this size of source on, a second thread and the assembler's memo repay their set-up.
 const LARGE_SOURCE: usize = 16 << 10;
@@ -38,7 +40,10 @@ pub(crate) fn write_listing(
 /// Streams the same text to the built-in assembler. If there are errors, ignore the result.
 pub(crate) fn assemble(program: Program, origin: Origin) -> (Diagnostics, io::Result<Assembled>) {
     let write = |output: &mut dyn Write| write_listing(program, origin, output);
-    let mut assembler = Assembler::default();
+    let mut assembler = match Assembler::new(origin.target) {
+        Ok(assembler) => assembler,
+        Err(no_runtime) => return (program.check(), Err(io::Error::other(no_runtime))),
+    };
     let ((diagnostics, written), read) = if program.text.len() < LARGE_SOURCE {
         (write(&mut assembler), Ok(()))
     } else {

@@ -44,13 +44,10 @@ pub(super) fn string(text: &str) -> String {
     operands + "0"
 }
 
-/// A file's path as `%line` takes it. NASM refuses control characters there, even escaped.
-pub(super) fn path(path: &[u8]) -> String {
-    let escape = |&byte: &u8| match byte {
-        b'/' | b'.' | b'-' | b'_' => char::from(byte).to_string(),
-        _ if byte.is_ascii_control() => "?".to_owned(),
-        _ if byte.is_ascii_alphanumeric() => char::from(byte).to_string(),
-        _ => format!("\\x{byte:02x}"),
-    };
-    format!("`{}`", path.iter().map(escape).collect::<String>())
+/// Like `string`, for a path, which need not be text.
+pub(super) fn bytes(path: &[u8]) -> String {
+    match std::str::from_utf8(path) {
+        Ok(text) => string(text),
+        Err(_) => path.iter().map(|byte| format!("{byte}, ")).collect::<String>() + "0",
+    }
 }

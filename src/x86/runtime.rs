@@ -1,30 +1,63 @@
-//! The C runtime, as `build.rs` compiled it.
+//! The two targets, each with its C runtime as `build.rs` compiled it.
 
 use crate::diagnostic::{Text, text};
 
-pub(crate) const SOURCE: &str = include_str!("../../runtime/runtime.c");
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Target {
+    #[default]
+    Linux,
+    Windows,
+}
 
-/// For `ld`.
-pub(super) const OBJECT: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
+pub(crate) struct Runtime {
+    /// For `ld`.
+    pub object: &'static [u8],
+    /// For the built-in linker: code and constants, which the program's code follows.
+    pub(super) image: &'static [u8],
+    pub(super) bss_size: u32,
+    /// Where the image holds a distance to a variable, reckoned as if the variables began where the
+    /// image does.
+    pub(super) data_references: &'static [u32],
+    pub(super) functions: &'static [(&'static str, u32)],
+    /// Each function of `kernel32.dll`, and where the image awaits the distance to its address.
+    pub(super) imports: &'static [(&'static str, u32)],
+}
 
-/// For the built-in linker: already linked to sit just after an executable's headers.
-pub(super) const IMAGE: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.bin"));
+static LINUX: Option<Runtime> = include!(concat!(env!("OUT_DIR"), "/linux.rs"));
+static WINDOWS: Option<Runtime> = include!(concat!(env!("OUT_DIR"), "/windows.rs"));
 
-include!(concat!(env!("OUT_DIR"), "/runtime_layout.rs"));
-
-/// Where the program's own code and variables go: just after the runtime's.
-pub(super) const PROGRAM_TEXT: u32 =
-    (FILE_ADDRESS + HEADER_SIZE + IMAGE.len() as u32).next_multiple_of(16);
-pub(super) const PROGRAM_BSS: u32 = (BSS_ADDRESS + BSS_SIZE).next_multiple_of(16);
-
-/// Fails on a host that is not x86-64 Linux, where the runtime is not built.
-pub(crate) fn require() -> Result<(), Text> {
-    if !IMAGE.is_empty() {
-        return Ok(());
+impl Target {
+    pub(crate) fn runtime(self) -> Result<&'static Runtime, Text> {
+        let runtime = match self {
+            Self::Linux => &LINUX,
+            Self::Windows => &WINDOWS,
+        };
+        runtime.as_ref().ok_or_else(|| text!(
+            "this microc was built with no C compiler for x86-64, so it makes no executables; `microc run` and `-S` work, or install clang and build it again",
+            "este microc se compiló sin un compilador de C para x86-64, así que no crea ejecutables; `microc run` y `-S` sí funcionan, o instale clang y vuelva a compilarlo"
+        ))
     }
-    let host = format!("{} {}", std::env::consts::ARCH, std::env::consts::OS);
-    Err(text!(
-        "executables are for x86-64 Linux, and this is {host}; `microc run` and `-S` work here",
-        "los ejecutables son para x86-64 Linux, y este equipo es {host}; `microc run` y `-S` sí funcionan aquí"
-    ))
+
+    /// The runtime's source as one file, with this target's layer in it.
+    pub(crate) fn runtime_source(self) -> String {
+        let layer = match self {
+            Self::Linux => include_str!("../../runtime/linux_layer.h"),
+            Self::Windows => include_str!("../../runtime/windows_layer.h"),
+        };
+        let source = include_str!("../../runtime/runtime.c");
+        let (before, rest) = source.split_once("#ifdef MICRO_WINDOWS").expect("a choice of layer");
+        let (_, after) = rest.split_once("#endif").expect("its end");
+        [before, layer.trim_end(), after].concat()
+    }
+}
+
+impl Runtime {
+    /// Where the program's own code and variables go: just after the runtime's.
+    pub(super) fn program_text(&self) -> u32 {
+        (self.image.len() as u32).next_multiple_of(16)
+    }
+
+    pub(super) fn program_bss(&self) -> u32 {
+        self.bss_size.next_multiple_of(16)
+    }
 }

@@ -41,8 +41,8 @@ impl Machine<'_> {
         if matches!(fault, Fault::OutOfMemory) {
             let mebibytes = self.bounds.memory_bytes.unwrap_or(MAX_MEMORY_BYTES) >> 20;
             let message = text!(
-                "the run needs more memory than the limit of {mebibytes} MiB",
-                "la ejecución necesita más memoria que el límite de {mebibytes} MiB"
+                "the run needs more memory than the limit of {mebibytes} MiB, or than the system gives",
+                "la ejecución necesita más memoria que el límite de {mebibytes} MiB, o que la que da el sistema"
             );
             return Err(Ending::Cut("E302", message));
         }

@@ -8,7 +8,7 @@ mod statements;
 use super::scanner::{MAX_ERRORS, Scanner};
 use super::syntax::Block;
 use super::token::{Kind, Token};
-use crate::diagnostic::common::{self, MAX_NESTING};
+use crate::diagnostic::common::{self, MAX_NESTING, MAX_TOKENS};
 use crate::diagnostic::{Diagnostic, Diagnostics, Text, text};
 use crate::source::Span;
 
@@ -35,6 +35,9 @@ struct Parser<'s> {
 
 /// The program's statements, unless it is past a limit, and its lexical and syntax errors.
 pub(super) fn parse(text: &str) -> (Option<Block>, Diagnostics) {
+    if text.len() > MAX_TOKENS && Scanner::new(text).tokens().nth(MAX_TOKENS).is_some() {
+        return (None, common::too_many_tokens().into());
+    }
     let mut scanner = Scanner::new(text);
     let mut parser = Parser {
         text,
@@ -112,6 +115,7 @@ impl Parser<'_> {
         while if items.is_empty() { !self.at(closer) } else { self.accept(Kind::Comma) } {
             items.push(item(self)?);
         }
+        items.shrink_to_fit();
         self.expect(closer).map(|_| items)
     }
 

@@ -12,7 +12,10 @@ pub(super) struct LabelId(u32);
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Place {
     Undefined,
-    Address(u32),
+    /// An offset from the start of the runtime's code.
+    Code(u32),
+    /// An offset from the start of the runtime's variables.
+    Variable(u32),
     /// An offset in `.rodata`, which has no address until the size of the code is known.
     Constant(u32),
 }

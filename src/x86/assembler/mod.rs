@@ -1,8 +1,8 @@
 //! The built-in assembler. It streams the subset of NASM that the generator emits, gives the same
 //! bytes as `nasm` does, and refuses anything else.
 //!
-//! The runtime's size is known, so code and variables get their final addresses at once. Only a
-//! reference to a later label or to `.rodata` waits for the end.
+//! The runtime's size is known, so code and variables get their final offsets at once. A reference
+//! to a later label or to `.rodata` waits for the end, and one to a variable for the linker.
 
 mod encode;
 mod labels;
@@ -13,27 +13,49 @@ mod tests;
 
 use std::io::{self, Write};
 
-use super::runtime;
+use super::runtime::{Runtime, Target};
+use crate::diagnostic::Text;
 use crate::source::clipped;
 use encode::Encoded;
 use labels::{LabelId, Labels, Place};
 use memo::{Key, Memo};
 
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Section {
-    #[default]
     Text,
     Rodata,
     Bss,
 }
 
-/// A program at its final addresses: `text` at `PROGRAM_TEXT`, and `rodata` just after it.
-#[derive(Default)]
+/// A program and its runtime, ready for the linker.
 pub(crate) struct Assembled {
-    pub(super) text: Vec<u8>,
+    pub(super) target: Target,
+    pub(super) runtime: &'static Runtime,
+    /// The runtime's image, then the program's code. `rodata` goes just after it.
+    pub(super) code: Vec<u8>,
     pub(super) rodata: Vec<u8>,
     pub(super) bss_size: u32,
+    /// As the runtime's.
+    pub(super) data_references: Vec<u32>,
     pub(super) entry: u32,
+}
+
+impl Assembled {
+    pub(super) fn new(target: Target) -> Result<Self, Text> {
+        let runtime = target.runtime()?;
+        let mut code = runtime.image.to_vec();
+        code.resize(runtime.program_text() as usize, 0);
+        let (rodata, data_references) = Default::default();
+        Ok(Self {
+            target,
+            runtime,
+            code,
+            rodata,
+            bss_size: runtime.program_bss(),
+            data_references,
+            entry: 0,
+        })
+    }
 }
 
 /// Four bytes of `.text` that wait for a label's address.
@@ -45,7 +67,6 @@ struct Fixup {
 }
 
 /// Write whole lines of NASM to it, then call `finish`.
-#[derive(Default)]
 pub(crate) struct Assembler {
     program: Assembled,
     section: Section,
@@ -76,22 +97,31 @@ impl Write for Assembler {
 }
 
 impl Assembler {
+    pub(crate) fn new(target: Target) -> Result<Self, Text> {
+        let (labels, fixups) = Default::default();
+        let program = Assembled::new(target)?;
+        Ok(Self { program, section: Section::Text, relative: false, labels, fixups, memo: None })
+    }
+
     /// For a large source. Growing the code's buffer later would also stall the other core.
     pub(crate) fn prepare_for(&mut self, source_size: usize) {
-        self.program.text.reserve(3 * source_size);
+        self.program.code.reserve(3 * source_size);
         self.memo = Some(Memo::new());
     }
 
     pub(crate) fn finish(mut self) -> io::Result<Assembled> {
         let rodata_address = self.address();
         let address_of = |labels: &Labels, label| match labels.place(label) {
-            Place::Address(address) => Ok(address),
+            Place::Code(offset) | Place::Variable(offset) => Ok(offset),
             Place::Constant(offset) => Ok(rodata_address + offset),
             Place::Undefined => Err(refusal("undefined label", labels.name(label))),
         };
         for Fixup { at, from, label } in self.fixups {
+            if let Place::Variable(_) = self.labels.place(label) {
+                self.program.data_references.push(at);
+            }
             let distance = address_of(&self.labels, label)?.wrapping_sub(from);
-            self.program.text[at as usize..][..4].copy_from_slice(&distance.to_le_bytes());
+            self.program.code[at as usize..][..4].copy_from_slice(&distance.to_le_bytes());
         }
         let start = self.labels.id(b"_start").expect("a valid label");
         self.program.entry = address_of(&self.labels, start)?;
@@ -129,7 +159,7 @@ impl Assembler {
             [] | [b';', ..] => {}
             b"section .text" => self.section = Section::Text,
             b"section .bss" => self.section = Section::Bss,
-            b"section .rodata" => self.section = Section::Rodata,
+            b"section .rodata" | b"section .rdata" => self.section = Section::Rodata,
             b"default rel" => self.relative = true,
             // The linker always starts at `_start` and never makes the stack executable.
             b"global _start" | b"section .note.GNU-stack noalloc noexec nowrite progbits" => {}
@@ -143,29 +173,32 @@ impl Assembler {
 
     #[inline(always)]
     fn append(&mut self, encoded: &Encoded) {
-        let start = self.program.text.len();
+        let start = self.program.code.len();
         let from = self.address() + u32::from(encoded.length);
         // Copying all sixteen bytes is quicker than copying some.
-        self.program.text.extend_from_slice(&encoded.bytes);
+        self.program.code.extend_from_slice(&encoded.bytes);
         if let Some((label, offset)) = encoded.reference {
             let at = start + usize::from(offset);
             match self.labels.place(label) {
-                Place::Address(address) => {
-                    self.program.text[at..at + 4]
+                place @ (Place::Code(address) | Place::Variable(address)) => {
+                    if let Place::Variable(_) = place {
+                        self.program.data_references.push(at as u32);
+                    }
+                    self.program.code[at..at + 4]
                         .copy_from_slice(&address.wrapping_sub(from).to_le_bytes());
                 }
                 _ => self.fixups.push(Fixup { at: at as u32, from, label }),
             }
         }
-        self.program.text.truncate(start + usize::from(encoded.length));
+        self.program.code.truncate(start + usize::from(encoded.length));
     }
 
     /// `label:`, perhaps with data after it.
     fn labelled(&mut self, line: &[u8]) -> Option<()> {
         let (name, rest) = syntax::split(line, b':')?;
         let place = match self.section {
-            Section::Text => Place::Address(self.address()),
-            Section::Bss => Place::Address(runtime::PROGRAM_BSS + self.program.bss_size),
+            Section::Text => Place::Code(self.address()),
+            Section::Bss => Place::Variable(self.program.bss_size),
             Section::Rodata => Place::Constant(self.program.rodata.len() as u32),
         };
         self.labels.define(name, place)?;
@@ -183,16 +216,20 @@ impl Assembler {
 
     fn import(&mut self, names: &[u8]) -> Option<()> {
         names.split(|&byte| byte == b',').map(<[u8]>::trim_ascii).try_for_each(|name| {
-            let (_, address) =
-                runtime::FUNCTIONS.iter().find(|(known, _)| known.as_bytes() == name)?;
-            self.labels.define(name, Place::Address(*address))
+            let (_, address) = self
+                .program
+                .runtime
+                .functions
+                .iter()
+                .find(|(known, _)| known.as_bytes() == name)?;
+            self.labels.define(name, Place::Code(*address))
         })
     }
 
     /// Where the next instruction goes.
     #[inline]
     fn address(&self) -> u32 {
-        runtime::PROGRAM_TEXT + self.program.text.len() as u32
+        self.program.code.len() as u32
     }
 }
 

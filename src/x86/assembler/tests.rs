@@ -6,16 +6,17 @@ mod tools;
 use std::io::Write;
 use std::process::Command;
 
-use super::{Assembled, Assembler, runtime};
+use super::{Assembled, Assembler, Target};
 use crate::diagnostic::Locale;
 use crate::execution::Options;
 use crate::micro::Program;
 use crate::x86::{Origin, write_listing};
 
+const VARIABLES: u32 = 1 << 28;
 const START: &str = "default rel\nsection .bss\nv_a: resq 1\nsection .text\n_start:\n";
 
 fn assembled(listing: &str) -> std::io::Result<Assembled> {
-    let mut assembler = Assembler::default();
+    let mut assembler = Assembler::new(Target::Linux).unwrap();
     assembler.prepare_for(listing.len());
     assembler.write_all(listing.as_bytes())?;
     assembler.finish()
@@ -23,13 +24,13 @@ fn assembled(listing: &str) -> std::io::Result<Assembled> {
 
 /// Has `nasm` make a flat image at the same addresses, so that every byte can be compared.
 fn assert_same_as_nasm(listing: &str) {
+    let runtime = Target::Linux.runtime().unwrap();
+    let (text, bss) = (runtime.program_text(), VARIABLES + runtime.program_bss());
     let mut flat = format!(
-        "bits 64\norg {}\nsection .text align=1\nsection .rodata follows=.text align=1\nsection .bss start={}\n",
-        runtime::PROGRAM_TEXT,
-        runtime::PROGRAM_BSS
+        "bits 64\norg {text}\nsection .text align=1\nsection .rodata follows=.text align=1\nsection .bss start={bss}\n",
     );
-    for (name, address) in runtime::FUNCTIONS {
-        flat += &format!("section .text\n{name} equ $$ - {}\n", runtime::PROGRAM_TEXT - address);
+    for (name, address) in runtime.functions {
+        flat += &format!("section .text\n{name} equ $$ - {}\n", text - address);
     }
     let is_for_ld = |line: &str| line.starts_with("extern") || line.starts_with("section .note");
     flat.extend(listing.split_inclusive('\n').filter(|line| !is_for_ld(line)));
@@ -39,8 +40,9 @@ fn assert_same_as_nasm(listing: &str) {
     assert_eq!(String::from_utf8_lossy(&nasm.stderr), "");
 
     let theirs = std::fs::read(folder.path().join("flat")).unwrap();
-    let Assembled { text, rodata, .. } = assembled(listing).unwrap();
-    let ours = [text, rodata].concat();
+    let mut program = assembled(listing).unwrap();
+    program.place_variables(VARIABLES);
+    let ours = [&program.code[text as usize..], &program.rodata].concat();
     let first_difference = ours.iter().zip(&theirs).position(|(ours, theirs)| ours != theirs);
     assert_eq!((first_difference, ours.len()), (None, theirs.len()));
 }
@@ -92,7 +94,7 @@ fn whole_programs_match_nasm() {
     }
     text += "end";
     for fold in [false, true] {
-        let origin = Origin { name: "a\"ñ.mic", locale: Locale::Spanish, debug_path: None };
+        let origin = Origin::new("a\"ñ.mic", Locale::Spanish);
         let mut listing = Vec::new();
         let program = Program::new(&text, Options { fold, ..Options::default() });
         assert!(!write_listing(program, origin, &mut listing).0.has_errors());

@@ -1,4 +1,4 @@
-//! The built-in linker: joins an assembled program to the runtime, as a static ELF executable.
+//! A static ELF executable, for Linux.
 //!
 //! ```text
 //! loaded, read and execute:  headers | runtime | program's code | program's constants
@@ -6,26 +6,31 @@
 //! zeroed, read and write:    runtime's buffers | program's variables
 //! ```
 
-use std::io::{self, IoSlice, Write};
+use std::io::{self, Write};
 
 use object::elf::{self, FileHeader64, ProgramHeader64, SectionHeader64};
 use object::{LittleEndian as LE, U16, U32, U64, bytes_of, bytes_of_slice};
 
-use super::assembler::Assembled;
-use super::runtime::{self, BSS_ADDRESS, FILE_ADDRESS, HEADER_SIZE, PROGRAM_BSS, PROGRAM_TEXT};
+use super::{PAGE, write_together};
+use crate::x86::assembler::Assembled;
 
+/// Where the file's first byte is loaded.
+const FILE_ADDRESS: u32 = 0x40_0000;
+/// Room for the ELF header and three program headers.
+const HEADER_SIZE: u32 = 0x100;
 const SECTION_NAMES: &str = "\0.runtime\0.text\0.rodata\0.bss\0.shstrtab\0";
 
-pub(crate) fn link(program: &Assembled, output: &mut dyn Write) -> io::Result<()> {
-    let text = PROGRAM_TEXT - FILE_ADDRESS;
-    let rodata = text + program.text.len() as u32;
+pub(super) fn write(mut program: Assembled, output: &mut dyn Write) -> io::Result<()> {
+    let text = HEADER_SIZE + program.runtime.program_text();
+    let rodata = HEADER_SIZE + program.code.len() as u32;
     let names = rodata + program.rodata.len() as u32;
     let names_end = names + SECTION_NAMES.len() as u32;
-    let bss_size = PROGRAM_BSS + program.bss_size - BSS_ADDRESS;
+    let (bss, bss_size) = (FILE_ADDRESS + names.next_multiple_of(PAGE), program.bss_size);
+    program.place_variables(bss - (FILE_ADDRESS + HEADER_SIZE));
 
     let segments = [
         segment(elf::PT_LOAD, elf::PF_R | elf::PF_X, FILE_ADDRESS, names, names),
-        segment(elf::PT_LOAD, elf::PF_R | elf::PF_W, BSS_ADDRESS, 0, bss_size),
+        segment(elf::PT_LOAD, elf::PF_R | elf::PF_W, bss, 0, bss_size),
         segment(elf::PT_GNU_STACK, elf::PF_R | elf::PF_W, 0, 0, 0),
     ];
     let loaded = |name, flags, offset, end: u32| {
@@ -37,35 +42,21 @@ pub(crate) fn link(program: &Assembled, output: &mut dyn Write) -> io::Result<()
         loaded(".runtime", code, HEADER_SIZE, text),
         loaded(".text", code, text, rodata),
         loaded(".rodata", elf::SHF_ALLOC, rodata, names),
-        section(".bss", elf::SHT_NOBITS, elf::SHF_ALLOC | elf::SHF_WRITE, BSS_ADDRESS, 0, bss_size),
+        section(".bss", elf::SHT_NOBITS, elf::SHF_ALLOC | elf::SHF_WRITE, bss, 0, bss_size),
         section(".shstrtab", elf::SHT_STRTAB, none, 0, names, names_end - names),
     ];
     let section_headers = names_end.next_multiple_of(8);
 
+    let entry = FILE_ADDRESS + HEADER_SIZE + program.entry;
     let mut head =
-        bytes_of(&file_header(program.entry, segments.len(), section_headers, sections.len()))
-            .to_vec();
+        bytes_of(&file_header(entry, segments.len(), section_headers, sections.len())).to_vec();
     head.extend(bytes_of_slice(&segments));
     head.resize(HEADER_SIZE as usize, 0);
-    head.extend(runtime::IMAGE);
-    head.resize(text as usize, 0);
 
     let mut tail = [&program.rodata, SECTION_NAMES.as_bytes()].concat();
     tail.resize((section_headers - rodata) as usize, 0);
     tail.extend(bytes_of_slice(&sections));
-    write_together(&mut [&head, &program.text, &tail].map(|part| IoSlice::new(part)), output)
-}
-
-fn write_together(mut parts: &mut [IoSlice], output: &mut dyn Write) -> io::Result<()> {
-    while !parts.is_empty() {
-        match output.write_vectored(parts) {
-            Ok(0) => return Err(io::ErrorKind::WriteZero.into()),
-            Ok(written) => IoSlice::advance_slices(&mut parts, written),
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(error),
-        }
-    }
-    Ok(())
+    write_together([&head, &program.code, &tail], output)
 }
 
 fn file_header(
@@ -116,7 +107,7 @@ fn segment(
         p_paddr: wide(address),
         p_filesz: wide(in_file),
         p_memsz: wide(in_memory),
-        p_align: wide(0x1000),
+        p_align: wide(PAGE),
     }
 }
 

@@ -1,0 +1,88 @@
+//! Linux and macOS.
+
+use std::ffi::c_int;
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, Read, Write};
+use std::os::fd::AsFd;
+use std::os::unix::fs::OpenOptionsExt;
+use std::path::{Path, PathBuf};
+use std::sync::Once;
+
+use nix::sys::signal::{SigSet, SigmaskHow, Signal};
+
+const INTERRUPTS: [Signal; 4] = [Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP, Signal::SIGQUIT];
+
+pub(crate) fn duplicate(stream: impl AsFd) -> io::Result<File> {
+    Ok(stream.as_fd().try_clone_to_owned()?.into())
+}
+
+/// A terminal here is a file like any other.
+pub(crate) fn console_reader() -> Option<Box<dyn Read>> {
+    None
+}
+
+pub(crate) fn console_writer(_stream: impl Write) -> Option<Box<dyn Write>> {
+    None
+}
+
+/// The open descriptor that a name such as `/dev/fd/3` stands for.
+pub(crate) fn descriptor(path: &Path) -> Option<io::Result<File>> {
+    let number: c_int = path.file_name()?.to_str()?.parse().ok().filter(|number| *number >= 0)?;
+    let folder = fs::canonicalize(path.parent()?).ok()?;
+    let lists = ["/dev/fd", "/proc/self/fd", "/proc/thread-self/fd"];
+    lists.iter().any(|list| fs::canonicalize(list).is_ok_and(|list| list == folder)).then(|| {
+        fs::symlink_metadata(path)?;
+        let copy = filedescriptor::FileDescriptor::dup(&number);
+        copy.and_then(|copy| copy.as_file()).map_err(io::Error::other)
+    })
+}
+
+pub(crate) fn make_executable(options: &mut OpenOptions) {
+    options.mode(0o777);
+}
+
+/// Dropping a file hides a failure, and a quota or a network disk may report one only now.
+pub(crate) fn close(file: File) -> io::Result<()> {
+    Ok(nix::unistd::close(file)?)
+}
+
+/// Swaps two files' names at once, and tells whether it could.
+pub(crate) fn exchange(first: &Path, second: &Path) -> bool {
+    use rustix::fs::{CWD, RenameFlags, renameat_with};
+    renameat_with(CWD, first, CWD, second, RenameFlags::EXCHANGE).is_ok()
+}
+
+/// Asking the system for the user's home would crash a static glibc on an unknown user.
+pub(crate) fn state_folder() -> Option<PathBuf> {
+    let folder = |key| std::env::var_os(key).filter(|value| !value.is_empty()).map(PathBuf::from);
+    folder("XDG_STATE_HOME").or_else(|| Some(folder("HOME")?.join(".local/state")))
+}
+
+/// Interrupts wait until `work` is done. It must be short, and start no process.
+pub(crate) fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
+    survive_full_files();
+    let before = SigSet::from_iter(INTERRUPTS).thread_swap_mask(SigmaskHow::SIG_BLOCK);
+    let result = work();
+    let _ = before.and_then(|before| before.thread_set_mask());
+    result
+}
+
+/// Makes a write past `ulimit -f` fail instead of killing the process.
+pub(crate) fn survive_full_files() {
+    static BLOCKED: Once = Once::new();
+    BLOCKED.call_once(|| _ = SigSet::from(Signal::SIGXFSZ).thread_block());
+}
+
+/// The signals that ask microc to end, less those that its parent had it ignore.
+pub(crate) fn interrupts() -> Vec<c_int> {
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let mask = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
+    let ignored = mask.and_then(|mask| u64::from_str_radix(mask.trim(), 16).ok()).unwrap_or(0);
+    let numbers = INTERRUPTS.into_iter().map(|signal| signal as c_int);
+    numbers.filter(|number| ignored >> (number - 1) & 1 == 0).collect()
+}
+
+/// Whether a name that has no metadata still stands for a device.
+pub(crate) fn is_device(_path: &Path) -> bool {
+    false
+}
