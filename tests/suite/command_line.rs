@@ -27,6 +27,10 @@ fn what_does_not_apply_is_refused_with_what_does() {
         ("-S --assembler nasm p.mic", "does not apply"),
         ("run --until-as-while p.mic", "is for CompInterpreter"),
         ("run --strict p.ci", "which takes `--until-as-while`"),
+        ("p.mic 3 4", "use `microc run p.mic 3 4`"),
+        ("p.mic -3 4", "use `microc run p.mic -3 4`"),
+        ("p.mic p.mic", "one source at a time"),
+        ("-g --target windows p.mic", "only for `--target linux`"),
         ("build p.ci", "use `microc run`"),
         ("trace p.mrb", "use `microc run`"),
         ("show tac p.ci", "it has `tokens`, `tree`, `symbols`"),
@@ -48,11 +52,70 @@ fn the_man_page_and_completions_cover_the_subcommands() {
     let script = "source <(microc completions bash); COMP_WORDS=(microc tr); COMP_CWORD=1; _microc microc tr microc; echo $COMPREPLY";
     assert_eq!(folder.sh(script).ok(), "trace\n");
     if have(&["zsh", "fish"]) {
-        folder.sh("microc completions zsh | zsh -n").ok();
-        let offered = folder
-            .sh("fish -c 'microc completions fish | source; complete -C \"microc trace --ac\"'");
-        assert!(offered.stdout.starts_with("--actions"), "{offered:?}");
+        folder.write("suma.mic", SUM);
+        for (typed, completed) in [
+            ("run su", "suma.mic"),
+            ("sum", "suma.mic"),
+            ("tra", "trace"),
+            ("show sy", "symbols"),
+            ("show tac su", "suma.mic"),
+            ("trace --ac", "--actions"),
+        ] {
+            let script = format!(
+                "fish -c 'microc completions fish | source; complete -C \"microc {typed}\"'"
+            );
+            assert_eq!(folder.sh(&script).stdout.split_whitespace().next(), Some(completed));
+            completes_in_zsh(&folder, typed, completed);
+        }
+        completes_in_zsh(&folder, "suma.mic --assem", "--assembler");
+        let views = folder
+            .sh("fish -c 'microc completions fish | source; complete -C \"microc show \"'")
+            .stdout;
+        assert!(views.contains("tokens") && !views.contains("suma.mic"), "{views}");
     }
+}
+
+/// Presses Tab, then has zsh print the line in capitals, which its echo would not give.
+fn completes_in_zsh(folder: &Folder, typed: &str, completed: &str) {
+    folder.write(".zshrc", "fpath=(~ $fpath); autoload compinit; compinit -u; PS1='ready> '\nsay() { print ${(U)BUFFER} }; zle -N say; bindkey ^T say");
+    let mut zsh = folder.converse("microc completions zsh > _microc; exec timeout 70 zsh -d -i");
+    zsh.sees("ready> ")
+        .types(format!("microc {typed}\t\x14"))
+        .sees(&completed.to_uppercase())
+        .types("\x15exit\r");
+}
+
+#[test]
+fn help_obeys_the_colour_option() {
+    let folder = Folder::new();
+    assert!(folder.sh("microc --color always --help").ok().contains('\x1b'));
+    if have(&["script"]) {
+        assert!(folder.on_terminal("microc --help", "").contains('\x1b'));
+        for command in ["microc --color never --help", "microc run --bad --color=never"] {
+            assert!(!folder.on_terminal(command, "").contains('\x1b'), "{command}");
+        }
+    }
+}
+
+#[test]
+fn what_looks_like_a_number_is_the_programs() {
+    let folder = Folder::with("p.mrb", "main(x) { return x }");
+    assert_eq!(folder.sh("microc run p.mrb -0.5 --messages es").ok(), "-0.5\n");
+    folder.sh("microc run p.mrb -.5").fails(4, "`-.5` is not a number");
+}
+
+#[test]
+fn check_searches_a_folder_and_counts_on_a_terminal() {
+    let folder = Folder::with("good", SUM);
+    let script = "mkdir -p c/ana c/.git e; cp good c/ana/A.MIC; cp good c/b.m; echo inicio fin | tee c/z.mic c/notes.txt > c/.git/x.mic";
+    folder.sh(script).ok();
+    let ran = folder.sh("microc check --format json c").fails(1, "");
+    assert_eq!(
+        (ran.json_lines().len(), &ran.json_lines()[0]["file"], &*ran.stderr),
+        (1, &"c/z.mic".into(), "")
+    );
+    folder.converse("microc check c good").sees("files: 3 passed, 1 failed");
+    folder.sh("microc check e").fails(2, "has no sources");
 }
 
 /// With a second manifest, `cargo install --git` would ask which package is meant.

@@ -36,3 +36,29 @@ fn the_stack_is_aligned_at_every_call() {
         assert_eq!(shown.matches(" = 0\n").count(), 3, "{shown}");
     }
 }
+
+#[test]
+fn gdb_needs_no_file_name() {
+    if have(&["nasm", "ld", "gdb"]) {
+        assert!(debugged(SUM, &["list"]).starts_with("1\tinicio\n2\t  leer(a, b);\n"));
+        for (place, line) in [("4", 4), ("1", 1), ("inicio", 2), ("main", 2)] {
+            let shown = debugged(SUM, &[&format!("break {place}"), "run 3 4", "bt"]);
+            assert!(shown.ends_with(&format!("\n#0  inicio () at suma.mic:{line}\n")), "{shown}");
+        }
+    }
+}
+
+#[test]
+fn the_program_is_one_function() {
+    if have(&["nasm", "ld", "gdb"]) {
+        let source = "begin\nread(a);\nb := a | 1 | 2;\nc := (b | 3 | 4) / a;\nwrite(c);\nend\n";
+        let shown = debugged(source, &["break 3", "run 1", "next", "next", "bt"]);
+        let expected = "4\tc := (b | 3 | 4) / a;\n5\twrite(c);\n#0  begin () at suma.mic:5\n";
+        assert!(shown.ends_with(expected), "{shown}");
+        let shown = debugged(source, &["break micro_write", "run 1", "bt"]);
+        assert!(
+            shown.ends_with(" in begin () at suma.mic:5\n") && !shown.contains("#2"),
+            "{shown}"
+        );
+    }
+}

@@ -72,7 +72,8 @@ fn links_lead_where_they_say() {
             let (label, link) = (page[..at].rsplit('[').next().unwrap(), &page[at + 2..]);
             let link = link.split(')').next().unwrap();
             let (file, anchor) = link.split_once('#').unwrap_or((link, ""));
-            let target = fs::read(path.with_file_name(file));
+            let target =
+                fs::read(if file.is_empty() { path.clone() } else { path.with_file_name(file) });
             let target = target.unwrap_or_else(|error| panic!("{path:?}: {link}: {error}"));
             let target = String::from_utf8_lossy(&target);
             let is_right = match anchor.strip_prefix('L') {

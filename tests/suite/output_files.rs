@@ -79,3 +79,71 @@ fn a_closed_pipe_is_no_panic() {
         assert_eq!(folder.sh(&script).ok(), "2\n", "{command}");
     }
 }
+
+#[test]
+fn a_name_that_microc_chose_replaces_only_what_a_build_made() {
+    for (source, flag, other, content) in [
+        ("tp.mic.txt", "", "tp.mic", SUM),
+        ("notas.mic", "", "notas", "mis notas"),
+        ("run.mic", "", "run", "#!/bin/sh\n"),
+        ("p.mic", "-S", "p.asm", "default rel\nglobal _start\n; mine\n"),
+        ("p.mic", "--target windows", "p.exe", "MZ is how my notes start"),
+    ] {
+        let folder = Folder::with(source, SUM);
+        folder.write(other, content);
+        let build = format!("microc {flag} {source}");
+        folder.sh(&format!("chmod +x {other}; {build}")).fails(2, "name the output with `-o`");
+        assert_eq!(folder.read(other), content.as_bytes());
+        folder.sh(&format!(": > {other}; {build} && {build} && test -s {other}")).ok();
+    }
+    Folder::with("p.mic", SUM).sh("mkfifo p; microc p.mic").fails(2, "`-o`");
+}
+
+#[test]
+fn a_named_output_is_replaced_unless_it_is_a_source() {
+    let folder = Folder::with("dos.mic", SUM);
+    for name in ["uno.mic", "UNO.M", "p.ci", "p.mrb", "tp.mic.txt"] {
+        folder.write(name, "kept");
+        folder.sh(&format!("microc -o {name} dos.mic")).fails(2, "is a source file");
+        folder
+            .sh(&format!("ln -sf {name} link; microc -S -o link dos.mic"))
+            .fails(2, "source file");
+        assert_eq!(folder.read(name), b"kept");
+    }
+    assert_eq!(
+        folder.sh("echo old > notes.txt; microc dos.mic -o notes.txt; ./notes.txt 1 2").ok(),
+        "3\n"
+    );
+}
+
+#[test]
+fn a_descriptor_is_written_to() {
+    let folder = Folder::with("s.mic", SUM);
+    let expected = format!("before\n{}after\n", folder.sh("microc -S -o - s.mic").ok());
+    for (name, number) in
+        [("/dev/stdout", 1), ("/dev/stderr", 2), ("/dev/fd/7", 7), ("/proc/self/fd/3", 3)]
+    {
+        for redirection in [">", ">>"] {
+            let script = format!(
+                "rm -f log; {{ echo before >&{number}; microc -S s.mic -o {name}; echo after >&{number}; }} {number}{redirection}log; cat log"
+            );
+            assert_eq!(folder.sh(&script).ok(), expected, "{script}");
+        }
+    }
+    folder.sh("microc -S s.mic -o /dev/fd/9").fails(2, "cannot write `/dev/fd/9`");
+}
+
+/// A release build is static, and takes no preloaded library.
+#[cfg(debug_assertions)]
+#[test]
+fn a_failure_on_closing_leaves_the_previous_build() {
+    let folder = Folder::with("s.mic", SUM);
+    folder.write(
+        "quota.c",
+        "#include <errno.h>\n#include <fcntl.h>\n\
+         int close(int file) { errno = EDQUOT; return -((fcntl(file, F_GETFL) & O_ACCMODE) == O_WRONLY); }",
+    );
+    let script = "cc -shared -fPIC quota.c -o quota.so; echo old > out; LD_PRELOAD=./quota.so microc s.mic -o out";
+    folder.sh(script).fails(2, "no space left");
+    assert_eq!((folder.read("out"), folder.names().len()), (b"old\n".to_vec(), 4));
+}

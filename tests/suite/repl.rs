@@ -1,7 +1,6 @@
 //! `microc repl`
 
 use crate::support::{Folder, MICROC, Ran};
-use crate::tools::have;
 
 fn piped(lines: &str) -> Ran {
     Folder::new().exec(MICROC, &["repl"], lines.as_bytes())
@@ -33,17 +32,42 @@ fn actions_can_be_shown_and_hidden() {
 
 #[test]
 fn a_terminal_gets_a_prompt_and_a_history() {
-    if have(&["script"]) {
-        let folder = Folder::new();
-        // The keys wait for the prompt, since changing the terminal's mode can drop earlier ones.
-        let script = "coproc TERM=xterm script -qec 'microc repl' /dev/null; exec 5<&${COPROC[0]}
-            type() { until [[ $seen == *micro ]]; do read -u 5 -d '>' seen; echo \"$seen\"; done; seen=; printf \"$1\" >&${COPROC[1]}; }
-            type \"$KEYS\"; until [[ $line == *42* ]]; do read -u 5 line; done; echo 42; type '\\004'; wait";
-        let session = |keys| folder.sh(&format!("KEYS='{keys}'; {script}")).stdout;
-        assert!(session("write(6 * 7);\\r").contains("42"));
-        assert!(
-            session("\\033[A\\r").contains("42"),
-            "the up arrow recalls the last session's line"
-        );
+    let folder = Folder::new();
+    for keys in ["write(6 * 7);\r", "\x1b[A\r"] {
+        folder.converse("microc repl").sees("micro> ").types(keys).sees("42").sees("micro> ");
     }
+}
+
+#[test]
+fn lines_sent_at_once_all_run() {
+    let folder = Folder::new();
+    let mut repl = folder.converse("microc repl");
+    repl.sees("micro> ").types("a := 60;\rread(b);\r7\rwrite(a * b);\r").sees("420");
+}
+
+#[test]
+fn ctrl_c_and_bad_bytes_end_only_their_line() {
+    let folder = Folder::new();
+    let mut repl = folder.converse("microc repl; echo \"ended $?\"");
+    repl.sees("micro> ").types("a := 6;\rread(a);\r").sees("a? ").types("\x03");
+    repl.sees("micro> ").types(b"a := 1; \xF1o\r").sees("not UTF-8");
+    repl.sees("micro> ").types("read(a);\r").sees("a? ").types(b"\xF1\r").sees("not UTF-8");
+    repl.sees("micro> ").types("write(a * 7);\r").sees("42");
+    repl.sees("micro> ").types("\x04").sees("ended 0");
+}
+
+#[test]
+fn a_user_with_no_home_has_no_history() {
+    let folder = Folder::new();
+    // Only root can become a user that the system does not know.
+    let script = "cp $(which microc) .; chmod 755 .; unset HOME
+        [ $UID != 0 ] || as='setpriv --reuid 54321 --regid 54321 --clear-groups'; $as ./microc repl";
+    folder.converse(script).sees("micro> ").types("write(6 * 7);\r").sees("42");
+    assert_eq!(folder.names(), ["microc"]);
+}
+
+#[test]
+fn a_command_without_its_colon_is_pointed_out() {
+    let ran = piped("salir\nayuda\nexit\nexit := 3; write(exit);\n");
+    assert_eq!(ran.fails(0, "`:salir`").fails(0, "`:ayuda`").fails(0, "`:quit`").stdout, "3\n");
 }

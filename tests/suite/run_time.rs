@@ -82,3 +82,59 @@ fn a_source_can_be_a_script() {
     let folder = Folder::with("source", format!("#!/usr/bin/env -S microc run\n{SUM}"));
     assert_eq!(folder.sh("install source suma; ./suma -3 4").ok(), "1\n");
 }
+
+#[test]
+fn input_may_be_utf16_with_a_mark() {
+    for encoding in ["utf-16le", "utf-16be"] {
+        let encoded =
+            |text: &str| format!("printf '\\uFEFF{text}' | iconv -f utf-8 -t {encoding} > data;");
+        let turns = encoded(r"3\r\n4\r\n-10 1\r\n") + "cat data | $P; { $P; $P; } < data";
+        assert_eq!(both(SUM, &turns).ok(), "7\n7\n-9\n");
+        both(SUM, &(encoded("1 año€😀") + "$P < data")).fails(4, "`año€??` is not an integer");
+        both(SUM, &(encoded(&"ñ".repeat(30)) + "$P < data")).fails(4, "ñ...`");
+        both(SUM, &(encoded("1 2") + "printf 3 >> data; $P < data")).fails(4, "`2?`");
+    }
+    both(SUM, r"printf '\xFF3 4' | $P").fails(4, "3` is not an integer");
+}
+
+#[test]
+fn a_comma_gets_a_hint() {
+    for script in ["echo 3,4 | $P", "$P 3, 4", "$P '3;4'"] {
+        both(SUM, script).fails(4, "spaces separate numbers");
+    }
+    both(SUM, "$P -.5 1").fails(4, "`-.5` is not an integer\n");
+}
+
+#[test]
+fn help_names_what_is_read_and_runs_nothing() {
+    let source = "inicio escribir(1); leer(base, altura); leer(base); fin";
+    for flag in ["--help", "-h"] {
+        assert!(
+            both(source, &format!("$P {flag}")).ok().starts_with("Usage: p base altura base\n")
+        );
+    }
+    assert_eq!(both("inicio escribir(1); fin", "$P --help").ok(), "Usage: p\nIt reads no input.\n");
+    let many = format!("inicio {} fin", "leer(a);".repeat(100_000));
+    assert!(both(&many, "$P --help").ok().contains(" a ... (100000)\n"));
+}
+
+#[test]
+fn a_non_blocking_terminal_gets_all_the_output() {
+    let folder = Folder::with(
+        "p.mic",
+        format!("inicio {} escribir(42); fin", "escribir(1111111111);".repeat(20_000)),
+    );
+    folder.sh("microc p.mic").ok();
+    for way in WAYS {
+        let script = format!(
+            "perl -MFcntl -e 'fcntl STDOUT, F_SETFL, O_NONBLOCK'; {way}; s=$?; sleep 1; echo status $s; sleep 1"
+        );
+        folder.converse(&script).sees("42\r\nstatus 0");
+    }
+}
+
+#[test]
+fn only_an_executable_can_tell_that_its_output_is_closed() {
+    let script = "microc p.mic; ./p 3 4 >&- 2>&-; echo $?; microc run p.mic 3 4 >&-; echo $?";
+    assert_eq!(Folder::with("p.mic", SUM).sh(script).ok(), "5\n0\n");
+}

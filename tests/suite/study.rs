@@ -141,3 +141,14 @@ fn the_tree_has_tokens_and_actions_as_leaves_in_order() {
         );
     }
 }
+
+#[test]
+fn each_temporary_is_at_its_operator() {
+    let rows = shown(
+        "inicio leer(a);\nb := 1 + a * (a - 1) / 2; b := -a | 1 | 2; fin",
+        "show symbols --format json",
+    );
+    let rows: Vec<Value> = serde_json::from_str(&rows).unwrap();
+    let columns: Vec<_> = rows[2..].iter().map(|row| row["column"].as_u64().unwrap()).collect();
+    assert_eq!(columns, [17, 12, 22, 8, 32, 39]);
+}

@@ -1,6 +1,7 @@
 //! A scratch folder in which to run microc and shell scripts.
 
 use std::fs;
+use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -65,15 +66,24 @@ impl Folder {
     }
 
     /// Runs in this folder, in English, with microc on the path.
-    pub(crate) fn exec(&self, program: &str, arguments: &[&str], input: &[u8]) -> Ran {
+    fn command(&self, program: &str, arguments: &[&str]) -> std::process::Command {
         let binaries = Path::new(MICROC).parent().unwrap().display();
-        let output = Command::new(program)
-            .args(arguments)
-            .current_dir(self.0.path())
-            .env_clear()
-            .env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()))
-            .env("HOME", self.0.path())
-            .env("LANG", "C.UTF-8")
+        let mut command = std::process::Command::new(program);
+        command.args(arguments).current_dir(self.0.path()).env_clear();
+        command.env("PATH", format!("{binaries}:{}", std::env::var("PATH").unwrap()));
+        command.env("HOME", self.0.path()).env("LANG", "C.UTF-8");
+        command
+    }
+
+    /// Starts `script` on a pseudo-terminal, for a test that types and waits by turns.
+    pub(crate) fn converse(&self, script: &str) -> Conversation {
+        let mut command = self.command("bash", &["-c", script]);
+        command.env("TERM", "xterm");
+        Conversation(rexpect::session::spawn_command(command, Some(60_000)).unwrap())
+    }
+
+    pub(crate) fn exec(&self, program: &str, arguments: &[&str], input: &[u8]) -> Ran {
+        let output = Command::from_std(self.command(program, arguments))
             .write_stdin(input)
             .timeout(HANG)
             .output()
@@ -98,6 +108,21 @@ impl Folder {
     pub(crate) fn on_terminal(&self, command: &str, keys: &str) -> String {
         let arguments = ["-qec", &format!("export TERM=xterm; {command}"), "/dev/null"];
         self.exec("script", &arguments, keys.as_bytes()).stdout.replace('\r', "")
+    }
+}
+
+pub(crate) struct Conversation(rexpect::session::PtySession);
+
+impl Conversation {
+    pub(crate) fn types(&mut self, keys: impl AsRef<[u8]>) -> &mut Self {
+        self.0.process().get_file_handle().unwrap().write_all(keys.as_ref()).unwrap();
+        self
+    }
+
+    #[track_caller]
+    pub(crate) fn sees(&mut self, text: &str) -> &mut Self {
+        self.0.exp_string(text).unwrap();
+        self
     }
 }
 
