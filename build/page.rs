@@ -7,7 +7,7 @@ use std::{env, fs};
 
 use anyhow::{Result, bail, ensure};
 
-const PAGE: &str = "src/workbench/page";
+const PAGE: &str = "web";
 const LOCK: &str = "package-lock.json";
 
 pub(crate) fn build(out_dir: &Path) -> Result<()> {
@@ -19,15 +19,17 @@ pub(crate) fn build(out_dir: &Path) -> Result<()> {
     ] {
         println!("cargo::rerun-if-changed={input}");
     }
+    list_samples(out_dir)?;
+    if env::var("CARGO_CFG_TARGET_FAMILY")? == "wasm" {
+        // There the page holds the module, which only needs room for the deepest nesting.
+        println!("cargo::rustc-link-arg=-zstack-size={}", 8 << 20);
+        return Ok(());
+    }
     let (page, copy) = (Path::new(PAGE), out_dir.join("page"));
     if copy.join("src").exists() {
         fs::remove_dir_all(copy.join("src"))?;
     }
-    fs::create_dir_all(copy.join("src"))?;
-    for file in fs::read_dir(page.join("src"))? {
-        let file = file?;
-        fs::copy(file.path(), copy.join("src").join(file.file_name()))?;
-    }
+    copy_folder(&page.join("src"), &copy.join("src"))?;
     fs::copy(page.join("package.json"), copy.join("package.json"))?;
 
     let (lock, installed) = (fs::read(page.join(LOCK))?, copy.join("installed.json"));
@@ -36,8 +38,21 @@ pub(crate) fn build(out_dir: &Path) -> Result<()> {
         npm(&["ci", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund"], &copy)?;
         fs::write(installed, lock)?;
     }
-    npm(&["run", "bundle"], &copy)?;
-    list_samples(out_dir)
+    npm(&["run", "bundle"], &copy)
+}
+
+fn copy_folder(from: &Path, to: &Path) -> Result<()> {
+    fs::create_dir_all(to)?;
+    for entry in fs::read_dir(from)? {
+        let entry = entry?;
+        let copy = to.join(entry.file_name());
+        if entry.path().is_dir() {
+            copy_folder(&entry.path(), &copy)?
+        } else {
+            _ = fs::copy(entry.path(), copy)?
+        }
+    }
+    Ok(())
 }
 
 fn npm(arguments: &[&str], folder: &Path) -> Result<()> {

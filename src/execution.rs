@@ -1,17 +1,15 @@
 //! What a run is given, what it writes to, how its caller bounds it, and how it ends.
 
 use std::io::{BufReader, Read, Write};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Locale, Text, text};
 use crate::report::Table;
-use crate::source::Source;
+use crate::source::{Source, Span};
 
-/// What follows the file's name, in English and in Spanish.
+/// In English and in Spanish.
 pub(crate) const UNWRITABLE_OUTPUT: (&str, &str) =
-    (": error: cannot write the output", ": error: no se puede escribir la salida");
+    ("cannot write the output", "no se puede escribir la salida");
 
 /// The exit codes of microc and of the programs that it compiles.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -97,6 +95,29 @@ impl Outcome<'_> {
     pub(crate) const REFUSED: Self = Self { exit: Exit::SourceErrors, symbols: None };
 }
 
+/// What ends a run of Micro or Micro-Ruby, or of any language whose output fails.
+pub(crate) struct Failure {
+    pub exit: Exit,
+    pub span: Option<Span>,
+    /// Bytes, because the input that it quotes may be.
+    pub message: Vec<u8>,
+    /// The variable for which the input ran out.
+    pub wants: Option<String>,
+}
+
+impl Failure {
+    pub(crate) fn new(exit: Exit, span: Option<Span>, message: &str) -> Self {
+        Self { exit, span, message: message.into(), wants: None }
+    }
+
+    /// As executables print it.
+    pub(crate) fn line(&self, source: &Source) -> Vec<u8> {
+        let line = self.span.map(|span| format!(":{}", source.position(span.start).line));
+        let start = format!("{}{}: error: ", source.name(), line.unwrap_or_default());
+        [start.as_bytes(), &self.message, b"\n"].concat()
+    }
+}
+
 /// Takes all that a run says, in order. Flush the output before using the other methods.
 pub(crate) trait Console {
     fn output(&mut self) -> &mut dyn Write;
@@ -105,13 +126,25 @@ pub(crate) trait Console {
 
     fn note(&mut self, note: &Text);
 
-    /// A run-time message in the form that executables print, with its line end.
-    fn fault(&mut self, message: &[u8]);
+    fn fault(&mut self, failure: &Failure);
 
-    fn unwritable_output(&mut self, source: &Source, locale: Locale) -> Exit {
+    /// Reports the failure, and gives its exit code.
+    fn fail(&mut self, failure: Failure) -> Exit {
+        self.fault(&failure);
+        failure.exit
+    }
+
+    fn unwritable_output(&mut self, locale: Locale) -> Exit {
         let (english, spanish) = UNWRITABLE_OUTPUT;
-        self.fault(format!("{}{}\n", source.name(), locale.pick(english, spanish)).as_bytes());
-        Exit::Output
+        self.fail(Failure::new(Exit::Output, None, locale.pick(english, spanish)))
+    }
+
+    /// Prints a run's whole output.
+    fn print(&mut self, text: &str, locale: Locale) -> Exit {
+        match self.output().write_all(text.as_bytes()).and_then(|()| self.output().flush()) {
+            Ok(()) => Exit::Success,
+            Err(_) => self.unwritable_output(locale),
+        }
     }
 
     /// Tells whether the diagnostics let the program run.
@@ -122,13 +155,33 @@ pub(crate) trait Console {
     }
 }
 
+/// Why a shell ends a run.
+#[derive(Clone, Copy)]
+pub(crate) enum Interruption {
+    Stopped,
+    TimedOut(Duration),
+}
+
+impl Interruption {
+    pub(crate) fn message(self) -> Text {
+        match self {
+            Self::Stopped => text!("the run was stopped", "se detuvo la ejecución"),
+            Self::TimedOut(allowed) => {
+                let seconds = allowed.as_secs_f64();
+                text!(
+                    "the run took longer than the limit of {seconds} seconds",
+                    "la ejecución superó el límite de {seconds} segundos"
+                )
+            }
+        }
+    }
+}
+
 /// Bounds on one run. The default has none.
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub(crate) struct Bounds {
-    /// Set it, from any thread, to end the run.
-    pub stop: Arc<AtomicBool>,
-    /// When the run started, and how long it may take.
-    pub time: Option<(Instant, Duration)>,
+    /// Asked often. Clocks and threads belong to the shells.
+    pub watch: Option<Box<dyn Fn() -> Option<Interruption>>>,
     pub memory_bytes: Option<usize>,
     pub output_bytes: Option<usize>,
 }
@@ -144,16 +197,6 @@ impl Bounds {
 
     /// Why the run must end now, if it must.
     pub(crate) fn interruption(&self) -> Option<Text> {
-        if self.stop.load(Ordering::Relaxed) {
-            return Some(text!("the run was stopped", "se detuvo la ejecución"));
-        }
-        let (started, allowed) = self.time?;
-        let seconds = allowed.as_secs_f64();
-        (started.elapsed() > allowed).then(|| {
-            text!(
-                "the run took longer than the limit of {seconds} seconds",
-                "la ejecución superó el límite de {seconds} segundos"
-            )
-        })
+        self.watch.as_ref()?().map(Interruption::message)
     }
 }

@@ -56,7 +56,6 @@ impl Language {
     }
 
     /// Every token, with its class for highlighting: `keyword`, `type`, `number`, `string` or none.
-    #[cfg(feature = "workbench")]
     pub(crate) fn token_classes(self, text: &str) -> Vec<(crate::source::Span, &'static str)> {
         match self {
             Self::Micro => study::token_classes(Program::new(text, Options::default())),
@@ -135,26 +134,15 @@ fn run_micro<'s>(
     if request.arguments.first().is_some_and(|first| Usage::is_asked_by(first)) {
         let mut usage = Usage::default();
         program.translate(&mut usage);
-        let usage = usage.text(source.name(), request.locale);
-        let out = console.output();
-        let exit = match out.write_all(usage.as_bytes()).and_then(|()| out.flush()) {
-            Ok(()) => Exit::Success,
-            Err(_) => console.unwritable_output(source, request.locale),
-        };
+        let exit = console.print(&usage.text(source.name(), request.locale), request.locale);
         return Outcome { exit, symbols: None };
     }
     let input = Input::new(request.arguments, request.input, request.encoding);
     let mut interpreter =
         Interpreter::new(input, console.output(), request.prompts.map(|prompts| prompts as _));
     program.translate(&mut interpreter);
-    let (finished, values) = (interpreter.finish(), interpreter.variables);
-    let exit = finished.map_or_else(
-        |stop| {
-            console.fault(&stop.message(source.name(), request.locale));
-            stop.exit()
-        },
-        |()| Exit::Success,
-    );
+    let (finished, values) = (interpreter.finish(request.locale), interpreter.variables);
+    let exit = finished.map_or_else(|failure| console.fail(failure), |()| Exit::Success);
     Outcome {
         exit,
         symbols: request.wants_symbols.then(|| study::symbols(program, source, Some(values))),

@@ -3,7 +3,16 @@
 //! The product is the command line. This library exists so that tests and fuzzers can reach the
 //! code, and promises only [`main`]. `docs/architecture.md` is the guide to the modules.
 
-mod cli;
+#![cfg_attr(
+    any(target_family = "wasm", not(feature = "workbench")),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "a build without every shell leaves some of the core unused"
+    )
+)]
+
+// The core.
 mod compinterpreter;
 mod diagnostic;
 mod execution;
@@ -11,19 +20,30 @@ mod language;
 mod micro;
 mod micro_ruby;
 mod report;
-#[cfg(any(test, fuzzing))]
-mod robustness;
 mod source;
-mod stack;
 mod study;
 #[cfg(feature = "workbench")]
 mod workbench;
 mod x86;
 
+// The shells.
+#[cfg(not(target_family = "wasm"))]
+mod cli;
+#[cfg(all(not(target_family = "wasm"), feature = "workbench"))]
+mod server;
+#[cfg(not(target_family = "wasm"))]
+mod stack;
+#[cfg(all(target_family = "wasm", feature = "workbench"))]
+mod wasm;
+
+#[cfg(any(test, fuzzing))]
+#[path = "../fuzz/robustness.rs"]
+mod robustness;
 #[cfg(fuzzing)]
 pub use robustness::{exercise_assembler, exercise_language};
 
 /// Runs the command line with this process's arguments.
+#[cfg(not(target_family = "wasm"))]
 pub fn main() -> std::process::ExitCode {
     std::process::ExitCode::from(cli::main() as u8)
 }

@@ -1,6 +1,6 @@
 //! `microc build`
 
-use std::io::{self, BufWriter, IsTerminal};
+use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
@@ -10,6 +10,7 @@ use super::destination::{Destination, Naming};
 use super::files::is_standard_stream;
 use super::job::Job;
 use super::replaceable::Product;
+use super::second_core;
 use super::terminal::Terminal;
 use super::toolchain::{Toolchain, scratch_failure};
 use crate::diagnostic::{Diagnostics, text};
@@ -17,6 +18,8 @@ use crate::execution::Exit;
 use crate::x86::{self, Origin, Target};
 
 const LISTING_BUFFER_SIZE: usize = 128 << 10;
+/// From this size of source on, a second thread repays its set-up.
+const LARGE_SOURCE: usize = 16 << 10;
 /// Windows on ARM runs x86-64 programs too.
 const HOST_IS_A_TARGET: bool = cfg!(any(windows, all(target_os = "linux", target_arch = "x86_64")));
 
@@ -121,11 +124,22 @@ impl Builder<'_> {
     }
 
     fn executable(&self) -> Result<Exit> {
-        let (diagnostics, assembled) = x86::assemble(self.job.program(), self.origin);
+        let program = self.job.program();
+        let write = |output: &mut dyn Write| x86::write_listing(program, self.origin, output);
+        let mut assembler = x86::Assembler::new(self.origin.target)?;
+        let ((diagnostics, written), read) = if program.text.len() < LARGE_SOURCE {
+            (write(&mut assembler), Ok(()))
+        } else {
+            assembler.prepare_for(program.text.len());
+            second_core::pipe(&mut assembler, write)
+        };
         if let failure @ Exit::SourceErrors = self.report(diagnostics) {
             return Ok(failure);
         }
-        let assembled = assembled.map_err(|bug| text!("{bug}", "{bug}"))?;
+        let assembled = read
+            .and(written)
+            .and_then(|()| assembler.finish())
+            .map_err(|bug| text!("{bug}", "{bug}"))?;
         self.destination.write(|out| x86::link(assembled, out).map(|()| true))?;
         Ok(Exit::Success)
     }

@@ -13,6 +13,7 @@ mod platform;
 mod repl;
 mod replaceable;
 mod run;
+mod second_core;
 mod serve;
 mod show;
 mod signals;

@@ -180,14 +180,14 @@ impl Session {
         let mut interpreter = Interpreter::new(input, &mut self.stdout, prompts);
         interpreter.variables = values;
         program.translate_with(&mut symbols, &mut interpreter);
-        let (finished, values) = (interpreter.finish(), interpreter.variables);
+        let (finished, values) = (interpreter.finish(self.terminal.locale), interpreter.variables);
         match finished {
             Ok(()) => {
                 self.variables.extend(symbols.names().map(str::to_owned).zip(values));
                 self.keywords = program.keywords;
             }
             Err(_) if answers.is_some_and(|answers| answers.get_ref().was_abandoned) => {}
-            Err(stop) => streams::complain(&stop.message(NAME, self.terminal.locale)),
+            Err(failure) => streams::complain(&failure.line(source)),
         }
         Ok(())
     }

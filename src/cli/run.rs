@@ -9,7 +9,7 @@ use super::job::Job;
 use super::streams;
 use super::terminal::Terminal;
 use crate::diagnostic::{Diagnostic, Text, text};
-use crate::execution::{Console, Exit, Request};
+use crate::execution::{Console, Exit, Failure, Request};
 use crate::language::Language;
 use crate::source::Source;
 
@@ -62,7 +62,7 @@ impl Console for TerminalConsole<'_> {
         self.terminal.note(note);
     }
 
-    fn fault(&mut self, message: &[u8]) {
-        streams::complain(message);
+    fn fault(&mut self, failure: &Failure) {
+        streams::complain(&failure.line(self.source));
     }
 }

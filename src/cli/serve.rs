@@ -36,5 +36,5 @@ pub(super) fn serve(port: u16, terminal: Terminal) -> Result<()> {
         "open that address in a browser; Ctrl-C stops the server",
         "abra esa dirección en un navegador; Ctrl-C detiene el servidor"
     ));
-    Ok(crate::workbench::serve(listener).map_err(failure)?)
+    Ok(crate::server::serve(listener).map_err(failure)?)
 }

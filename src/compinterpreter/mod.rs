@@ -88,7 +88,7 @@ pub(crate) fn run<'s>(
     let symbols = request.wants_symbols.then(|| symbols::table(program.symbols, recorded, source));
     reported.limit_notes().for_each(|note| console.note(&note));
     let exit = match is_written {
-        false => console.unwritable_output(source, request.locale),
+        false => console.unwritable_output(request.locale),
         true if reported.has_errors() => Exit::SourceErrors,
         true => Exit::Success,
     };
@@ -103,7 +103,6 @@ pub(crate) fn tokens(source: &Source) -> Table<'_> {
     token_table(source, tokens)
 }
 
-#[cfg(feature = "workbench")]
 pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
     let class = |token: token::Token| match token.kind {
         Kind::Integer | Kind::Decimal | Kind::Boolean(_) => "number",

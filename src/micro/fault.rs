@@ -30,43 +30,46 @@ impl Fault {
         Self::UnwritableOutput,
     ];
 
-    /// What follows the file's name in the message.
+    /// `{name}` stands for the variable being read, and `{text}` for the offending input.
     pub(crate) fn template(self, locale: Locale) -> &'static str {
         let (english, spanish) = match self {
             Self::Overflow => (
-                ":{line}: error: overflow: the result does not fit in 64 bits",
-                ":{line}: error: desbordamiento: el resultado no cabe en 64 bits",
+                "overflow: the result does not fit in 64 bits",
+                "desbordamiento: el resultado no cabe en 64 bits",
             ),
-            Self::DivisionByZero => {
-                (":{line}: error: division by zero", ":{line}: error: división por cero")
-            }
+            Self::DivisionByZero => ("division by zero", "división por cero"),
             Self::NotAnInteger => (
-                ":{line}: error: cannot read `{name}`: `{text}` is not an integer",
-                ":{line}: error: no se puede leer `{name}`: `{text}` no es un entero",
+                "cannot read `{name}`: `{text}` is not an integer",
+                "no se puede leer `{name}`: `{text}` no es un entero",
             ),
             Self::Comma => (
-                ":{line}: error: cannot read `{name}`: `{text}` is not an integer; spaces separate numbers",
-                ":{line}: error: no se puede leer `{name}`: `{text}` no es un entero; los números se separan con espacios",
+                "cannot read `{name}`: `{text}` is not an integer; spaces separate numbers",
+                "no se puede leer `{name}`: `{text}` no es un entero; los números se separan con espacios",
             ),
             Self::OutOfRange => (
-                ":{line}: error: cannot read `{name}`: `{text}` is out of the 64-bit range",
-                ":{line}: error: no se puede leer `{name}`: `{text}` no cabe en 64 bits",
+                "cannot read `{name}`: `{text}` is out of the 64-bit range",
+                "no se puede leer `{name}`: `{text}` no cabe en 64 bits",
             ),
             Self::EndOfInput => (
-                ":{line}: error: cannot read `{name}`: end of input",
-                ":{line}: error: no se puede leer `{name}`: fin de la entrada",
+                "cannot read `{name}`: end of input",
+                "no se puede leer `{name}`: fin de la entrada",
             ),
             Self::UnreadableInput => (
-                ":{line}: error: cannot read `{name}`: standard input failed",
-                ":{line}: error: no se puede leer `{name}`: falló la entrada estándar",
+                "cannot read `{name}`: standard input failed",
+                "no se puede leer `{name}`: falló la entrada estándar",
             ),
             Self::UnreadArgument => (
-                ": error: too many arguments: `{text}` was never read",
-                ": error: sobran argumentos: `{text}` no se leyó",
+                "too many arguments: `{text}` was never read",
+                "sobran argumentos: `{text}` no se leyó",
             ),
             Self::UnwritableOutput => UNWRITABLE_OUTPUT,
         };
         locale.pick(english, spanish)
+    }
+
+    /// Whether a line of the source is to blame.
+    pub(crate) fn has_line(self) -> bool {
+        !matches!(self, Self::UnreadArgument | Self::UnwritableOutput)
     }
 
     pub(super) fn exit(self) -> Exit {

@@ -4,11 +4,14 @@ use std::io::Write;
 
 use super::fault::Fault;
 use super::input::Input;
-use super::observer::Observer;
+use super::observer::{Action, Observer, Record};
+use super::places::Places;
 use super::symbols::Symbols;
 use super::tac::{Backend, Instruction, Label, Operand, Operator};
+use super::token::Token;
 use crate::diagnostic::Locale;
-use crate::execution::Exit;
+use crate::execution::Failure;
+use crate::source::Span;
 
 /// Give it only programs that have passed `check`.
 pub(crate) struct Interpreter<'a, 'i> {
@@ -18,6 +21,7 @@ pub(crate) struct Interpreter<'a, 'i> {
     /// After a jump, the label up to which instructions are passed over.
     jumping_to: Option<Label>,
     stop: Option<Stop>,
+    places: Places,
     input: Input<'i>,
     output: &'a mut dyn Write,
     /// Where to ask for each variable, when a person is typing the input.
@@ -25,9 +29,9 @@ pub(crate) struct Interpreter<'a, 'i> {
 }
 
 /// A fault, with all that its message quotes.
-pub(crate) struct Stop {
+struct Stop {
     fault: Fault,
-    line: u32,
+    span: Span,
     name: String,
     text: Vec<u8>,
 }
@@ -38,16 +42,25 @@ impl<'a, 'i> Interpreter<'a, 'i> {
         output: &'a mut dyn Write,
         prompts: Option<&'a mut dyn Write>,
     ) -> Self {
-        let (variables, temporaries) = (Vec::new(), Vec::new());
-        Self { variables, temporaries, jumping_to: None, stop: None, input, output, prompts }
+        let (variables, temporaries, places) = Default::default();
+        Self {
+            variables,
+            temporaries,
+            jumping_to: None,
+            stop: None,
+            places,
+            input,
+            output,
+            prompts,
+        }
     }
 
     /// Flushes the output, and tells what stopped the program, if anything did.
-    pub(crate) fn finish(&mut self) -> Result<(), Stop> {
+    pub(crate) fn finish(&mut self, locale: Locale) -> Result<(), Failure> {
         if self.output.flush().is_err() {
-            self.fail(Fault::UnwritableOutput, 0, "");
+            self.fail(Fault::UnwritableOutput, Span::default(), "");
         }
-        self.stop.take().map_or(Ok(()), Err)
+        self.stop.take().map_or(Ok(()), |stop| Err(stop.into_failure(locale)))
     }
 
     fn execute(&mut self, instruction: Instruction, symbols: &Symbols) -> Result<(), Fault> {
@@ -96,15 +109,29 @@ impl<'a, 'i> Interpreter<'a, 'i> {
         }
     }
 
-    fn fail(&mut self, fault: Fault, line: u32, name: &str) {
-        self.stop = Some(Stop { fault, line, name: name.to_owned(), text: self.input.quoted() });
+    fn fail(&mut self, fault: Fault, span: Span, name: &str) {
+        self.stop = Some(Stop { fault, span, name: name.to_owned(), text: self.input.quoted() });
     }
 }
 
-impl Observer for Interpreter<'_, '_> {}
+impl Observer for Interpreter<'_, '_> {
+    fn matched(&mut self, token: Token) {
+        self.places.matched(token);
+    }
+
+    fn acted(
+        &mut self,
+        action: Action,
+        takes: &[Record],
+        gives: Option<Record>,
+        symbols: &Symbols,
+    ) {
+        self.places.acted(action, takes, gives, symbols);
+    }
+}
 
 impl Backend for Interpreter<'_, '_> {
-    fn emit(&mut self, instruction: Instruction, line: u32, symbols: &Symbols) {
+    fn emit(&mut self, instruction: Instruction, _: u32, symbols: &Symbols) {
         match instruction {
             // A variable exists even if its first mention is jumped over.
             Instruction::Declare(Operand::Variable(_)) => self.variables.push(0),
@@ -116,7 +143,7 @@ impl Backend for Interpreter<'_, '_> {
                         Instruction::Read(variable) => symbols.name(variable).as_str(),
                         _ => "",
                     };
-                    self.fail(fault, line, name);
+                    self.fail(fault, self.places.of(instruction), name);
                 }
             }
         }
@@ -124,16 +151,14 @@ impl Backend for Interpreter<'_, '_> {
 }
 
 impl Stop {
-    pub(crate) fn exit(&self) -> Exit {
-        self.fault.exit()
-    }
-
-    /// The line that the executable prints. It is bytes because the input it quotes may be.
-    pub(crate) fn message(&self, file_name: &str, locale: Locale) -> Vec<u8> {
-        let template = self.fault.template(locale);
-        let filled =
-            template.replace("{line}", &self.line.to_string()).replace("{name}", &self.name);
+    fn into_failure(self, locale: Locale) -> Failure {
+        let filled = self.fault.template(locale).replace("{name}", &self.name);
         let pieces: Vec<&[u8]> = filled.split("{text}").map(str::as_bytes).collect();
-        [file_name.as_bytes(), &pieces.join(&self.text[..]), b"\n"].concat()
+        Failure {
+            exit: self.fault.exit(),
+            span: self.fault.has_line().then_some(self.span),
+            message: pieces.join(&self.text[..]),
+            wants: (self.fault == Fault::EndOfInput).then_some(self.name),
+        }
     }
 }

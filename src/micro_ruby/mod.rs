@@ -2,14 +2,13 @@
 
 mod checker;
 mod evaluator;
-#[cfg_attr(not(feature = "workbench"), allow(dead_code, reason = "one rule is for highlighting"))]
 mod grammar;
 mod reader;
 mod reports;
 mod syntax;
 
 use crate::diagnostic::{Diagnostics, Locale, Text, text};
-use crate::execution::{Console, Exit, Outcome, Request};
+use crate::execution::{Console, Exit, Failure, Outcome, Request};
 use crate::report::Tree;
 use crate::source::{Source, Span, excerpt};
 use evaluator::{Routine, Stop};
@@ -51,22 +50,11 @@ pub(crate) fn run<'s>(
             evaluator::evaluate(&routines, arguments, &mut values, &request.bounds)
         });
     let exit = match result.map(evaluator::show) {
-        Ok(value)
-            if writeln!(console.output(), "{value}")
-                .and_then(|()| console.output().flush())
-                .is_ok() =>
-        {
-            Exit::Success
-        }
-        Ok(_) => console.unwritable_output(source, request.locale),
+        Ok(value) => console.print(&format!("{value}\n"), request.locale),
         // The symbols of a program that takes numbers can be listed without them.
         Err(Stop { exit: Exit::Input, .. }) if request.is_only_for_symbols => Exit::Success,
         Err(Stop { exit, span, message }) => {
-            let (name, line) = (source.name(), source.position(span.start).line);
-            console.fault(
-                format!("{name}:{line}: error: {}\n", message.get(request.locale)).as_bytes(),
-            );
-            exit
+            console.fail(Failure::new(exit, Some(span), message.get(request.locale)))
         }
     };
     Outcome {
@@ -103,7 +91,6 @@ fn numbers_for(main: &Function, arguments: &[Vec<u8>], text: &str) -> Result<Vec
     arguments.iter().zip(&main.parameters).map(number).collect()
 }
 
-#[cfg(feature = "workbench")]
 pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
     grammar::micro_ruby::token_classes(text).unwrap_or_default()
 }

@@ -5,7 +5,6 @@ mod svg;
 mod table;
 mod tree;
 
-#[cfg(feature = "workbench")]
 pub(crate) use layout::Layout;
 pub(crate) use table::{
     COLUMN, Cell, Column, KIND, LINE, NAME, SCOPE, Table, VALUE, pad, token_table,

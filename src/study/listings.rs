@@ -3,8 +3,8 @@
 use std::io::{self, Write};
 
 use crate::micro::{
-    Action, Backend, Instruction, Keywords, Kind, Observer, Operand, Program, Record, Symbols,
-    Token,
+    Action, Backend, Instruction, Keywords, Kind, Observer, Operand, Places, Program, Record,
+    Symbols, Token,
 };
 use crate::report::{COLUMN, Cell, KIND, LINE, NAME, Table, VALUE, token_table};
 use crate::source::{Source, Span};
@@ -19,7 +19,6 @@ pub(crate) fn tokens<'s>(program: Program<'s>, source: &'s Source) -> Table<'s> 
     )
 }
 
-#[cfg(feature = "workbench")]
 pub(crate) fn token_classes(program: Program) -> Vec<(Span, &'static str)> {
     let class = |kind| match kind {
         Kind::Begin | Kind::End | Kind::Read | Kind::Write => "keyword",
@@ -38,36 +37,32 @@ pub(crate) fn symbols<'s>(
 ) -> Table<'s> {
     #[derive(Default)]
     struct Declarations {
-        latest_token: Span,
-        /// Those whose routines have not run yet, the innermost last.
-        operators: Vec<Span>,
+        places: Places,
         /// Where each is declared, and whether it is a variable. There can be forty million.
         found: Vec<(u32, bool)>,
     }
     impl Observer for Declarations {
         fn matched(&mut self, token: Token) {
-            self.latest_token = token.span;
-            if token.kind.operator().is_some() || token.kind == Kind::Bar {
-                self.operators.push(token.span);
-            }
+            self.places.matched(token);
         }
 
-        fn acted(&mut self, action: Action, _: &[Record], _: Option<Record>, _: &Symbols) {
-            if let Action::GenInfix | Action::GenNegate | Action::GenElse | Action::GenEndIf =
-                action
-            {
-                self.operators.pop();
-            }
+        fn acted(
+            &mut self,
+            action: Action,
+            takes: &[Record],
+            gives: Option<Record>,
+            symbols: &Symbols,
+        ) {
+            self.places.acted(action, takes, gives, symbols);
         }
     }
     impl Backend for Declarations {
         fn emit(&mut self, instruction: Instruction, _: u32, _: &Symbols) {
-            match (instruction, self.operators.last()) {
-                (Instruction::Declare(Operand::Temporary(_)), Some(operator)) => {
-                    self.found.push((operator.start, false))
-                }
-                (Instruction::Declare(_), _) => self.found.push((self.latest_token.start, true)),
-                _ => {}
+            if let Instruction::Declare(operand) = instruction {
+                self.found.push((
+                    self.places.of(instruction).start,
+                    matches!(operand, Operand::Variable(_)),
+                ));
             }
         }
     }

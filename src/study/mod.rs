@@ -3,16 +3,13 @@
 mod listings;
 mod names;
 mod parse_tree;
-#[cfg(feature = "workbench")]
 mod productions;
 mod trace;
 mod trace_table;
 
-#[cfg(feature = "workbench")]
 pub(crate) use listings::token_classes;
 pub(crate) use listings::{symbols, tokens, write_tac};
 pub(crate) use parse_tree::parse_tree;
-#[cfg(feature = "workbench")]
 pub(crate) use productions::Follower;
 pub(crate) use trace::{Event, Step, trace};
 pub(crate) use trace_table::TraceTable;

@@ -1,81 +1,36 @@
-//! Runs programs, always in an interpreter, within bounds, and stops them.
+//! Runs programs, always in an interpreterand within bounds.
 
-use std::collections::HashMap;
-use std::io::{BufReader, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::io::{self, BufReader, Write};
+use std::rc::Rc;
+use std::time::Duration;
 
-use axum::Json;
-use axum::extract::{Path, State};
-use axum::http::StatusCode;
 use serde_json::{Value, json};
 
-use super::job::{Answer, Job, Refusal};
+use super::Host;
+use super::job::Job;
 use crate::diagnostic::{Diagnostic, Text, text};
-use crate::execution::{Bounds, Console, Request};
+use crate::execution::{Bounds, Console, Failure, Interruption, Request};
 use crate::language::Language;
 use crate::report::Table;
 
 const MAX_TIME: Duration = Duration::from_secs(10);
 const MAX_MEMORY_BYTES: usize = 128 << 20;
 const MAX_OUTPUT_BYTES: usize = 256 << 10;
-const MAX_RUNS: usize = 16;
 const MAX_SYMBOLS: usize = 2000;
+/// Lines go to the page one by one, up to this many at once and then one a millisecond.
+const BURST: u128 = 200;
 
-/// The stop flag of each run in progress, by the name that the page gave it.
-#[derive(Clone, Default)]
-pub(super) struct Runs(Arc<Mutex<HashMap<String, Arc<AtomicBool>>>>);
-
-/// Stops its run when dropped, as it is if the page goes away.
-struct Ticket {
-    runs: Runs,
-    id: String,
-}
-
-impl Runs {
-    fn flags(&self) -> MutexGuard<'_, HashMap<String, Arc<AtomicBool>>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    fn admit(self, id: String) -> Answer<(Ticket, Arc<AtomicBool>)> {
-        let (mut flags, stop) = (self.flags(), Arc::default());
-        if flags.len() == MAX_RUNS || flags.contains_key(&id) {
-            let message = text!(
-                "at most {MAX_RUNS} different runs can go on at once",
-                "puede haber como máximo {MAX_RUNS} ejecuciones distintas a la vez"
-            );
-            return Err(Refusal(StatusCode::TOO_MANY_REQUESTS, message));
-        }
-        flags.insert(id.clone(), Arc::clone(&stop));
-        Ok((Ticket { runs: self.clone(), id }, stop))
-    }
-}
-
-impl Drop for Ticket {
-    fn drop(&mut self) {
-        self.runs.flags().remove(&self.id).inspect(|stop| stop.store(true, Ordering::Relaxed));
-    }
-}
-
-/// Tells whether the run was in progress.
-pub(super) async fn stop(State(runs): State<Runs>, Path(id): Path<String>) -> Json<bool> {
-    Json(runs.flags().get(&id).inspect(|stop| stop.store(true, Ordering::Relaxed)).is_some())
-}
-
-pub(super) async fn run(State(runs): State<Runs>, Path(id): Path<String>, job: Job) -> Answer {
-    let (_ticket, stop) = runs.admit(id)?;
-    let time = Some((Instant::now(), MAX_TIME));
+pub(super) fn run(job: &Job, host: Rc<dyn Host>) -> Value {
+    let watcher = Rc::clone(&host);
+    let interruption = move || match watcher.is_stopped() {
+        true => Some(Interruption::Stopped),
+        false => (watcher.elapsed() > MAX_TIME).then_some(Interruption::TimedOut(MAX_TIME)),
+    };
     let bounds = Bounds {
-        stop,
-        time,
+        watch: Some(Box::new(interruption)),
         memory_bytes: Some(MAX_MEMORY_BYTES),
         output_bytes: Some(MAX_OUTPUT_BYTES),
     };
-    Ok(Json(job.perform(|job| perform(job, bounds)).await))
-}
-
-fn perform(job: &Job, bounds: Bounds) -> Value {
     // Micro reads the field as its standard input; for Micro-Ruby it holds `main`'s arguments.
     let words = job.input.split_whitespace().filter(|_| job.language == Language::MicroRuby);
     let arguments: Vec<_> = words.map(Vec::from).collect();
@@ -86,7 +41,14 @@ fn perform(job: &Job, bounds: Bounds) -> Value {
         wants_symbols: true,
         ..Request::new(&mut input, job.locale)
     };
-    let mut transcript = Transcript { job, output: Vec::new(), entries: Vec::new() };
+    let mut transcript = Transcript {
+        job,
+        host: &*host,
+        output: Vec::new(),
+        bytes_sent: 0,
+        sendings: 0,
+        entries: Vec::new(),
+    };
     let outcome = job.language.run(&job.source, job.options, request, &mut transcript);
     transcript.end_output();
     let symbols = outcome.symbols.map(|table| symbols(table, job));
@@ -112,29 +74,59 @@ fn symbols(mut table: Table, job: &Job) -> Value {
 /// Output and errors, in order.
 struct Transcript<'a> {
     job: &'a Job,
-    /// What has been written since the last entry.
+    host: &'a dyn Host,
+    /// What has been written since the last entry, and how much of that the host has had.
     output: Vec<u8>,
+    bytes_sent: usize,
+    sendings: u128,
     entries: Vec<Value>,
 }
 
+fn output_entry(bytes: &[u8]) -> Value {
+    json!({ "kind": "output", "text": String::from_utf8_lossy(bytes) })
+}
+
 impl Transcript<'_> {
+    fn send_output(&mut self) {
+        if self.bytes_sent < self.output.len() {
+            self.host.printed(&output_entry(&self.output[self.bytes_sent..]));
+            (self.bytes_sent, self.sendings) = (self.output.len(), self.sendings + 1);
+        }
+    }
+
     fn end_output(&mut self) {
+        self.send_output();
         if !self.output.is_empty() {
-            self.entries
-                .push(json!({ "kind": "output", "text": String::from_utf8_lossy(&self.output) }));
-            self.output.clear();
+            self.entries.push(output_entry(&std::mem::take(&mut self.output)));
+            self.bytes_sent = 0;
         }
     }
 
     fn add(&mut self, entry: Value) {
         self.end_output();
+        self.host.printed(&entry);
         self.entries.push(entry);
+    }
+}
+
+impl Write for Transcript<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.output.extend(bytes);
+        if bytes.ends_with(b"\n") && self.sendings < BURST + self.host.elapsed().as_millis() {
+            self.send_output();
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.send_output();
+        Ok(())
     }
 }
 
 impl Console for Transcript<'_> {
     fn output(&mut self) -> &mut dyn Write {
-        &mut self.output
+        self
     }
 
     fn diagnostic(&mut self, diagnostic: &Diagnostic) {
@@ -145,7 +137,7 @@ impl Console for Transcript<'_> {
         self.add(json!({ "kind": "note", "text": note.get(self.job.locale) }));
     }
 
-    fn fault(&mut self, message: &[u8]) {
-        self.add(json!({ "kind": "fault", "text": String::from_utf8_lossy(message).trim_end() }));
+    fn fault(&mut self, failure: &Failure) {
+        self.add(self.job.describe_failure(failure));
     }
 }

@@ -1,11 +1,11 @@
 //! What the page shows of a program without running it, and its downloads.
 
-use axum::Json;
-use axum::body::Bytes;
-use axum::extract::rejection::BytesRejection;
+use std::io;
+
 use serde_json::{Value, json};
 
-use super::job::{Answer, Job, Refusal, decoded};
+use super::job::Job;
+use super::{Answer, Refusal, Reply};
 use crate::diagnostic::{Diagnostics, text};
 use crate::report::{Layout, Tree};
 use crate::source::{Span, is_white_space};
@@ -13,19 +13,14 @@ use crate::x86;
 
 const MAX_TREE_NODES: usize = 100_000;
 
-pub(super) async fn decode(bytes: Result<Bytes, BytesRejection>) -> Answer {
-    let source = decoded("", bytes.map_err(|_| Refusal::too_large())?.into())?;
-    Ok(Json(source.text().into()))
-}
-
-pub(super) async fn check(job: Job) -> Json<Value> {
-    job.perform(|job| {
-        let found = job.language.check(&job.source, job.options);
-        let diagnostics: Vec<_> = found.iter().map(|diagnostic| job.describe(diagnostic)).collect();
-        let notes: Vec<_> = found.limit_notes().map(|note| note.get(job.locale).to_owned()).collect();
-        Json(json!({ "language": job.language.name(), "diagnostics": diagnostics, "notes": notes, "highlights": highlights(job) }))
-    })
-    .await
+pub(super) fn check(job: &Job) -> Answer {
+    let found = job.language.check(&job.source, job.options);
+    let diagnostics: Vec<_> = found.iter().map(|diagnostic| job.describe(diagnostic)).collect();
+    let notes: Vec<_> = found.limit_notes().map(|note| note.get(job.locale).to_owned()).collect();
+    let mut checked =
+        json!({ "language": job.language.name(), "diagnostics": diagnostics, "notes": notes });
+    checked["highlights"] = highlights(job).into();
+    Ok(checked.into())
 }
 
 /// The language's own scanner classes the tokens. What lies between them is a comment.
@@ -46,73 +41,55 @@ fn highlights(job: &Job) -> Vec<Value> {
     highlights
 }
 
-fn faulty() -> Refusal {
-    Refusal::unusable(text!(
-        "correct the program's errors first",
-        "corrija primero los errores del programa"
-    ))
-}
-
 fn tree_of(job: &Job) -> Answer<Tree> {
-    let tree = job.language.tree(&job.source, job.locale).ok_or_else(faulty)?;
+    let tree = job.language.tree(&job.source, job.locale).ok_or_else(Refusal::faulty)?;
     if tree.nodes.len() <= MAX_TREE_NODES {
         return Ok(tree);
     }
     Err(Refusal::unusable(text!(
-        "the tree has more than {MAX_TREE_NODES} nodes; `microc show tree` has no such limit",
-        "el árbol tiene más de {MAX_TREE_NODES} nodos; `microc show tree` no tiene ese límite"
+        "the tree has more than {MAX_TREE_NODES} nodes; `microc show tree` takes larger ones",
+        "el árbol tiene más de {MAX_TREE_NODES} nodos; `microc show tree` admite más"
     )))
 }
 
-pub(super) async fn tree(job: Job) -> Answer {
-    job.perform(|job| {
-        let tree = tree_of(job)?;
-        let Layout { boxes, width, height } = Layout::of(&tree);
-        let nodes = tree.nodes.iter().zip(boxes).map(|(node, placed)| {
-            json!({
-                "label": node.drawn_label(), "kind": node.kind.name(), "range": job.range(node.span),
-                "centre": placed.centre, "top": placed.top, "width": placed.width, "parent": placed.parent,
-            })
-        });
-        let mut drawing = json!({ "width": width, "height": height, "boxHeight": Layout::BOX_HEIGHT });
-        drawing["nodes"] = nodes.collect();
-        Ok(Json(drawing))
-    })
-    .await
+pub(super) fn tree(job: &Job) -> Answer {
+    let tree = tree_of(job)?;
+    let Layout { boxes, width, height } = Layout::of(&tree);
+    let nodes = tree.nodes.iter().zip(boxes).map(|(node, placed)| {
+        json!({
+            "label": node.drawn_label(), "kind": node.kind.name(), "range": job.range(node.span),
+            "centre": placed.centre, "top": placed.top, "width": placed.width, "parent": placed.parent,
+        })
+    });
+    let mut drawing = json!({ "width": width, "height": height, "boxHeight": Layout::BOX_HEIGHT });
+    drawing["nodes"] = nodes.collect();
+    Ok(drawing.into())
 }
 
-pub(super) async fn svg(job: Job) -> Answer<Vec<u8>> {
-    download(job, |job, file| Ok((Diagnostics::default(), tree_of(job)?.write_svg(file)))).await
+pub(super) fn svg(job: &Job) -> Answer {
+    let tree = tree_of(job)?;
+    download(|file| (Diagnostics::default(), tree.write_svg(file)))
 }
 
-pub(super) async fn listing(job: Job) -> Answer<Vec<u8>> {
-    download(job, |job, file| {
-        job.as_micro().map(|(program, origin)| x86::write_listing(program, origin, file))
-    })
-    .await
+pub(super) fn listing(job: &Job) -> Answer {
+    let (program, origin) = job.as_micro()?;
+    download(|file| x86::write_listing(program, origin, file))
 }
 
-pub(super) async fn executable(job: Job) -> Answer<Vec<u8>> {
-    download(job, |job, file| {
-        x86::Target::Linux.runtime().map_err(Refusal::unusable)?;
-        let (program, origin) = job.as_micro()?;
-        let (diagnostics, assembled) = x86::assemble(program, origin);
-        Ok((diagnostics, assembled.and_then(|assembled| x86::link(assembled, file))))
+pub(super) fn executable(job: &Job) -> Answer {
+    let (program, origin) = job.as_micro()?;
+    let mut assembler = x86::Assembler::new(origin.target).map_err(Refusal::unusable)?;
+    download(|file| {
+        let (diagnostics, written) = x86::write_listing(program, origin, &mut assembler);
+        (diagnostics, written.and_then(|()| x86::link(assembler.finish()?, file)))
     })
-    .await
 }
 
-type Written = Answer<(Diagnostics, std::io::Result<()>)>;
-
-async fn download(job: Job, write: fn(&Job, &mut Vec<u8>) -> Written) -> Answer<Vec<u8>> {
-    job.perform(move |job| {
-        let mut file = Vec::new();
-        match write(job, &mut file)? {
-            (diagnostics, _) if diagnostics.has_errors() => Err(faulty()),
-            (_, written) => {
-                written.map(|()| file).map_err(|bug| Refusal::unusable(text!("{bug}", "{bug}")))
-            }
-        }
-    })
-    .await
+fn download(write: impl FnOnce(&mut Vec<u8>) -> (Diagnostics, io::Result<()>)) -> Answer {
+    let mut body = Vec::new();
+    match write(&mut body) {
+        (diagnostics, _) if diagnostics.has_errors() => Err(Refusal::faulty()),
+        (_, Err(bug)) => Err(Refusal::unusable(text!("{bug}", "{bug}"))),
+        (_, Ok(())) => Ok(Reply { body, is_json: false }),
+    }
 }

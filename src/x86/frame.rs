@@ -48,12 +48,14 @@ impl<'a> Origin<'a> {
 
     /// In the order of `enum text` in `runtime/runtime.c`.
     pub(super) fn texts(&self, usage: &Usage) -> String {
-        let usage = usage.text(self.name, self.locale);
-        let templates = Fault::ALL.map(|fault| fault.template(self.locale));
         let mut lines = String::with_capacity(2048) + "texts:\n";
-        for text in [self.name].into_iter().chain(templates).chain([&*usage]) {
-            lines.extend(["\tdb ", &quote::string(text), "\n"]);
+        let mut add = |text: &str| lines.extend(["\tdb ", &quote::string(text), "\n"]);
+        add(self.name);
+        for fault in Fault::ALL {
+            let line = if fault.has_line() { ":{line}" } else { "" };
+            add(&[line, ": error: ", fault.template(self.locale)].concat());
         }
+        add(&usage.text(self.name, self.locale));
         lines
     }
 }

@@ -41,7 +41,7 @@ fn the_stack_is_aligned_at_every_call() {
 fn gdb_needs_no_file_name() {
     if have(&["nasm", "ld", "gdb"]) {
         assert!(debugged(SUM, &["list"]).starts_with("1\tinicio\n2\t  leer(a, b);\n"));
-        for (place, line) in [("4", 4), ("1", 1), ("inicio", 2), ("main", 2)] {
+        for (place, line) in [("4", 4), ("1", 1), ("inicio", 1), ("main", 1)] {
             let shown = debugged(SUM, &[&format!("break {place}"), "run 3 4", "bt"]);
             assert!(shown.ends_with(&format!("\n#0  inicio () at suma.mic:{line}\n")), "{shown}");
         }

@@ -100,10 +100,7 @@ fn the_error_codes_listed_are_those_in_the_source() {
             [b'E' | b'M' | b'C' | b'R', b'1'..=b'3', b'0'..=b'9', b'0'..=b'9']
         )
     };
-    let is_ours = |path: &PathBuf| {
-        path.extension().is_some_and(|extension| extension == "rs")
-            && !path.starts_with(project("src/workbench/page"))
-    };
+    let is_ours = |path: &PathBuf| path.extension().is_some_and(|extension| extension == "rs");
     let sources = files_under(&project("src")).into_iter().filter(is_ours);
     let source: String = sources.map(|path| fs::read_to_string(path).unwrap()).collect();
     let page = fs::read_to_string(project("docs/errors.md")).unwrap();

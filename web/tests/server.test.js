@@ -47,6 +47,19 @@ test("only the server's own Host and Origin are served", async () => {
   }
 });
 
+test("every refusal has its message in both languages", async () => {
+  for (const [route, method, status] of [
+    ["nowhere", "GET", 404],
+    ["api/check", "GET", 405],
+    ["api/stop/%FF", "POST", 400],
+    ["api/run/%FF", "POST", 400],
+    ["api/check", "POST", 415],
+  ]) {
+    const response = await fetch(new URL(route, server.url), { method });
+    assert.deepEqual([response.status, Object.keys(await response.json())], [status, ["en", "es"]]);
+  }
+});
+
 test("a taken port is reported by number", () => {
   const second = spawnSync(MICROC, ["serve", "--messages", "en", "--port", server.url.port], {
     encoding: "utf8",

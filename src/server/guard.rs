@@ -3,15 +3,15 @@
 use std::hash::{BuildHasher, RandomState};
 
 use axum::extract::{Request, State};
+use axum::http::HeaderValue;
 use axum::http::header::{
     CACHE_CONTROL, CONTENT_SECURITY_POLICY, HOST, ORIGIN, X_CONTENT_TYPE_OPTIONS,
 };
-use axum::http::{HeaderValue, StatusCode};
 use axum::middleware::Next;
 use axum::response::{Html, IntoResponse, Response};
 
-use super::job::Refusal;
 use crate::diagnostic::text;
+use crate::workbench::Refusal;
 
 const POLICY: &str =
     "default-src 'none'; base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
@@ -38,7 +38,7 @@ pub(super) async fn only_our_page(
             "the workbench answers only at http://127.0.0.1:{port}/",
             "el entorno web solo responde en http://127.0.0.1:{port}/"
         );
-        Refusal(StatusCode::FORBIDDEN, message).into_response()
+        Refusal { status: 403, message }.into_response()
     };
     let headers = response.headers_mut();
     headers.entry(CONTENT_SECURITY_POLICY).or_insert(HeaderValue::from_static(POLICY));
@@ -56,6 +56,6 @@ pub(super) async fn page() -> impl IntoResponse {
     );
     (
         [(CONTENT_SECURITY_POLICY, policy)],
-        Html(include_str!("page/src/index.html").replace("{nonce}", &nonce)),
+        Html(include_str!("../../web/src/index.html").replace("{nonce}", &nonce)),
     )
 }

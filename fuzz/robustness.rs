@@ -1,10 +1,12 @@
-//! What must hold for any input at all. Seeded tests and the fuzzers in `fuzz/` share it.
+//! What must hold for any input at all. Seeded tests and the fuzzers share it.
+//!
+//! It needs the crate's private parts, so `src/lib.rs` takes it in as a module of those builds alone.
 
 use std::io::{self, BufReader, Write};
 use std::time::{Duration, Instant};
 
 use crate::diagnostic::{Diagnostic, Locale, Text, render};
-use crate::execution::{Bounds, Console, Options, Request};
+use crate::execution::{Bounds, Console, Failure, Interruption, Options, Request};
 use crate::language::Language;
 use crate::micro::{Program, Symbols};
 use crate::source::Source;
@@ -38,7 +40,7 @@ impl Console for Inspector<'_> {
 
     fn note(&mut self, _: &Text) {}
 
-    fn fault(&mut self, _: &[u8]) {}
+    fn fault(&mut self, _: &Failure) {}
 }
 
 /// Puts `bytes` through everything that the language of a file called `name` can do.
@@ -51,11 +53,13 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
     let mut inspector = Inspector { source: &source, sink: io::sink() };
     let is_correct = inspector.report(&language.check(&source, options));
 
+    let (started, allowed) = (Instant::now(), Duration::from_millis(20));
     let bounds = Bounds {
-        time: Some((Instant::now(), Duration::from_millis(20))),
+        watch: Some(Box::new(move || {
+            (started.elapsed() > allowed).then_some(Interruption::TimedOut(allowed))
+        })),
         memory_bytes: Some(4 << 20),
         output_bytes: Some(1 << 16),
-        ..Bounds::default()
     };
     let mut input = BufReader::new(&b"3 -4 0 9223372036854775807"[..]);
     let request = Request { bounds, wants_symbols: true, ..Request::new(&mut input, locale) };
@@ -63,7 +67,6 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
     for table in symbols.into_iter().chain(language.tokens(&source)) {
         table.write_text(locale, &mut io::sink()).unwrap();
     }
-    #[cfg(feature = "workbench")]
     {
         let tokens = language.token_classes(source.text());
         let ends = tokens.iter().flat_map(|(span, _)| [span.start as usize, span.end as usize]);
@@ -78,7 +81,9 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
     if language == Language::Micro {
         let (program, origin) = (Program::new(source.text(), options), Origin::new(name, locale));
         study::trace(program, &mut Symbols::default(), origin, &mut |_| Ok(())).1.unwrap();
-        let assembled = x86::assemble(program, origin).1;
+        let mut assembler = Assembler::new(origin.target).unwrap();
+        let assembled =
+            x86::write_listing(program, origin, &mut assembler).1.and_then(|()| assembler.finish());
         assert!(
             !is_correct || assembled.is_ok(),
             "the assembler takes all that the generator writes"

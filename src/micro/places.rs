@@ -1,0 +1,39 @@
+//! Where in the source each instruction comes from.
+
+use super::observer::{Action, Observer, Record};
+use super::symbols::Symbols;
+use super::tac::{Instruction, Operand};
+use super::token::{Kind, Token};
+use crate::source::Span;
+
+#[derive(Default)]
+pub(crate) struct Places {
+    latest_token: Span,
+    /// The operators and bars whose routines have not run yet, the innermost last.
+    operators: Vec<Span>,
+}
+
+impl Places {
+    /// For the instruction being emitted: its operator if it has one, else the token before it.
+    pub(crate) fn of(&self, instruction: Instruction) -> Span {
+        match instruction {
+            Instruction::Declare(Operand::Variable(_)) => self.latest_token,
+            _ => self.operators.last().copied().unwrap_or(self.latest_token),
+        }
+    }
+}
+
+impl Observer for Places {
+    fn matched(&mut self, token: Token) {
+        self.latest_token = token.span;
+        if token.kind.operator().is_some() || token.kind == Kind::Bar {
+            self.operators.push(token.span);
+        }
+    }
+
+    fn acted(&mut self, action: Action, _: &[Record], _: Option<Record>, _: &Symbols) {
+        if let Action::GenInfix | Action::GenNegate | Action::GenElse | Action::GenEndIf = action {
+            self.operators.pop();
+        }
+    }
+}
