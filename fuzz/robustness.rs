@@ -34,7 +34,7 @@ impl Console for Inspector<'_> {
         for locale in [Locale::English, Locale::Spanish] {
             let message = diagnostic.message.get(locale);
             assert!(!message.is_empty() && !message.contains(char::is_control), "{diagnostic:?}");
-            assert!(render(diagnostic, self.source, locale).contains(diagnostic.code));
+            assert!(render(diagnostic, self.source, locale, Some(40)).contains(diagnostic.code));
         }
     }
 
@@ -52,6 +52,20 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
         Options { fold: bytes.len() % 2 == 1, strict: bytes.len() % 5 == 1, ..Options::default() };
     let mut inspector = Inspector { source: &source, sink: io::sink() };
     let is_correct = inspector.report(&language.check(&source, options));
+
+    let edits: Vec<_> = language
+        .check(&source, options)
+        .into_vec()
+        .into_iter()
+        .flat_map(|found| found.fix)
+        .collect();
+    for (index, edit) in edits.iter().enumerate() {
+        assert!(source.text().get(edit.span.range()).is_some(), "{edit:?} is outside the source");
+        assert!(
+            !edits[..index].iter().any(|earlier| earlier.clashes_with(edit)),
+            "{edits:?} overlap"
+        );
+    }
 
     let (started, allowed) = (Instant::now(), Duration::from_millis(20));
     let bounds = Bounds {

@@ -65,8 +65,8 @@ pub(crate) struct Request<'a> {
     pub locale: Locale,
     /// Whether to record the symbols' values, which can slow the run.
     pub wants_symbols: bool,
-    /// Whether the lack of input is no error, because only the symbols are of interest.
-    pub is_only_for_symbols: bool,
+    /// Whether the lack of input is no error, because the run is only for a report.
+    pub may_lack_input: bool,
 }
 
 impl<'a> Request<'a> {
@@ -80,7 +80,7 @@ impl<'a> Request<'a> {
             bounds,
             locale,
             wants_symbols: false,
-            is_only_for_symbols: false,
+            may_lack_input: false,
         }
     }
 }

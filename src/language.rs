@@ -37,10 +37,7 @@ impl Language {
         match self {
             Self::Micro => unless_mistaken(source, Program::new(source.text(), options).check()),
             Self::MicroRuby => micro_ruby::check(source),
-            Self::CompInterpreter if options.deny_warnings => {
-                compinterpreter::check(source).deny_warnings()
-            }
-            Self::CompInterpreter => compinterpreter::check(source),
+            Self::CompInterpreter => compinterpreter::check(source, options),
         }
     }
 
@@ -70,6 +67,14 @@ impl Language {
             Self::Micro => study::parse_tree(Program::new(source.text(), Options::default())),
             Self::MicroRuby => micro_ruby::tree(source, locale),
             Self::CompInterpreter => compinterpreter::tree(source, locale),
+        }
+    }
+
+    /// The other two languages have no other kind.
+    pub(crate) fn abstract_tree(self, source: &Source, locale: Locale) -> Option<Tree> {
+        match self {
+            Self::Micro => study::abstract_tree(Program::new(source.text(), Options::default())),
+            _ => self.tree(source, locale),
         }
     }
 
@@ -142,7 +147,9 @@ fn run_micro<'s>(
         Interpreter::new(input, console.output(), request.prompts.map(|prompts| prompts as _));
     program.translate(&mut interpreter);
     let (finished, values) = (interpreter.finish(request.locale), interpreter.variables);
-    let exit = finished.map_or_else(|failure| console.fail(failure), |()| Exit::Success);
+    let failure =
+        finished.err().filter(|failure| !(request.may_lack_input && failure.wants.is_some()));
+    let exit = failure.map_or(Exit::Success, |failure| console.fail(failure));
     Outcome {
         exit,
         symbols: request.wants_symbols.then(|| study::symbols(program, source, Some(values))),

@@ -2,6 +2,7 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum};
 
@@ -69,7 +70,7 @@ pub(super) enum Command {
         before_help = "Examples:\n  microc trace suma.mic\n  microc trace --actions -O suma.mic"
     )]
     Trace(Trace),
-    /// Show a program's tokens, tree, symbols or three-address code
+    /// Show a program's tokens, trees, symbols, errors or three-address code
     #[command(
         before_help = "Examples:\n  microc show tac suma.mic\n  microc show tree --format svg suma.mic > suma.svg"
     )]
@@ -152,7 +153,7 @@ pub(super) struct Trace {
     pub actions: bool,
     /// With json, one object a line
     #[arg(long, default_value = "text")]
-    pub format: LineFormat,
+    pub format: TraceFormat,
     #[command(flatten)]
     pub folding: Folding,
     #[command(flatten)]
@@ -165,7 +166,10 @@ pub(super) struct Show {
     pub view: View,
     /// The source, or - for standard input
     pub file: PathBuf,
-    /// A tree takes all four, tokens and symbols the first two, tac only text
+    /// The program's input, for the views that run it
+    #[arg(value_name = "NUMBER", allow_negative_numbers = true)]
+    pub numbers: Vec<OsString>,
+    /// Tables take text, json and markdown; trees text, json, dot and svg; tac only text
     #[arg(long, default_value = "text")]
     pub format: Format,
     #[command(flatten)]
@@ -212,7 +216,7 @@ pub(super) struct Folding {
 
 #[derive(Args, Clone, Copy, Default)]
 pub(super) struct Rigour {
-    /// Allow only the course's own Micro, with no extensions
+    /// Allow only the course's own language, with no extensions
     #[arg(long)]
     pub strict: bool,
     /// Treat warnings as errors
@@ -238,6 +242,9 @@ pub(super) struct Running {
     /// Make `do … until (c)` repeat while c is true (CompInterpreter)
     #[arg(long)]
     pub until_as_while: bool,
+    /// End the run after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    pub timeout: Option<Duration>,
 }
 
 #[derive(ValueEnum, Clone, Copy)]
@@ -265,6 +272,8 @@ pub(super) enum View {
     Tree,
     Symbols,
     Tac,
+    Ast,
+    Errors,
 }
 
 #[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
@@ -273,10 +282,23 @@ pub(super) enum Format {
     Json,
     Dot,
     Svg,
+    Markdown,
+}
+
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
+pub(super) enum TraceFormat {
+    Text,
+    Json,
+    Markdown,
 }
 
 #[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
 pub(super) enum LineFormat {
     Text,
     Json,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let time = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    time.filter(|time| !time.is_zero()).ok_or("not a positive number")
 }

@@ -22,20 +22,21 @@ pub(super) struct Job {
 
 impl Job {
     pub(super) fn new(path: &Path, running: Running) -> Result<Self> {
-        let Running { folding, reading, until_as_while } = running;
+        let Running { folding, reading, until_as_while, .. } = running;
         let language = language_of(path, reading);
         let (strict, deny_warnings) = (reading.rigour.strict, reading.rigour.deny_warnings);
-        let flags = [
-            ("-O", folding.fold, Language::Micro),
-            ("--strict", strict, Language::Micro),
-            ("--until-as-while", until_as_while, Language::CompInterpreter),
+        let flags: [(_, _, &[Language]); _] = [
+            ("-O", folding.fold, &[Language::Micro]),
+            ("--until-as-while", until_as_while, &[Language::CompInterpreter]),
+            ("--strict", strict, &[Language::Micro, Language::CompInterpreter]),
         ];
-        if let Some((flag, _, owner)) =
-            flags.iter().find(|&&(_, given, owner)| given && owner != language)
+        if let Some((flag, _, owners)) =
+            flags.iter().find(|(_, given, owners)| *given && !owners.contains(&language))
         {
-            let applying = flags.iter().filter(|(.., owner)| *owner == language);
+            let applying = flags.iter().filter(|(.., owners)| owners.contains(&language));
             let applying: String = applying.map(|(flag, ..)| format!("`{flag}`, ")).collect();
-            let (name, owner, language) = (shown(path), owner.name(), language.name());
+            let owner = owners.iter().map(|owner| owner.name()).collect::<Vec<_>>().join(", ");
+            let (name, language) = (shown(path), language.name());
             bail!(text!(
                 "`{flag}` is for {owner}, and `{name}` is {language}, which takes {applying}`--deny-warnings`",
                 "`{flag}` es para {owner}, y `{name}` es {language}, que admite {applying}`--deny-warnings`"
@@ -59,7 +60,7 @@ impl Job {
                 "`{subcommand}` es solo para Micro, y `{name}` es {language}; use `microc run`, `microc check` o `microc show tree`"
             ));
         }
-        Self::new(path, Running { folding, reading, until_as_while: false })
+        Self::new(path, Running { folding, reading, ..Running::default() })
     }
 
     /// The source as Micro.

@@ -6,6 +6,7 @@ use std::io::{self, Write};
 use anstream::adapter::strip_str;
 use anstream::{AutoStream, ColorChoice};
 
+use super::platform;
 use super::streams::{self, Patient};
 use crate::diagnostic::{Diagnostic, Diagnostics, Locale, Severity, Text, render, render_headline};
 use crate::execution::Exit;
@@ -64,7 +65,7 @@ impl Terminal {
     }
 
     pub(super) fn diagnostic(self, diagnostic: &Diagnostic, source: &Source) {
-        self.print(&render(diagnostic, source, self.locale));
+        self.print(&render(diagnostic, source, self.locale, width_of(io::stderr())));
     }
 
     /// Prints the diagnostics, and gives the exit code that they call for.
@@ -100,4 +101,10 @@ fn users_locale() -> Locale {
     let setting = setting.or_else(|| sys_locale::get_locale().map(OsString::from));
     let is_spanish = setting.is_some_and(|name| name.as_encoded_bytes().starts_with(b"es"));
     if is_spanish { Locale::Spanish } else { Locale::English }
+}
+
+/// The columns of a terminal; for anything else, those that `COLUMNS` asks for.
+pub(super) fn width_of(stream: impl platform::Stream) -> Option<usize> {
+    let measured = terminal_size::terminal_size_of(stream).map(|(width, _)| usize::from(width.0));
+    measured.or_else(|| std::env::var("COLUMNS").ok()?.parse().ok()).filter(|width| *width > 0)
 }

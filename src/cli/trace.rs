@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::arguments::{LineFormat, Trace};
+use super::arguments::{System, Trace, TraceFormat};
 use super::job::Job;
 use super::streams;
 use super::terminal::Terminal;
@@ -14,18 +14,24 @@ use crate::x86::Origin;
 pub(super) fn trace(options: &Trace, terminal: Terminal) -> Result<Exit> {
     let job = Job::micro_only("trace", &options.file, options.reading, options.folding)?;
     let program = job.program();
-    let origin = Origin::new(job.source.name(), terminal.locale);
-    let mut table = table_for(program, options.actions, terminal);
+    let target = System::default().target();
+    let origin = Origin { target, ..Origin::new(job.source.name(), terminal.locale) };
+    let mut table = match options.format {
+        TraceFormat::Markdown => {
+            TraceTable { is_markdown: true, ..TraceTable::new(program, options.actions) }
+        }
+        _ => table_for(program, options.actions, terminal),
+    };
     let diagnostics = streams::print(|out| {
-        if options.format == LineFormat::Text {
+        if options.format != TraceFormat::Json {
             table.write_header(out)?;
         }
         let mut write = |step: Step| match options.format {
-            LineFormat::Text => table.write_step(step, out),
-            LineFormat::Json if options.actions && !matches!(step.event, Event::Action(_)) => {
+            TraceFormat::Text | TraceFormat::Markdown => table.write_step(step, out),
+            TraceFormat::Json if options.actions && !matches!(step.event, Event::Action(_)) => {
                 Ok(())
             }
-            LineFormat::Json => writeln!(out, "{}", step.to_json(&job.source, program.keywords)),
+            TraceFormat::Json => writeln!(out, "{}", step.to_json(&job.source, program.keywords)),
         };
         let (diagnostics, written) =
             study::trace(program, &mut Symbols::default(), origin, &mut write);
@@ -35,7 +41,10 @@ pub(super) fn trace(options: &Trace, terminal: Terminal) -> Result<Exit> {
 }
 
 pub(super) fn table_for(program: Program, actions_only: bool, terminal: Terminal) -> TraceTable {
-    let width =
-        terminal_size::terminal_size_of(std::io::stdout()).map(|(width, _)| usize::from(width.0));
-    TraceTable { program, actions_only, width, colour: terminal.colours_stdout(), rows: 0 }
+    let width = super::terminal::width_of(std::io::stdout());
+    TraceTable {
+        width,
+        colour: terminal.colours_stdout(),
+        ..TraceTable::new(program, actions_only)
+    }
 }

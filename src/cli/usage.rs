@@ -4,10 +4,11 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::{Result, bail};
+use clap::Parser;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
-use clap::{CommandFactory, Parser};
 
 use super::arguments::Cli;
+use super::help;
 use super::terminal::Terminal;
 use crate::diagnostic::text;
 use crate::language::Language;
@@ -37,29 +38,21 @@ const OPTIONS_WITH_A_VALUE: &[&str] = &[
     "--language",
     "--format",
     "--port",
+    "--timeout",
 ];
 
 /// Exits the process after printing help, the version or clap's own errors.
 pub(super) fn parse(mut arguments: Vec<OsString>, terminal: Terminal) -> Result<Cli> {
     put_subcommand_first(&mut arguments)?;
     let arguments = with_program_arguments_last(arguments);
-    let mut error = match Cli::try_parse_from(&arguments) {
+    let error = match Cli::try_parse_from(&arguments) {
         Ok(cli) => return Ok(cli),
         Err(error) => error,
     };
     if error.kind() == ErrorKind::UnknownArgument {
         refuse_input_to_build(&arguments, &error)?;
-        if let Some(tip) = options_of(&arguments[1]) {
-            error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
-        }
     }
-    let text = error.render().ansi().to_string();
-    if error.use_stderr() {
-        terminal.print(&text);
-    } else {
-        terminal.show(&text)?;
-    }
-    std::process::exit(error.exit_code())
+    std::process::exit(help::answer(&error, &arguments, terminal)?)
 }
 
 /// Whether a word is an option, and if so how many words it takes up. No option looks like a
@@ -126,6 +119,8 @@ fn put_subcommand_first(arguments: &mut Vec<OsString>) -> Result<()> {
     let is_about_microc =
         |word: &OsString| ["-h", "--help", "-V", "--version"].iter().any(|flag| word == flag);
     match arguments.get(at) {
+        // It takes no options, and `Terminal` has read them.
+        Some(word) if word == "help" => drop(arguments.drain(1..at)),
         Some(word) if SUBCOMMANDS.iter().any(|name| word == name) => {
             arguments[1..=at].rotate_right(1)
         }
@@ -146,7 +141,8 @@ fn refuse_mistyped_subcommand(word: &str) -> Result<()> {
     let meant = match word {
         "compile" | "compilar" => Some("build".to_owned()),
         "ejecutar" => Some("run".to_owned()),
-        "tokens" | "tree" | "symbols" | "tac" => Some(format!("show {word}")),
+        "ayuda" => Some("--help".to_owned()),
+        "tokens" | "tree" | "symbols" | "tac" | "ast" | "errors" => Some(format!("show {word}")),
         _ => {
             let closest = SUBCOMMANDS.into_iter().min_by_key(distance);
             closest.filter(|name| distance(name) <= (name.len() / 2).min(2)).map(str::to_owned)
@@ -159,20 +155,10 @@ fn refuse_mistyped_subcommand(word: &str) -> Result<()> {
     ))
 }
 
-fn options_of(subcommand: &OsString) -> Option<String> {
-    let mut command = Cli::command();
-    command.build();
-    let subcommand = command.find_subcommand(subcommand)?;
-    let spelled = |option: &clap::Arg| match (option.get_short(), option.get_long()) {
-        (Some(letter), _) => Some(format!("-{letter}")),
-        (_, name) => name.map(|name| format!("--{name}")),
-    };
-    let options: Vec<_> = subcommand.get_arguments().filter_map(spelled).collect();
-    Some(format!("the options of '{}' are {}", subcommand.get_name(), options.join(", ")))
-}
-
 #[cfg(test)]
 mod tests {
+    use clap::CommandFactory;
+
     use super::*;
 
     #[test]

@@ -18,7 +18,7 @@ pub(super) enum Builtin {
     Len,
     ToString,
     ToCharArray,
-    /// The only one that is a method.
+    /// Works in place, and gives that same vector.
     Reverse,
     Max,
     Min,
@@ -45,6 +45,10 @@ const NAMES: [(&str, Builtin); 12] = [
 impl Builtin {
     pub(super) fn named(word: &str) -> Option<Self> {
         NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, builtin)| *builtin)
+    }
+
+    pub(super) fn names<'a>() -> impl Iterator<Item = &'a str> {
+        NAMES.iter().map(|(name, _)| *name)
     }
 
     pub(super) fn name(self) -> &'static str {
@@ -90,6 +94,10 @@ impl Builtin {
             return Err(argument.misfit(|found| Fault::Argument(self, found)));
         }
         match (self, argument) {
+            (Reverse, Value::Vector(vector)) => {
+                vector.cells.borrow_mut().reverse();
+                Ok(argument.clone())
+            }
             (_, Value::Vector(vector)) => self.on_vector(vector),
             (Len, Value::String(length, buffer)) => {
                 Ok(Value::Int(buffer.characters_in(*length) as i64))
@@ -113,7 +121,7 @@ impl Builtin {
     }
 
     fn on_vector(self, vector: &Vector) -> Result<Value, Fault> {
-        let mut cells = vector.cells.borrow_mut();
+        let cells = vector.cells.borrow();
         let length = Value::Int(cells.len() as i64);
         let sum = |cells: &[Value]| {
             let zero = match vector.element {
@@ -133,10 +141,6 @@ impl Builtin {
         };
         match self {
             Len => Ok(length),
-            Reverse => {
-                cells.reverse();
-                Ok(Value::NULL)
-            }
             _ if let Some(null) = cells.iter().find(|cell| matches!(cell, Value::Null(_))) => {
                 Err(null.misfit(|_| Fault::NullCell))
             }

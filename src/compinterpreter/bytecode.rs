@@ -56,6 +56,10 @@ pub(super) enum Op {
         global: u32,
         from: Register,
     },
+    /// Marks a global whose declaration has failed.
+    FailGlobal {
+        global: u32,
+    },
 
     // The declared types pick these. Null and big integers take the way of `Binary`.
     AddInts {

@@ -2,7 +2,7 @@
 
 use super::builtins::Builtin;
 use super::heap::{MAX_CELLS, MAX_INTEGER_BITS, MAX_STRING_BYTES};
-use super::types::{NULL, STRING, Type};
+use super::types::{Base, NULL, STRING, Type};
 use crate::diagnostic::{Diagnostic, text};
 use crate::source::{Span, excerpt};
 
@@ -42,12 +42,20 @@ impl Fault {
     /// `None` for a fault that gets no message of this kind.
     pub(super) fn at(self, span: Span, text: &str) -> Option<Diagnostic> {
         let written = excerpt(span.of(text));
+        // The machine takes `x++` for `x + 1`.
+        if let (Self::Operands(only, _), "++" | "--") = (&self, &*written) {
+            return Self::Operand(*only).at(span, text);
+        }
+        let and = match &self {
+            Self::Operands(_, second) | Self::Case(_, second) if second.base == Base::Int => "e",
+            _ => "y",
+        };
         let (code, message) = match &self {
             Self::Operands(left, right) => (
                 "C310",
                 text!(
                     "`{written}` cannot be applied to {left} and {right}",
-                    "no se puede aplicar `{written}` a {left} y {right}"
+                    "no se puede aplicar `{written}` a {left} {and} {right}"
                 ),
             ),
             Self::Operand(only) => (
@@ -61,7 +69,7 @@ impl Fault {
                 "C310",
                 text!(
                     "`switch` cannot compare {subject} and {case} with `==`",
-                    "`switch` no puede comparar {subject} y {case} con `==`"
+                    "`switch` no puede comparar {subject} {and} {case} con `==`"
                 ),
             ),
             Self::Conversion(from, to) => (

@@ -10,6 +10,7 @@ mod numbers;
 mod operations;
 mod parser;
 mod scanner;
+mod strays;
 mod symbols;
 mod syntax;
 mod token;
@@ -25,16 +26,17 @@ use bytecode::Program;
 use compiler::Settings;
 use machine::Machine;
 use scanner::{MAX_ERRORS, Scanner};
-use syntax::Action;
+use syntax::{Action, Statement};
 use token::Kind;
 
 /// The program, unless it is past a limit, and what was found before checking its types.
 fn translate(text: &str, settings: Settings) -> (Option<Program>, Diagnostics) {
-    let (statements, mut found) = parser::parse(text);
+    let (statements, mut found) = parser::parse(text, settings.is_strict);
     let Some(statements) = statements else { return (None, found) };
-    if !found.has_errors()
-        && !statements.iter().any(|statement| matches!(statement.action, Action::Execute(_)))
-    {
+    let only_declares = |statement: &Statement| {
+        matches!(statement.action, Action::Declare(_) | Action::Assign(..) | Action::Function(_))
+    };
+    if !found.has_errors() && statements.iter().all(only_declares) {
         let end = text.trim_end().len();
         let message = text!(
             "there is no `ejecutar`, so no method runs",
@@ -60,8 +62,10 @@ impl Program {
     }
 }
 
-pub(crate) fn check(source: &Source) -> Diagnostics {
-    let (program, found) = translate(source.text(), Settings::default());
+pub(crate) fn check(source: &Source, options: Options) -> Diagnostics {
+    let (program, found) =
+        translate(source.text(), Settings { is_strict: options.strict, ..Settings::default() });
+    let found = if options.deny_warnings { found.deny_warnings() } else { found };
     found.merge(program.map(|mut program| program.take_errors()).unwrap_or_default())
 }
 
@@ -71,8 +75,11 @@ pub(crate) fn run<'s>(
     request: &Request,
     console: &mut dyn Console,
 ) -> Outcome<'s> {
-    let settings =
-        Settings { until_as_while: options.until_as_while, records_symbols: request.wants_symbols };
+    let settings = Settings {
+        is_strict: options.strict,
+        until_as_while: options.until_as_while,
+        records_symbols: request.wants_symbols,
+    };
     let (program, found) = translate(source.text(), settings);
     let found = if options.deny_warnings { found.deny_warnings() } else { found };
     let Some(program) = program else {
@@ -117,7 +124,7 @@ pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
 
 /// A statement with a syntax error is a node called `error`.
 pub(crate) fn tree(source: &Source, locale: Locale) -> Option<Tree> {
-    Some(tree::tree(&parser::parse(source.text()).0?, source.text(), locale))
+    Some(tree::tree(&parser::parse(source.text(), false).0?, source.text(), locale))
 }
 
 /// Whether text that is not the language it was taken for is probably this one.

@@ -43,7 +43,7 @@ pub(super) fn order(left: &Value, right: &Value) -> Ordering {
 }
 
 pub(super) fn compare(left: &Value, right: &Value) -> Result<Outcomes, Fault> {
-    match (left, right) {
+    match (left.usable()?, right.usable()?) {
         (Value::Null(_), Value::Null(_)) => Ok(Outcomes::BOTH_NULL),
         (Value::Null(_), _) | (_, Value::Null(_)) => Ok(Outcomes::ONE_NULL),
         _ if left.type_of().compares_with(right.type_of()) => Ok(order(left, right).into()),
@@ -54,7 +54,7 @@ pub(super) fn compare(left: &Value, right: &Value) -> Result<Outcomes, Fault> {
 /// On assignment, argument and return.
 pub(super) fn convert(value: &Value, target: Type) -> Result<Value, Fault> {
     match value.type_of() {
-        _ if matches!(value, Value::Null(_)) => Ok(value.clone()),
+        _ if matches!(value, Value::Null(_)) => value.usable().cloned(),
         source if source.converts_to(target) => changed(value, target),
         source => Err(Fault::Conversion(source, target)),
     }

@@ -1,8 +1,9 @@
-//! Turns text into tokens. A bad character is reported and skipped.
+//! Turns text into tokens. A bad character is reported, and skipped unless it may have meant something.
 
+use super::strays::stray;
 use super::token::{KEYWORDS, Kind, SIGNS, Token};
-use crate::diagnostic::{Diagnostic, Diagnostics, common, text};
-use crate::source::{Span, excerpt, is_white_space};
+use crate::diagnostic::{Diagnostic, Diagnostics, Edit, common, text};
+use crate::source::{Span, excerpt, first_line, is_white_space};
 
 /// A program with more errors than this is not read any further, nor run.
 pub(super) const MAX_ERRORS: usize = 1000;
@@ -10,14 +11,22 @@ pub(super) const MAX_ERRORS: usize = 1000;
 pub(super) struct Scanner<'s> {
     text: &'s str,
     offset: usize,
+    previous: Token,
+    /// Whether a comment that is never closed has taken the rest of the text.
+    pub has_lost_the_end: bool,
     /// The parser adds its own.
     pub errors: Diagnostics,
 }
 
 impl<'s> Scanner<'s> {
     pub(super) fn new(text: &'s str) -> Self {
-        let offset = if text.starts_with("#!") { line_length(text) } else { 0 };
-        Self { text, offset, errors: Diagnostics::default() }
+        Self::starting_at(text, if text.starts_with("#!") { first_line(text).len() } else { 0 })
+    }
+
+    pub(super) fn starting_at(text: &'s str, offset: usize) -> Self {
+        let previous =
+            Token { kind: Kind::Eof, span: Span::new(offset, offset), follows_error: false };
+        Self { text, offset, previous, has_lost_the_end: false, errors: Diagnostics::default() }
     }
 
     pub(super) fn tokens(mut self) -> impl Iterator<Item = Token> {
@@ -37,19 +46,23 @@ impl<'s> Scanner<'s> {
                 Some('\'') => self.character(rest),
                 Some(quote @ ('“' | '”' | '‘' | '’')) => self.curly_quoted(quote, rest),
                 Some(first) if first.is_alphabetic() || first == '_' => word(rest),
-                Some(other) => match SIGNS.iter().find(|(sign, _)| rest.starts_with(sign)) {
+                Some(_) => match SIGNS.iter().find(|(sign, _)| rest.starts_with(sign)) {
                     Some((sign, kind)) => (*kind, sign.len()),
                     None => {
-                        let length = rest.len() - rest.trim_start_matches(other).len();
-                        self.errors.push(common::stray_character(other, self.span(0, length)));
-                        self.offset += length;
-                        follows_error = true;
-                        continue;
+                        let stray = stray(self.text, start, self.previous);
+                        self.errors.push(stray.error);
+                        if !stray.spoils_statement {
+                            self.offset += stray.length;
+                            follows_error = true;
+                            continue;
+                        }
+                        (Kind::Invalid, stray.length)
                     }
                 },
             };
             self.offset += length;
-            return Token { kind, span: Span::new(start, self.offset), follows_error };
+            self.previous = Token { kind, span: Span::new(start, self.offset), follows_error };
+            return self.previous;
         }
     }
 
@@ -58,13 +71,14 @@ impl<'s> Scanner<'s> {
             let rest = self.text[self.offset..].trim_start_matches(is_white_space);
             self.offset = self.text.len() - rest.len();
             self.offset += match rest.as_bytes() {
-                [b'/', b'/', ..] => line_length(rest),
+                [b'/', b'/', ..] => first_line(rest).len(),
                 [b'/', b'*', ..] => rest[2..].find("*/").map(|end| end + 4).unwrap_or_else(|| {
                     let message =
                         text!("this comment is never closed", "este comentario no se cierra");
                     let help = text!("end it with `*/`", "termínelo con `*/`");
                     self.errors
                         .push(Diagnostic::error("C104", self.span(0, 2), message).help(help));
+                    self.has_lost_the_end = true;
                     rest.len()
                 }),
                 _ => return,
@@ -73,11 +87,20 @@ impl<'s> Scanner<'s> {
     }
 
     fn string(&mut self, rest: &str) -> (Kind, usize) {
-        let Some(length) = quoted_length(rest) else {
-            let message = text!("this string is never closed", "esta cadena no se cierra");
-            let help = text!("end it with `\"`", "termínela con `\"`");
-            self.errors.push(Diagnostic::error("C101", self.span(0, 1), message).help(help));
-            return (Kind::Invalid, up_to_semicolon(rest));
+        let Some(length) =
+            quoted_length(rest).filter(|&length| !is_closed_by_accident(rest, length))
+        else {
+            let (message, length) = (
+                text!("this string is never closed", "esta cadena no se cierra"),
+                up_to_semicolon(rest),
+            );
+            // With anything that may be code in it, nobody can be sure where it ends.
+            let is_sure = first_line(&rest[length..]).trim_end() == ";"
+                && !rest[..length].contains(['+', ')', ']', '\\']);
+            let error = Diagnostic::error("C101", self.span(0, 1), message)
+                .help(text!("end it with `\"`", "termínela con `\"`"));
+            self.errors.push(error.fix(is_sure.then(|| Edit::replace(self.span(length, 0), "\""))));
+            return (Kind::Invalid, length);
         };
         self.check_escapes(&rest[..length]);
         (Kind::String, length)
@@ -90,6 +113,11 @@ impl<'s> Scanner<'s> {
         {
             return (Kind::Character, length);
         }
+        let quotes = length
+            .filter(|&length| length > 2 && !rest[..length].contains('"'))
+            .map(|length| [0, length - 1]);
+        let fix: Vec<_> =
+            quotes.into_iter().flatten().map(|at| Edit::replace(self.span(at, 1), "\"")).collect();
         let length = length.unwrap_or_else(|| up_to_semicolon(rest));
         let message = text!(
             "a `char` is exactly one character between single quotes",
@@ -97,7 +125,8 @@ impl<'s> Scanner<'s> {
         );
         let help =
             text!("a string goes between double quotes", "una cadena va entre comillas dobles");
-        self.errors.push(Diagnostic::error("C102", self.span(0, length), message).help(help));
+        self.errors
+            .push(Diagnostic::error("C102", self.span(0, length), message).help(help).fix(fix));
         (Kind::Invalid, length)
     }
 
@@ -107,7 +136,9 @@ impl<'s> Scanner<'s> {
             if matches!(quote, '“' | '”') { ['“', '”', '"'] } else { ['‘', '’', '\''] };
         let mut line = rest.char_indices().skip(1).take_while(|(_, character)| *character != '\n');
         let closer = line.find(|(_, character)| closers.contains(character));
-        self.errors.push(common::stray_character(quote, self.span(0, quote.len_utf8())));
+        let fix =
+            closer.map(|(at, closer)| Edit::replace(self.span(at, closer.len_utf8()), closers[2]));
+        self.errors.push(common::stray_character(quote, self.span(0, quote.len_utf8())).fix(fix));
         (Kind::Invalid, closer.map_or(quote.len_utf8(), |(at, closer)| at + closer.len_utf8()))
     }
 
@@ -173,13 +204,22 @@ fn quoted_length(rest: &str) -> Option<usize> {
     }
 }
 
-fn line_length(rest: &str) -> usize {
-    rest.find('\n').unwrap_or(rest.len())
+/// Whether a string that spans lines ends at what is really the next string's opening quote.
+fn is_closed_by_accident(rest: &str, length: usize) -> bool {
+    let Some((opening_line, _)) = rest[..length].split_once('\n') else { return false };
+    let after = first_line(&rest[length..rest.floor_char_boundary(length + 1000)]).trim_start();
+    let may_follow = after.is_empty()
+        || after
+            .starts_with([';', ',', ')', ']', '}', '+', ':', '=', '!', '<', '>', '&', '|', '/'])
+        || matches!(word(after).0, Kind::Is | Kind::As);
+    let quotes = after.matches('"').count() - after.matches("\\\"").count();
+    !may_follow || (quotes % 2 == 1 && opening_line.trim_end().ends_with([';', '{']))
 }
 
 /// The likely end of a literal that is never closed.
 fn up_to_semicolon(rest: &str) -> usize {
-    rest.find([';', '\n']).unwrap_or(rest.len())
+    let literal = &rest[..rest.find([';', '\n']).unwrap_or(rest.len())];
+    literal.trim_end().strip_suffix('{').unwrap_or(literal).len()
 }
 
 fn number(rest: &str) -> (Kind, usize) {

@@ -56,6 +56,11 @@ impl Value {
         }
     }
 
+    /// Fails quietly for a variable whose declaration has failed.
+    pub(super) fn usable(&self) -> Result<&Self, Fault> {
+        if matches!(self, Self::Null(Absence::Failed)) { Err(Fault::Consequence) } else { Ok(self) }
+    }
+
     /// Gives `take` the text of anything but a vector.
     pub(super) fn with_text<T>(&self, take: impl FnOnce(&str) -> T) -> T {
         match self {

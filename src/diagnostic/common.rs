@@ -1,6 +1,6 @@
 //! Limits and errors that the three languages have in common.
 
-use super::{Diagnostic, Text, text};
+use super::{Diagnostic, Edit, Text, text};
 use crate::source::{MAX_SOURCE_BYTES, Span, Undecodable, is_unprintable};
 
 /// The parsers are recursive, so this limit is what protects their stack.
@@ -55,10 +55,7 @@ pub(crate) fn stray_character(character: char, span: Span) -> Diagnostic {
             "`{character}` es {name} ({number}), no el `{ascii}` de ASCII";
             name = name
         );
-        return Diagnostic::error("E105", span, message).help(text!(
-            "type `{ascii}` instead; PDFs and word processors change it",
-            "escriba `{ascii}` en su lugar; los PDF y los procesadores de texto lo cambian"
-        ));
+        return Diagnostic::error("E105", span, message).write(span, &ascii.to_string());
     }
     let shown = match character {
         _ if is_unprintable(character) || character.is_whitespace() => number,
@@ -68,10 +65,16 @@ pub(crate) fn stray_character(character: char, span: Span) -> Diagnostic {
         "the character {shown} is not part of the language",
         "el carácter {shown} no pertenece al lenguaje"
     );
-    Diagnostic::error("E104", span, message).help(text!("remove it", "elimínelo"))
+    let error = Diagnostic::error("E104", span, message);
+    if !is_unprintable(character) {
+        return error;
+    }
+    error
+        .help(text!("it is invisible; remove it", "es invisible; elimínelo"))
+        .fix([Edit::replace(span, "")])
 }
 
-fn look_alike(character: char) -> Option<(Text, char)> {
+pub(crate) fn look_alike(character: char) -> Option<(Text, char)> {
     Some(match character {
         '‐' | '‑' | '‒' => (text!("a typographic hyphen", "un guion tipográfico"), '-'),
         '–' => (text!("an en dash", "una semirraya"), '-'),
@@ -118,4 +121,5 @@ pub(crate) fn missing_semicolon(code: &'static str, last_token: Span) -> Diagnos
     let message = text!("missing `;` after this statement", "falta `;` al final de esta sentencia");
     Diagnostic::error(code, last_token.after(), message)
         .help(text!("end every statement with `;`", "termine cada sentencia con `;`"))
+        .fix([Edit::after(last_token, ";")])
 }

@@ -1,12 +1,14 @@
 //! Errors and warnings about a source, for all three languages.
 
 pub(crate) mod common;
+pub(crate) mod fix;
 mod render;
 mod text;
 
 use crate::source::{Source, Span};
 
-pub(crate) use render::{render, render_headline};
+pub(crate) use fix::Edit;
+pub(crate) use render::{render, render_headline, wrapped};
 pub(crate) use text::{Locale, Text, text};
 
 /// Reporting stops after this many errors, and after this many warnings.
@@ -55,12 +57,22 @@ pub(crate) struct Diagnostic {
     pub help: Option<Text>,
     /// A second place that explains the first.
     pub related: Option<(Span, Text)>,
+    /// The repair, where one is clearly meant. The edits are in order, and do not overlap.
+    pub fix: Vec<Edit>,
 }
 
 impl Diagnostic {
     pub(crate) fn error(code: &'static str, span: impl Into<Option<Span>>, message: Text) -> Self {
         let span = span.into();
-        Self { code, severity: Severity::Error, span, message, help: None, related: None }
+        Self {
+            code,
+            severity: Severity::Error,
+            span,
+            message,
+            help: None,
+            related: None,
+            fix: Vec::new(),
+        }
     }
 
     pub(crate) fn warning(code: &'static str, span: Span, message: Text) -> Self {
@@ -69,6 +81,31 @@ impl Diagnostic {
 
     pub(crate) fn help(self, help: Text) -> Self {
         Self { help: Some(help), ..self }
+    }
+
+    pub(crate) fn fix(mut self, edits: impl IntoIterator<Item = Edit>) -> Self {
+        self.fix.extend(edits);
+        self.fix.sort_by_key(|edit| edit.span.start);
+        self
+    }
+
+    /// Offers to write `text` in the place of `span`, and says so.
+    pub(crate) fn write(self, span: Span, text: &str) -> Self {
+        let shown = crate::source::excerpt(text.trim());
+        self.help(text!("write `{shown}`", "escriba `{shown}`")).fix([Edit::replace(span, text)])
+    }
+
+    pub(crate) fn did_you_mean(self, span: Span, word: &str) -> Self {
+        self.help(text!("did you mean `{word}`?", "¿quiso decir `{word}`?"))
+            .fix([Edit::replace(span, word)])
+    }
+
+    /// The same, with each place moved.
+    pub(crate) fn moved(mut self, to: impl Fn(Span) -> Span) -> Self {
+        let edits = self.fix.iter_mut().map(|edit| &mut edit.span);
+        let related = self.related.iter_mut().map(|(span, _)| span);
+        self.span.iter_mut().chain(related).chain(edits).for_each(|span| *span = to(*span));
+        self
     }
 
     pub(crate) fn related(self, span: Span, label: Text) -> Self {
@@ -103,6 +140,16 @@ impl Diagnostic {
         if let Some(help) = &self.help {
             object["help"] = help.get(locale).into();
         }
+        let edit_to_json = |edit: &Edit| {
+            let (start, end) = (source.position(edit.span.start), source.position(edit.span.end));
+            serde_json::json!({
+                "line": start.line, "column": start.column, "end_line": end.line, "end_column": end.column,
+                "text": edit.text,
+            })
+        };
+        if !self.fix.is_empty() {
+            object["fix"] = self.fix.iter().map(edit_to_json).collect();
+        }
         object
     }
 }
@@ -117,18 +164,55 @@ pub(crate) struct Diagnostics {
 }
 
 impl Diagnostics {
-    /// Adds a diagnostic, and tells whether it was within the limit.
-    pub(crate) fn push(&mut self, diagnostic: Diagnostic) -> bool {
+    /// Adds a diagnostic, and gives it back if it was within the limit. Its fix is dropped if it
+    /// overlaps an earlier one.
+    pub(crate) fn push(&mut self, mut diagnostic: Diagnostic) -> Option<&Diagnostic> {
         let count = match diagnostic.severity {
             Severity::Error => &mut self.errors,
             Severity::Warning => &mut self.warnings,
         };
         *count += 1;
-        let within_limit = *count <= MAX_REPORTED;
-        if within_limit {
-            self.kept.push(diagnostic);
+        if *count > MAX_REPORTED {
+            return None;
         }
-        within_limit
+        let mut earlier = self.kept.iter().flat_map(|kept| &kept.fix);
+        if earlier.any(|earlier| diagnostic.fix.iter().any(|edit| edit.clashes_with(earlier))) {
+            diagnostic.fix.clear();
+        }
+        self.kept.push(diagnostic);
+        self.kept.last()
+    }
+
+    /// Applies all the fixes and has `check` read the result. A fix is dropped if its line is left
+    /// with an error that no further fix repairs.
+    pub(crate) fn with_confirmed_fixes(
+        mut self,
+        text: &str,
+        check: impl FnOnce(&str) -> Self,
+    ) -> Self {
+        if self.kept.iter().all(|found| found.fix.is_empty()) {
+            return self;
+        }
+        let edited = fix::Edited::new(text, self.kept.iter().flat_map(|found| &found.fix));
+        let left = check(&edited.text).kept.into_iter();
+        let left = left.filter(|left| left.fix.is_empty() && left.severity == Severity::Error);
+        for place in left.map(|left| edited.origin(left.offset())) {
+            // It is put down to the nearest error on its line.
+            let on_its_line = |found: &Diagnostic| {
+                let between =
+                    Span { start: found.offset().min(place), end: found.offset().max(place) };
+                !between.of(text).contains('\n')
+            };
+            if let Some(found) = self
+                .kept
+                .iter_mut()
+                .filter(|found| on_its_line(found))
+                .min_by_key(|found| found.offset().abs_diff(place))
+            {
+                found.fix.clear();
+            }
+        }
+        self
     }
 
     pub(crate) fn has_errors(&self) -> bool {
@@ -149,6 +233,17 @@ impl Diagnostics {
 
     pub(crate) fn iter(&self) -> std::slice::Iter<'_, Diagnostic> {
         self.kept.iter()
+    }
+
+    /// The diagnostic at that place, for a stage that knows more than the one that reported it.
+    pub(crate) fn amend(&mut self, offset: u32, change: impl FnOnce(Diagnostic) -> Diagnostic) {
+        if let Some(found) = self.kept.iter_mut().rfind(|found| found.offset() == offset) {
+            *found = change(found.clone());
+        }
+    }
+
+    pub(crate) fn into_vec(self) -> Vec<Diagnostic> {
+        self.kept
     }
 
     /// Joins the findings of two passes over one source, in source order.

@@ -2,16 +2,25 @@
 
 use std::ops::Range;
 
-use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Renderer, Snippet};
+use annotate_snippets::{Annotation, AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 
-use super::{Diagnostic, Locale, Severity};
+use super::{Diagnostic, Edit, Locale, Severity};
 use crate::source::{Position, Source, Span, is_unprintable};
 
 /// How many characters of a long line are shown on each side of the place.
 const CONTEXT: usize = 60;
 
-/// The text carries colour codes; the stream that prints it keeps or strips them.
-pub(crate) fn render(diagnostic: &Diagnostic, source: &Source, locale: Locale) -> String {
+/// A fix is shown as far as it reaches within this many bytes.
+const MAX_SHOWN_FIX: u32 = 300;
+
+/// The text carries colour codes; the stream that prints it keeps or strips them. `width` is the
+/// terminal's.
+pub(crate) fn render(
+    diagnostic: &Diagnostic,
+    source: &Source,
+    locale: Locale,
+    width: Option<usize>,
+) -> String {
     let message = diagnostic.message.get(locale);
     let level = match diagnostic.severity {
         Severity::Error => Level::ERROR,
@@ -20,7 +29,7 @@ pub(crate) fn render(diagnostic: &Diagnostic, source: &Source, locale: Locale) -
     let level = level.with_name(diagnostic.severity.name(locale));
     let Some(span) = diagnostic.span else {
         let title = level.primary_title(format!("{}: {message}", source.name()));
-        return draw(Group::with_title(title.id(diagnostic.code)));
+        return draw(&[Group::with_title(title.id(diagnostic.code))]);
     };
 
     let line = ShownLine::around(span, source);
@@ -42,12 +51,48 @@ pub(crate) fn render(diagnostic: &Diagnostic, source: &Source, locale: Locale) -
     if let Some((line, label)) = &other {
         group = group.element(line.snippet(AnnotationKind::Context, Some(label.clone())));
     }
-    if let Some(help) = &diagnostic.help {
-        let level = Level::HELP.with_name(locale.pick("help", "ayuda"));
-        group = group.element(level.message(help.get(locale)));
-    }
+    let name = locale.pick("help", "ayuda");
+    let (level, gutter) =
+        (Level::HELP.with_name(name), source.position(span.start).line.ilog10() as usize + 4);
+    let help = diagnostic.help.as_ref().map(|help| {
+        wrapped(help.get(locale), width.map(|width| width.saturating_sub(gutter + name.len() + 2)))
+    });
+    let groups = match (help, repaired(&diagnostic.fix, source)) {
+        (help, Some(repaired)) => {
+            vec![group, level.secondary_title(help.unwrap_or_default()).element(repaired)]
+        }
+        (Some(help), None) => vec![group.element(level.message(help))],
+        (None, None) => vec![group],
+    };
     let lines = [line].into_iter().chain(other.map(|(line, _)| line));
-    lines.fold(draw(group) + "\n", |drawn, line| line.with_true_column(&drawn))
+    lines.fold(draw(&groups) + "\n", |drawn, line| line.with_true_column(&drawn))
+}
+
+/// The lines that a fix changes.
+fn repaired<'s>(fix: &[Edit], source: &'s Source) -> Option<Snippet<'s, Patch<'s>>> {
+    let first = fix.first()?.span;
+    let near = || fix.iter().take_while(move |edit| edit.span.end - first.start <= MAX_SHOWN_FIX);
+    let line = ShownLine::spanning(first.to(near().last()?.span), source);
+    let patches = near().map(|edit| {
+        Patch::new(line.locate(edit.span), edit.text.chars().map(visible).collect::<String>())
+    });
+    Some(line.bare().patches(patches))
+}
+
+/// `text` broken between words, if there is a `width` to keep to.
+pub(crate) fn wrapped(text: &str, width: Option<usize>) -> String {
+    let Some(width) = width else { return text.to_owned() };
+    let options = textwrap::Options::new(width.max(20)).break_words(false);
+    textwrap::fill(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
+}
+
+fn visible(character: char) -> char {
+    match character {
+        '\t' | '\n' => character,
+        '\x0B' | '\x0C' => ' ',
+        _ if is_unprintable(character) => char::REPLACEMENT_CHARACTER,
+        _ => character,
+    }
 }
 
 /// A message about no place in a source: `error: …`, or `note: …` with no severity.
@@ -57,12 +102,12 @@ pub(crate) fn render_headline(severity: Option<Severity>, message: &str, locale:
         Some(warning) => Level::WARNING.with_name(warning.name(locale)),
         None => Level::NOTE.with_name(locale.pick("note", "nota")),
     };
-    draw(Group::with_title(level.primary_title(message)))
+    draw(&[Group::with_title(level.primary_title(message))])
 }
 
-fn draw(group: Group) -> String {
+fn draw(groups: &[Group]) -> String {
     // Lines are clipped already; the renderer must not clip them again.
-    Renderer::styled().term_width(1000).render(&[group]) + "\n"
+    Renderer::styled().term_width(1000).render(groups) + "\n"
 }
 
 /// The part of a source line that is shown.
@@ -74,12 +119,16 @@ struct ShownLine<'s> {
 
 impl<'s> ShownLine<'s> {
     fn around(marked: Span, source: &'s Source) -> Self {
-        let (text, place) = (source.text(), marked.start as usize);
+        Self { marked, ..Self::spanning(Span { end: marked.start, ..marked }, source) }
+    }
+
+    fn spanning(marked: Span, source: &'s Source) -> Self {
+        let (text, Range { start, end }) = (source.text(), marked.range());
         let width = |characters: &mut dyn Iterator<Item = char>| -> usize {
             characters.take_while(|&c| c != '\n').take(CONTEXT).map(char::len_utf8).sum()
         };
-        let start = place - width(&mut text[..place].chars().rev());
-        let end = place + width(&mut text[place..].chars());
+        let start = start - width(&mut text[..start].chars().rev());
+        let end = end + width(&mut text[end..].chars());
         Self { source, marked, range: start..end }
     }
 
@@ -94,12 +143,6 @@ impl<'s> ShownLine<'s> {
     fn shown_until(&self, end: usize) -> String {
         let before = &self.source.text()[..self.range.start];
         let ellipsis = if before.is_empty() || before.ends_with('\n') { "" } else { "..." };
-        let visible = |character| match character {
-            '\t' => '\t',
-            '\x0B' | '\x0C' => ' ',
-            _ if is_unprintable(character) => char::REPLACEMENT_CHARACTER,
-            _ => character,
-        };
         let line = &self.source.text()[self.range.start..end.min(self.range.end)];
         ellipsis.chars().chain(line.chars().map(visible)).collect()
     }
@@ -109,11 +152,15 @@ impl<'s> ShownLine<'s> {
     }
 
     fn snippet(&self, kind: AnnotationKind, label: Option<String>) -> Snippet<'s, Annotation<'s>> {
+        self.bare()
+            .path(self.source.name())
+            .annotation(kind.span(self.locate(self.marked)).label(label))
+    }
+
+    fn bare<Marker: Clone>(&self) -> Snippet<'s, Marker> {
         let after = &self.source.text()[self.range.end..];
         let ellipsis = if after.is_empty() || after.starts_with('\n') { "" } else { "..." };
         Snippet::source(self.shown_until(self.range.end) + ellipsis)
-            .path(self.source.name())
             .line_start(self.source.position(self.marked.start).line as usize)
-            .annotation(kind.span(self.locate(self.marked)).label(label))
     }
 }

@@ -4,8 +4,9 @@ use std::io::Write;
 
 use super::fault::Fault;
 use super::input::Input;
-use super::observer::{Action, Observer, Record};
+use super::observer::{Action, Observer};
 use super::places::Places;
+use super::records::Record;
 use super::symbols::Symbols;
 use super::tac::{Backend, Instruction, Label, Operand, Operator};
 use super::token::Token;

@@ -2,12 +2,16 @@
 
 mod actions;
 mod fault;
+mod folding;
 mod input;
 mod interpreter;
+mod invalid;
 mod mistakes;
 mod observer;
 mod parser;
+mod pass;
 mod places;
+mod records;
 mod scanner;
 mod strict;
 mod symbols;
@@ -18,17 +22,16 @@ mod usage;
 use crate::diagnostic::Diagnostics;
 use crate::execution::Options;
 use crate::source::Span;
-use actions::Actions;
-use mistakes::{Failure, Shape};
-use parser::Parser;
+use mistakes::{Setting, Shape, Witness};
+use pass::{Listener, Pass};
 use scanner::Scanner;
 
-pub(crate) use actions::Choice;
 pub(crate) use fault::Fault;
 pub(crate) use input::Input;
 pub(crate) use interpreter::Interpreter;
-pub(crate) use observer::{Action, Nonterminal, Observer, Record, Silent};
+pub(crate) use observer::{Action, Expected, Nonterminal, Observer, Silent};
 pub(crate) use places::Places;
+pub(crate) use records::{Choice, Record};
 pub(crate) use symbols::{Name, Symbols, Variable};
 pub(crate) use tac::{Backend, Instruction, Label, Operand, Operator};
 pub(crate) use token::{Keywords, Kind, Token};
@@ -94,29 +97,28 @@ impl<'s> Program<'s> {
 
     /// The single pass. The backend gets code as the parser goes, up to the first error, so
     /// whatever it made must be thrown away if there are errors.
-    pub(crate) fn translate<B: Backend + Observer>(&self, backend: &mut B) -> Diagnostics {
+    pub(crate) fn translate(&self, backend: &mut impl Listener) -> Diagnostics {
         self.translate_with(&mut Symbols::default(), backend)
     }
 
     /// Like `translate`, with the variables of earlier statements.
-    pub(crate) fn translate_with<B: Backend + Observer>(
+    pub(crate) fn translate_with(
         &self,
         symbols: &mut Symbols,
-        backend: &mut B,
+        backend: &mut impl Listener,
     ) -> Diagnostics {
-        let actions = Actions::new(backend, symbols, self.options.fold);
-        let mut parser = Parser::new(self.scanner(), actions);
-        let outcome = match self.shape {
-            Shape::Program => parser.system_goal(),
-            Shape::Statements => mistakes::parse_rest(&mut parser, self.shape),
+        let mut witness = Witness::new(backend, symbols);
+        let mut pass = Pass::new(self.scanner(), symbols, &mut witness);
+        pass.folding.is_on = self.options.fold;
+        _ = match self.shape {
+            Shape::Program => pass.system_goal(),
+            Shape::Statements => mistakes::parse_rest(&mut pass, self.shape),
         };
-        let failure = outcome.err().map(|_| Failure::of(&parser));
 
-        let end_marker = parser.end_marker.filter(|_| !self.options.strict);
-        let mut found =
-            mistakes::warnings(self.text, &parser.used_without_value, end_marker, failure);
-        if let Some(failure) = failure {
-            found = found.merge(mistakes::errors(self.scanner(), self.shape, failure));
+        let setting = Setting { shape: self.shape, is_strict: self.options.strict };
+        let mut found = witness.warnings(&self.scanner(), symbols, setting.is_strict);
+        if let Some(failure) = witness.failure {
+            found = found.merge(mistakes::errors(self.scanner(), setting, failure));
         }
         if self.options.strict {
             found = found.merge(strict::extensions(self.scanner()));

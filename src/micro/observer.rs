@@ -1,9 +1,9 @@
 //! The way to watch the parser and its routines at work.
 
-use super::actions::Choice;
+use super::records::Record;
 use super::symbols::Symbols;
-use super::tac::{Backend, Instruction, Operand, Operator};
-use super::token::Token;
+use super::tac::{Backend, Instruction};
+use super::token::{Kind, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Nonterminal {
@@ -41,12 +41,13 @@ pub(crate) enum Action {
     GenEndIf,
 }
 
-/// A semantic record that a routine takes or gives.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Record {
-    Operand(Operand),
-    Operator(Operator),
-    Choice(Choice),
+/// What should have come where the parser stops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Expected {
+    Token(Kind),
+    Statement,
+    Primary,
+    LessNesting,
 }
 
 /// Every method does nothing unless overridden, so an unwatched parser pays nothing for them.
@@ -58,6 +59,9 @@ pub(crate) trait Observer {
     fn leave(&mut self) {}
 
     fn matched(&mut self, _token: Token) {}
+
+    /// The parser has met an error.
+    fn stopped(&mut self, _expected: Expected, _found: Token) {}
 
     /// A routine has finished, and the backend already has the code that it emitted.
     fn acted(&mut self, _action: Action, _takes: &[Record], _gives: Option<Record>, _: &Symbols) {}

@@ -1,6 +1,7 @@
 //! Where in the source each instruction comes from.
 
-use super::observer::{Action, Observer, Record};
+use super::observer::{Action, Observer};
+use super::records::Record;
 use super::symbols::Symbols;
 use super::tac::{Instruction, Operand};
 use super::token::{Kind, Token};

@@ -1,10 +1,8 @@
 //! The scanner: turns text into tokens, one each time the parser asks.
 
-use super::mistakes::invalid_token_length;
-use super::token::{Keywords, Kind, Token};
+use super::invalid::invalid_token_length;
+use super::token::{Keywords, Kind, MAX_NAME_LENGTH, Token};
 use crate::source::{Span, is_white_space, is_word_character};
-
-pub(super) const MAX_NAME_LENGTH: usize = 32;
 
 /// Constants shorter than this always fit in 64 bits.
 const DIGITS_OF_LARGEST_CONSTANT: usize = 19;

@@ -21,7 +21,7 @@ pub(super) fn extensions(mut scanner: Scanner) -> Diagnostics {
         for (span, opener) in comments(text, Span::new(gap_start, token.span.start as usize)) {
             if spanish || opener != "--" {
                 let what = text!("a `{opener}` comment", "un comentario con `{opener}`");
-                if !found.push(extension("M120", span, what)) {
+                if found.push(extension("M120", span, what)).is_none() {
                     break;
                 }
             }

@@ -5,7 +5,7 @@ use std::hash::{BuildHasher, Hasher};
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use super::scanner::MAX_NAME_LENGTH;
+use super::token::MAX_NAME_LENGTH;
 
 /// A variable's place in the table, counted in order of first mention.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,15 +39,9 @@ impl Name {
     }
 }
 
-#[derive(Clone)]
-struct Entry {
-    name: Name,
-    has_value: bool,
-}
-
 #[derive(Clone, Default)]
 pub(crate) struct Symbols {
-    entries: Vec<Entry>,
+    entries: Vec<Name>,
     by_name: HashTable<Variable>,
     hasher: RandomState,
 }
@@ -64,37 +58,32 @@ impl Symbols {
         let variable = Variable(self.entries.len());
         let mut padded = [0; MAX_NAME_LENGTH];
         padded[..name.len()].copy_from_slice(name);
-        self.entries
-            .push(Entry { name: Name { padded, length: name.len() as u8 }, has_value: false });
-        let hash = |v: &Variable| hash(&self.hasher, self.entries[v.index()].name.as_bytes());
+        self.entries.push(Name { padded, length: name.len() as u8 });
+        let hash = |v: &Variable| hash(&self.hasher, self.entries[v.index()].as_bytes());
         self.by_name.insert_unique(hash(&variable), variable, hash);
         variable
     }
 
     /// Adds a variable that has a value already, as those of the REPL's earlier lines do.
     pub(crate) fn inherit(&mut self, name: &str) -> Variable {
-        let variable = self.look_up(name.as_bytes()).unwrap_or_else(|| self.enter(name.as_bytes()));
-        self.give_value(variable);
-        variable
+        self.look_up(name.as_bytes()).unwrap_or_else(|| self.enter(name.as_bytes()))
+    }
+
+    pub(crate) fn count(&self) -> usize {
+        self.entries.len()
     }
 
     pub(crate) fn name_at(&self, index: usize) -> &str {
-        self.entries[index].name.as_str()
+        self.entries[index].as_str()
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.entries.iter().map(|entry| entry.name.as_str())
+        self.entries.iter().map(Name::as_str)
     }
 
     #[inline]
     pub(crate) fn name(&self, variable: Variable) -> &Name {
-        &self.entries[variable.index()].name
-    }
-
-    /// Notes that the variable has a value from here on, and tells whether it had one before.
-    #[inline]
-    pub(super) fn give_value(&mut self, variable: Variable) -> bool {
-        std::mem::replace(&mut self.entries[variable.index()].has_value, true)
+        &self.entries[variable.index()]
     }
 }
 

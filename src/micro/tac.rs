@@ -2,7 +2,7 @@
 
 use super::fault::Fault;
 use super::symbols::{Symbols, Variable};
-use super::token::Keywords;
+use crate::diagnostic::Locale as Keywords;
 
 /// The semantic record of an expression: where its value is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,7 +21,7 @@ pub(crate) enum Operator {
     Divide,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Label(pub u32);
 
 /// Jumps only go forward.
@@ -47,6 +47,14 @@ pub(crate) trait Backend {
 }
 
 impl Operator {
+    pub(super) fn is_additive(&self) -> bool {
+        matches!(self, Self::Add | Self::Subtract)
+    }
+
+    pub(super) fn is_multiplicative(&self) -> bool {
+        !self.is_additive()
+    }
+
     /// Micro's arithmetic, for the interpreter and for constant folding.
     pub(super) fn apply(self, left: i64, right: i64) -> Result<i64, Fault> {
         match self {

@@ -37,6 +37,8 @@ pub(crate) struct Token {
 /// A program's keyword set. Its traces and listings speak the same language.
 pub(crate) type Keywords = Locale;
 
+pub(super) const MAX_NAME_LENGTH: usize = 32;
+
 pub(super) const KEYWORDS: [Kind; 4] = [Kind::Begin, Kind::End, Kind::Read, Kind::Write];
 
 impl Kind {

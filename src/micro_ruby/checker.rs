@@ -4,7 +4,8 @@ use std::collections::HashMap;
 
 use super::evaluator::{Routine, Step};
 use super::syntax::{Expression, Function, Statement};
-use crate::diagnostic::{Diagnostic, Diagnostics, Text, text};
+use crate::diagnostic::fix::nearest;
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Text, text};
 use crate::source::{Span, excerpt};
 
 struct Checker<'a> {
@@ -136,7 +137,12 @@ impl<'a> Checker<'a> {
                         "assign to it first, in this same function",
                         "asígnele antes un valor, en esta misma función"
                     );
-                    self.error("R301", *name, message, help);
+                    Self::unknown(
+                        &mut self.errors,
+                        self.text,
+                        Diagnostic::error("R301", *name, message).help(help),
+                        self.slots.keys().copied(),
+                    );
                 }
                 Step::Load(self.slot(*name))
             }
@@ -165,11 +171,13 @@ impl<'a> Checker<'a> {
         let shown = self.shown(name);
         let Some(&index) = self.by_name.get(name.of(self.text)) else {
             let message = text!("unknown function `{shown}`", "función desconocida: `{shown}`");
-            self.error(
-                "R302",
-                name,
-                message,
-                text!("define it before `main`", "defínala antes de `main`"),
+            let help = text!("define it before `main`", "defínala antes de `main`");
+            let others = self.by_name.keys().copied().filter(|known| *known != "main");
+            Self::unknown(
+                &mut self.errors,
+                self.text,
+                Diagnostic::error("R302", name, message).help(help),
+                others,
             );
             return None;
         };
@@ -249,6 +257,19 @@ impl<'a> Checker<'a> {
                 .related(first, text!("first used here", "primera aparición"))
                 .help(text!("rename one of them", "cambie uno de los dos")),
         );
+    }
+
+    /// Suggests the nearest of the names that are `known`.
+    fn unknown(
+        errors: &mut Diagnostics,
+        text: &str,
+        error: Diagnostic,
+        known: impl Iterator<Item = &'a str>,
+    ) {
+        let name = error.span.unwrap_or_default();
+        let meant =
+            (!errors.is_full(Severity::Error)).then(|| nearest(name.of(text), known)).flatten();
+        errors.push(meant.into_iter().fold(error, |error, meant| error.did_you_mean(name, meant)));
     }
 
     fn shown(&self, name: Span) -> String {

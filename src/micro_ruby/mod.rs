@@ -3,6 +3,7 @@
 mod checker;
 mod evaluator;
 mod grammar;
+mod mistakes;
 mod reader;
 mod reports;
 mod syntax;
@@ -52,7 +53,7 @@ pub(crate) fn run<'s>(
     let exit = match result.map(evaluator::show) {
         Ok(value) => console.print(&format!("{value}\n"), request.locale),
         // The symbols of a program that takes numbers can be listed without them.
-        Err(Stop { exit: Exit::Input, .. }) if request.is_only_for_symbols => Exit::Success,
+        Err(Stop { exit: Exit::Input, .. }) if request.may_lack_input => Exit::Success,
         Err(Stop { exit, span, message }) => {
             console.fail(Failure::new(exit, Some(span), message.get(request.locale)))
         }

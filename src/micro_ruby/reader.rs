@@ -7,9 +7,10 @@ use peg::error::ParseError;
 use peg::str::LineCol;
 
 use super::grammar::{self, micro_ruby};
+use super::mistakes;
 use super::syntax::{Function, Line, Statement};
 use crate::diagnostic::common::MAX_TOKENS;
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity, Text, common, text};
+use crate::diagnostic::{Diagnostic, Diagnostics, Edit, Severity, Text, common, text};
 use crate::source::{Span, is_white_space, is_word_character};
 
 struct Reader<'s> {
@@ -28,6 +29,14 @@ pub(super) fn read(text: &str) -> (Option<Vec<Function>>, Diagnostics) {
     if text.len() > MAX_TOKENS && count_tokens(text) > MAX_TOKENS {
         return (None, common::too_many_tokens().into());
     }
+    let (functions, errors) = read_once(text);
+    if text.len() > MAX_TOKENS {
+        return (functions, errors);
+    }
+    (functions, errors.with_confirmed_fixes(text, |repaired| read_once(repaired).1))
+}
+
+fn read_once(text: &str) -> (Option<Vec<Function>>, Diagnostics) {
     let mut reader = Reader {
         text,
         offset: 0,
@@ -90,7 +99,7 @@ impl<'s> Reader<'s> {
         } else {
             self.syntax_error(&error);
             // What looks like a function still gets its name, and its body is still read.
-            let name = line.split_once('(').map(|(before, _)| before.trim_end());
+            let name = line.split_once(['(', '[', '{']).map(|(before, _)| before.trim_end());
             if let Some(before) = name.filter(|before| before.ends_with(is_word_character)) {
                 let start = before.trim_end_matches(is_word_character).len();
                 let name = Span::new(self.offset + start, self.offset + before.len());
@@ -158,7 +167,10 @@ impl<'s> Reader<'s> {
                         "end it with `}}` after its `return`",
                         "termínela con `}}` después de su `return`"
                     ));
-            self.errors.push(error);
+            // After a comment on that line the brace needs a line of its own anyway.
+            let has_return = matches!(function.statements.last(), Some(Statement::Return(..)));
+            self.errors
+                .push(error.fix(has_return.then(|| Edit::replace(Span::new(end, end), "\n}"))));
         }
     }
 
@@ -174,7 +186,7 @@ impl<'s> Reader<'s> {
         };
         let span = Span::new(error.location.offset, error.location.offset + length);
         self.refused = error.expected.tokens().any(|token| token == grammar::LESS_NESTING);
-        self.errors.push(match first {
+        let error = match first {
             _ if self.refused => common::nested_too_deeply(span),
             _ if !is_word_character(first) && !"\n(){},=+-*/.;".contains(first) => {
                 common::stray_character(first, span)
@@ -194,6 +206,11 @@ impl<'s> Reader<'s> {
                 };
                 Diagnostic::error("R201", span, message).help(self.help_for(&rest[..length]))
             }
+        };
+        self.errors.push(if error.fix.is_empty() {
+            mistakes::repaired(error, self.text, self.offset, span)
+        } else {
+            error
         });
     }
 

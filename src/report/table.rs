@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
+use super::markdown;
 use crate::diagnostic::Locale;
 use crate::source::{Source, Span, printable};
 
@@ -31,7 +32,7 @@ impl Column {
     }
 
     pub(crate) fn title(self, locale: Locale) -> String {
-        let title = locale.pick(self.key, self.spanish);
+        let title = if self.spanish == "#" { "#" } else { locale.pick(self.key, self.spanish) };
         let (initial, rest) = title.split_at(title.ceil_char_boundary(1));
         initial.to_uppercase() + rest
     }
@@ -103,6 +104,16 @@ impl<'a> Table<'a> {
             writeln!(out, "{}", cells.join("  ").trim_end())?;
         }
         Ok(())
+    }
+
+    pub(crate) fn write_markdown(mut self, locale: Locale, out: &mut dyn Write) -> io::Result<()> {
+        markdown::write_header(
+            &self.columns.iter().map(|column| column.title(locale)).collect::<Vec<_>>(),
+            out,
+        )?;
+        self.rows.try_for_each(|row| {
+            markdown::write_row(&row.iter().map(|cell| cell.show(locale)).collect::<Vec<_>>(), out)
+        })
     }
 
     /// An array with one object a line.

@@ -8,9 +8,10 @@ use crate::source::{Source, Span, clipped, printable};
 
 /// The longest label in a drawing, in characters.
 const MAX_DRAWN_LABEL: usize = 48;
-const MAX_NESTED_OPERATORS: usize = 32;
+/// A longer run of operators stays flat, or its text would grow with its square.
+pub(crate) const MAX_NESTED_OPERATORS: usize = 32;
 /// A drawing of this many is 200 MB already.
-const MAX_NODES: usize = 1_000_000;
+pub(crate) const MAX_NODES: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum NodeKind {
@@ -89,7 +90,7 @@ impl Tree {
     }
 
     /// Operands joined by `operators` that apply from the left; `operand` adds the one that it is
-    /// given the number of. A very long run stays flat, or its text would grow with its square.
+    /// given the number of.
     pub(crate) fn chain(
         &mut self,
         operators: &[Span],

@@ -37,6 +37,11 @@ impl Span {
         Self { end: self.start + 1, ..self }
     }
 
+    /// The `length` bytes from its start.
+    pub(crate) fn with_length(self, length: usize) -> Self {
+        Self { end: self.start + length as u32, ..self }
+    }
+
     pub(crate) fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -110,6 +115,11 @@ impl Source {
         let block = offset as usize / BYTES_PER_CHECKPOINT;
         checkpoints[block].past(&bytes[block * BYTES_PER_CHECKPOINT..offset as usize])
     }
+}
+
+/// The line that `rest` starts with, without its end.
+pub(crate) fn first_line(rest: &str) -> &str {
+    &rest[..memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len())]
 }
 
 /// White space in all three languages. The no-break spaces come from word processors.

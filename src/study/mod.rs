@@ -1,5 +1,6 @@
 //! Views of the Micro compiler at work. Each is an observer of the one real parser.
 
+mod abstract_tree;
 mod listings;
 mod names;
 mod parse_tree;
@@ -7,6 +8,7 @@ mod productions;
 mod trace;
 mod trace_table;
 
+pub(crate) use abstract_tree::abstract_tree;
 pub(crate) use listings::token_classes;
 pub(crate) use listings::{symbols, tokens, write_tac};
 pub(crate) use parse_tree::parse_tree;

@@ -53,6 +53,15 @@ pub(crate) struct Step {
 }
 
 impl Step {
+    /// Which of its lines of NASM are the same in every program: the prologue and the message texts.
+    pub(crate) fn fixed_nasm(&self) -> std::ops::Range<usize> {
+        let start = match self.event {
+            Event::Action(Action::Start) => Some(0),
+            _ => self.nasm.iter().position(|line| line == "texts:"),
+        };
+        start.unwrap_or(self.nasm.len())..self.nasm.len()
+    }
+
     /// The object that `trace --format json` prints.
     pub(crate) fn to_json(&self, source: &Source, keywords: Keywords) -> serde_json::Value {
         let position = source.position(self.token.span.start);
@@ -133,13 +142,13 @@ impl Tracer<'_> {
         match record {
             Record::Operand(operand) => operand.show(symbols),
             Record::Operator(operator) => operator.opcode(self.keywords).to_owned(),
-            Record::Choice(Choice::AtRunTime { otherwise, end }) => {
+            Record::Choice(Choice { otherwise, end, known: None }) => {
                 format!("{}/{}", otherwise.show(self.keywords), end.show(self.keywords))
             }
-            Record::Choice(Choice::Known { first_branch: true }) => {
+            Record::Choice(Choice { known: Some(true), .. }) => {
                 self.keywords.pick("true", "verdadero").to_owned()
             }
-            Record::Choice(Choice::Known { first_branch: false }) => {
+            Record::Choice(Choice { known: Some(false), .. }) => {
                 self.keywords.pick("false", "falso").to_owned()
             }
         }

@@ -6,7 +6,7 @@ use unicode_width::UnicodeWidthChar;
 
 use super::trace::{Event, Step};
 use crate::micro::{Kind, Program};
-use crate::report::pad;
+use crate::report::{markdown, pad};
 
 const NUMBER_WIDTH: usize = 4;
 const INSTRUCTION_WIDTH: usize = 26;
@@ -22,10 +22,16 @@ pub(crate) struct TraceTable<'s> {
     /// The terminal's. Cells wrap to fit it; with `None` they stay whole.
     pub width: Option<usize>,
     pub colour: bool,
+    pub is_markdown: bool,
     pub rows: usize,
 }
 
-impl TraceTable<'_> {
+impl<'s> TraceTable<'s> {
+    /// As plain text, of any width.
+    pub(crate) fn new(program: Program<'s>, actions_only: bool) -> Self {
+        Self { program, actions_only, width: None, colour: false, is_markdown: false, rows: 0 }
+    }
+
     pub(crate) fn write_header(&self, out: &mut dyn Write) -> io::Result<()> {
         let pick = |english, spanish| {
             vec![self.program.keywords.pick::<&str>(english, spanish).to_owned()]
@@ -39,7 +45,11 @@ impl TraceTable<'_> {
                 code,
             ],
         };
-        self.write_row(self.program.keywords.pick("Step", "Paso"), titles, false, out)?;
+        let step = self.program.keywords.pick("Step", "Paso");
+        if self.is_markdown {
+            return markdown::write_header(&[vec![step.to_owned()], titles.concat()].concat(), out);
+        }
+        self.write_row(step, titles, false, out)?;
         self.write_row(
             &"-".repeat(NUMBER_WIDTH),
             self.widths().map(|width| vec!["-".repeat(width)]),
@@ -56,7 +66,7 @@ impl TraceTable<'_> {
         self.rows += 1;
         let what = vec![self.describe(&step)];
         let cells = if self.actions_only {
-            let nasm = step.nasm.iter().filter(|line| !line.is_empty());
+            let nasm = step.nasm[..step.fixed_nasm().start].iter().filter(|line| !line.is_empty());
             [what, step.code, nasm.map(|line| line.replace('\t', "  ")).collect()]
         } else {
             let room = self.widths()[1].saturating_sub(" ...".len());
@@ -104,6 +114,11 @@ impl TraceTable<'_> {
         is_action: bool,
         out: &mut dyn Write,
     ) -> io::Result<()> {
+        if self.is_markdown {
+            let [first, second, third] = cells
+                .map(|lines| lines.iter().map(|line| line.trim()).collect::<Vec<_>>().join("\n"));
+            return markdown::write_row(&[number.to_owned(), first, second, third], out);
+        }
         let widths = self.widths();
         if self.width.is_some() {
             for (cell, width) in cells.iter_mut().zip(widths) {

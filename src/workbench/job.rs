@@ -73,6 +73,9 @@ impl Job {
     pub(super) fn describe(&self, diagnostic: &Diagnostic) -> Value {
         let mut object = diagnostic.to_json(&self.source, self.locale);
         object["range"] = json!(self.range(diagnostic.span.unwrap_or_default()));
+        for (index, edit) in diagnostic.fix.iter().enumerate() {
+            object["fix"][index]["range"] = json!(self.range(edit.span));
+        }
         object
     }
 

@@ -3,14 +3,14 @@
 use std::ffi::c_int;
 use std::fs::{File, OpenOptions};
 use std::io::{self, IsTerminal, Read, Write};
-use std::os::windows::io::AsHandle;
+pub(crate) use std::os::windows::io::AsHandle as Stream;
 use std::path::{Path, PathBuf};
 
 use signal_hook::consts::{SIGBREAK, SIGINT};
 
 use crate::cli::signals::Watch;
 
-pub(crate) fn duplicate(stream: impl AsHandle) -> io::Result<File> {
+pub(crate) fn duplicate(stream: impl Stream) -> io::Result<File> {
     Ok(stream.as_handle().try_clone_to_owned()?.into())
 }
 

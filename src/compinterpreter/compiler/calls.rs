@@ -13,7 +13,7 @@ use crate::source::Span;
 
 pub(super) struct Callee<'a> {
     index: u32,
-    function: &'a Function,
+    pub function: &'a Function,
     /// Each parameter's position, by its name in lower case.
     positions: HashMap<String, usize>,
     /// The positions of those with no default.
@@ -57,7 +57,8 @@ impl<'a> Compiler<'a> {
     }
 
     pub(super) fn execute(&mut self, call: &'a Call) {
-        if self.call(call).is_some() && !self.is_broken {
+        let is_reverse = Builtin::named(call.name.of(self.text)) == Some(Builtin::Reverse);
+        if self.call(call).is_some() && !self.is_broken && !is_reverse {
             let name = self.shown(call.name);
             let message = text!(
                 "`ejecutar` takes a method, and `{name}` returns a value",
@@ -76,14 +77,9 @@ impl<'a> Compiler<'a> {
             }
             Some(_) => {}
             None if let Some(builtin) = Builtin::named(call.name.of(self.text)) => {
-                return self.call_builtin(builtin, call);
+                return Some(self.call_builtin(builtin, call));
             }
-            None => {
-                let name = self.shown(call.name);
-                let message =
-                    text!("there is no function `{name}`", "no existe la función `{name}`");
-                self.error(Diagnostic::error("C304", call.name, message));
-            }
+            None => self.unknown_function(call),
         }
         for argument in &call.arguments {
             self.value(&argument.value);
@@ -188,7 +184,7 @@ impl<'a> Compiler<'a> {
         );
     }
 
-    fn call_builtin(&mut self, builtin: Builtin, call: &'a Call) -> Option<Operand> {
+    fn call_builtin(&mut self, builtin: Builtin, call: &'a Call) -> Operand {
         let [Argument { name: None, value }] = &call.arguments[..] else {
             let name = builtin.name();
             let message = text!(
@@ -196,20 +192,19 @@ impl<'a> Compiler<'a> {
                 "`{name}` recibe un solo argumento, sin nombre: {wanted}";
                 wanted = builtin.wants()
             );
-            return Some(self.error(Diagnostic::error("C305", call.name, message)));
+            return self.error(Diagnostic::error("C305", call.name, message));
         };
         if let Some(name) = root_variable(value).filter(|_| builtin == Builtin::Reverse) {
             self.refuse_constant(name);
         }
         let first = self.next_register;
         let Operand { register: from, declared } = self.value(value);
-        let result = match builtin.result(declared) {
+        match builtin.result(declared) {
             Some(result) => {
                 self.reduce(first, result, value.span, |to| Op::Builtin { builtin, to, from })
             }
             None => self.fault(Fault::Argument(builtin, declared), value.span),
-        };
-        (builtin != Builtin::Reverse).then_some(result)
+        }
     }
 }
 

@@ -89,6 +89,7 @@ impl<'a> Compiler<'a> {
         let right = self.value(&link.operand);
         if !left.declared.compares_with(right.declared) {
             self.fault(Fault::Operands(left.declared, right.declared), link.span);
+            self.offer_other_quotes(&link.operand, left.declared);
         }
         self.emit(
             Op::Branch { when, left: left.register, right: right.register, target },

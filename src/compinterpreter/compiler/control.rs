@@ -3,7 +3,7 @@
 use super::Compiler;
 use crate::compinterpreter::bytecode::{Address, Op, Outcomes};
 use crate::compinterpreter::fault::Fault;
-use crate::compinterpreter::syntax::{Block, Case, Expression, For, Statement};
+use crate::compinterpreter::syntax::{Action, Block, Case, Expression, For, Statement};
 use crate::compinterpreter::types::Comparison;
 use crate::diagnostic::{Diagnostic, text};
 use crate::source::Span;
@@ -59,6 +59,7 @@ impl<'a> Compiler<'a> {
                 let (left, right) = (subject.register, compiler.value(value));
                 if !subject.declared.compares_with(right.declared) {
                     compiler.fault(Fault::Case(subject.declared, right.declared), value.span);
+                    compiler.offer_other_quotes(value, subject.declared);
                 }
                 let when = Outcomes::of(Comparison::Equal, true);
                 compiler.emit(Op::Branch { when, left, right: right.register, target }, case.span);
@@ -77,7 +78,14 @@ impl<'a> Compiler<'a> {
         end: Address,
     ) {
         self.scoped(|compiler| {
-            compiler.statement(start);
+            match start.action {
+                Action::Declare(_) => compiler.statement(start),
+                // With the counter's old value, the loop would not be the one that was written.
+                _ => compiler.guarded(end, true, |compiler| {
+                    compiler.check_counter(start);
+                    compiler.simple_statement(start);
+                }),
+            }
             compiler.while_loop(condition, Some(update), body, end);
         });
     }

@@ -29,7 +29,11 @@ impl<'a> Compiler<'a> {
             Operand { register: from, declared } if declared.converts_to(target) => {
                 self.reduce(first, target, expression.span, |to| Op::Convert { target, to, from })
             }
-            value => self.fault(Fault::Conversion(value.declared, target), expression.span),
+            value => {
+                let broken = self.fault(Fault::Conversion(value.declared, target), expression.span);
+                self.offer_other_quotes(expression, target);
+                broken
+            }
         }
     }
 
@@ -266,7 +270,9 @@ impl<'a> Compiler<'a> {
         if let Some((found, item)) =
             types.into_iter().zip(items).find(|(found, _)| !found.converts_to(element))
         {
-            return self.fault(Fault::Conversion(found, element), item.span);
+            let broken = self.fault(Fault::Conversion(found, element), item.span);
+            self.offer_other_quotes(item, element);
+            return broken;
         }
         self.reduce(first, element.vector(), span, |to| Op::List { element, to, first, count })
     }

@@ -10,6 +10,7 @@ mod emit;
 mod expressions;
 mod scopes;
 mod statements;
+mod unknown;
 
 use std::collections::HashMap;
 
@@ -26,6 +27,7 @@ use scopes::{Home, Scopes};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Settings {
+    pub is_strict: bool,
     pub until_as_while: bool,
     pub records_symbols: bool,
 }
@@ -54,8 +56,11 @@ struct Compiler<'a> {
     function: Option<&'a Function>,
     has_return: bool,
     exits: Exits,
-    /// For each declaration: where a failure goes, its value's register, and where it goes on.
-    stubs: Vec<(Address, Register, Address)>,
+    /// For each declared name: where its declaration goes on failing, and where it goes on after that.
+    stubs: Vec<(Address, Home, Address)>,
+    /// The global statements, and the unknown names of this function with their errors' numbers.
+    globals: &'a Block,
+    unknown: HashMap<(String, &'static str), usize>,
     /// Registers below this hold variables; from here up to `next_register`, temporaries.
     variables: Register,
     next_register: Register,
@@ -79,6 +84,8 @@ pub(super) fn compile(statements: &Block, text: &str, settings: Settings) -> Pro
         has_return: false,
         exits: Exits::default(),
         stubs: Vec::new(),
+        globals: statements,
+        unknown: HashMap::new(),
         variables: 0,
         next_register: 0,
         registers_used: 0,
@@ -106,12 +113,13 @@ impl<'a> Compiler<'a> {
     fn routine(&mut self, body: impl FnOnce(&mut Self)) -> Routine {
         let entry = self.program.code.len() as Address;
         (self.variables, self.next_register, self.registers_used) = (0, 0, 1);
+        self.unknown.clear();
         body(self);
         self.emit_stubs();
         Routine { entry, registers: self.registers_used }
     }
 
-    /// All global declarations and assignments run before any `ejecutar`.
+    /// All the global statements run before any `ejecutar`.
     fn start(&mut self, statements: &'a Block) {
         let is_execute = |statement: &&Statement| matches!(statement.action, Action::Execute(_));
         let others = statements.iter().filter(|statement| !is_execute(statement));

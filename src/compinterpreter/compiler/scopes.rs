@@ -51,7 +51,22 @@ impl Compiler<'_> {
         (self.variables, self.next_register) = (variables, variables);
     }
 
-    fn find(&self, name: Span) -> Option<Variable> {
+    pub(super) fn names_in_sight(&self) -> impl Iterator<Item = &str> {
+        let innermost = self
+            .scopes
+            .visible
+            .values()
+            .take(10_000)
+            .filter_map(|declarations| declarations.last());
+        innermost.map(|variable| self.program.symbols[variable.symbol as usize].name.of(self.text))
+    }
+
+    /// Whether a variable declared here outlives its statement's routine.
+    pub(super) fn is_global_scope(&self) -> bool {
+        self.scopes.blocks.is_empty()
+    }
+
+    pub(super) fn find(&self, name: Span) -> Option<Variable> {
         self.scopes.visible.get(&self.key(name))?.last().copied()
     }
 
@@ -95,14 +110,7 @@ impl Compiler<'_> {
 
     pub(super) fn variable(&mut self, name: Span) -> Option<Variable> {
         self.find(name).or_else(|| {
-            let shown = self.shown(name);
-            let message = text!(
-                "the variable `{shown}` is not declared",
-                "la variable `{shown}` no está declarada"
-            );
-            let help =
-                text!("declare it first: `let {shown}: …;`", "declárela antes: `let {shown}: …;`");
-            self.error(Diagnostic::error("C301", name, message).help(help));
+            self.unknown_variable(name);
             None
         })
     }

@@ -61,13 +61,11 @@ impl<'a> Compiler<'a> {
                 compiler.is_broken = true;
             }
         });
-        self.stubs.push((failed, register, evaluated));
-        self.place(evaluated);
 
         let kind = if *is_constant { SymbolKind::Constant } else { SymbolKind::Variable };
         let first_error = self.program.errors.len();
         for &name in names {
-            let home = if self.function.is_some() {
+            let home = if !self.is_global_scope() {
                 self.variables = self.reserve(1) + 1;
                 Home::Register(self.variables - 1)
             } else {
@@ -75,10 +73,12 @@ impl<'a> Compiler<'a> {
                 self.program.globals += 1;
                 Home::Global(self.program.globals - 1)
             };
+            self.stubs.push((failed, home, evaluated));
             self.store(home, register, name);
             self.declare(name, kind, *declared, home);
             self.next_register = self.variables;
         }
+        self.place(evaluated);
         if let count @ 1.. = (self.program.errors.len() - first_error) as u32 {
             self.guarded(end, false, |compiler| {
                 compiler.emit(Op::Fail { first_error: first_error as u32, count }, span)
@@ -140,6 +140,13 @@ impl<'a> Compiler<'a> {
 
     fn return_statement(&mut self, value: Option<&'a Expression>, span: Span) {
         let (message, help) = match (value, self.function.and_then(|function| function.returns)) {
+            _ if self.function.is_none() => (
+                text!("`return` is outside any function", "`return` está fuera de toda función"),
+                text!(
+                    "the global statements end with the last one",
+                    "las sentencias globales terminan con la última"
+                ),
+            ),
             (None, None) => return self.return_nothing(span),
             (Some(value), Some(returns)) => {
                 let from = self.value_as(value, returns).register;
@@ -165,9 +172,16 @@ impl<'a> Compiler<'a> {
 
     /// Out of the way of the usual path: what each declaration does when its value fails.
     pub(super) fn emit_stubs(&mut self) {
-        for (failed, to, resume) in std::mem::take(&mut self.stubs) {
+        for names in std::mem::take(&mut self.stubs).chunk_by(|a, b| a.0 == b.0) {
+            let (failed, _, resume) = names[0];
             self.place(failed);
-            self.emit(Op::Null { to, why: Absence::Failed }, Span::default());
+            for (_, home, _) in names {
+                let op = match *home {
+                    Home::Register(to) => Op::Null { to, why: Absence::Failed },
+                    Home::Global(global) => Op::FailGlobal { global },
+                };
+                self.emit(op, Span::default());
+            }
             self.jump(resume);
         }
     }

@@ -71,11 +71,11 @@ impl Machine<'_> {
     /// Each faulty place is reported once.
     pub(super) fn report(&mut self, error: Diagnostic) {
         if self.places_reported.insert((error.span, error.code))
-            && self.reported.push(error.clone())
+            && let Some(error) = self.reported.push(error)
         {
             // If this fails, so will the next write or the last flush.
             let _ = self.console.output().flush();
-            self.console.diagnostic(&error);
+            self.console.diagnostic(error);
         }
     }
 }

@@ -155,14 +155,14 @@ impl<'a> Machine<'a> {
         let run = |first: Register, count: u32| &window[first as usize..][..count as usize];
         let small = |number: i32| Value::Int(number.into());
         let (to, result) = match op {
-            Op::Move { to, from } => (to, get(from).clone()),
+            Op::Move { to, from } => (to, get(from).usable()?.clone()),
             Op::Int { to, value } => (to, Value::Int(value)),
             Op::Double { to, value } => (to, Value::Double(value)),
             Op::Bool { to, value } => (to, Value::Bool(value)),
             Op::Char { to, value } => (to, Value::Char(value)),
             Op::Null { to, why } => (to, Value::Null(why)),
             Op::Constant { to, index } => (to, self.constant(index as usize)?),
-            Op::GetGlobal { to, global } => (to, self.globals[global as usize].clone()),
+            Op::GetGlobal { to, global } => (to, self.globals[global as usize].usable()?.clone()),
             Op::AddInts { to, left, right } => {
                 (to, operations::binary(Operator::Add, get(left), get(right))?)
             }
@@ -188,7 +188,9 @@ impl<'a> Machine<'a> {
             Op::Negate { to, from } => (to, operations::negate(get(from))?),
             Op::Convert { target, to, from } => (to, operations::convert(get(from), target)?),
             Op::Cast { target, to, from } => (to, operations::cast(get(from), target)?),
-            Op::Is { tested, to, from } => (to, Value::Bool(get(from).type_of() == tested)),
+            Op::Is { tested, to, from } => {
+                (to, Value::Bool(get(from).usable()?.type_of() == tested))
+            }
             Op::Builtin { builtin, to, from } => (to, builtin.call(get(from))?),
             Op::List { element, to, first, count } => (
                 to,
@@ -237,13 +239,19 @@ impl<'a> Machine<'a> {
             Op::JumpIfGiven { argument, target } => {
                 jump_if(!matches!(get(argument), Value::Null(Absence::Omitted)), target)
             }
-            Op::SetGlobal { global, from } => self.globals[global as usize] = get(from).clone(),
+            Op::SetGlobal { global, from } => {
+                self.globals[global as usize] = get(from).usable()?.clone()
+            }
+            Op::FailGlobal { global } => {
+                self.globals[global as usize] = Value::Null(Absence::Failed)
+            }
+            Op::Return { .. } => return Err(Fault::Consequence.into()),
             Op::SetCell { vector, index, offset, from } => {
                 let (vector, at) = operations::cell(get(vector), get(index), offset)?;
                 vector.cells.borrow_mut()[at] = operations::convert(get(from), vector.element)?;
             }
             Op::Record { symbol, from } => self.recorded[symbol as usize] = Some(get(from).clone()),
-            Op::Echo { from } => self.echo(&get(from).clone()).map_err(Trouble::End)?,
+            Op::Echo { from } => self.echo(&get(from).usable()?.clone()).map_err(Trouble::End)?,
             Op::Call { function, window } => {
                 self.make_room(
                     self.frame().base
@@ -254,7 +262,7 @@ impl<'a> Machine<'a> {
             }
             Op::NoReturn | Op::Abandon | Op::Fail { .. } => self.fail(op).map_err(Trouble::End)?,
             Op::Halt => return Err(Trouble::End(Ending::Finished)),
-            // `Count` is only a short cut, and `quick` does every `Omit` and `Return`.
+            // `Count` is only a short cut, and `quick` does every `Omit`, and every `Return` that has a value.
             _ => {}
         }
         Ok(())

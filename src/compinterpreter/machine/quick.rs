@@ -27,6 +27,7 @@ macro_rules! copy {
         match $source {
             Int(number) => set!($place, Int(number)),
             Double(number) => set!($place, Double(number)),
+            Null(Absence::Failed) => break,
             ref other => {
                 let value = other.clone();
                 put(&mut $place, value)

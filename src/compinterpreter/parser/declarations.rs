@@ -3,9 +3,9 @@
 use super::{Failed, Parsed, Parser};
 use crate::compinterpreter::syntax::{Action, Declaration, Expression, Form, Function, Parameter};
 use crate::compinterpreter::token::Kind;
-use crate::compinterpreter::types::{ANY, MAX_DIMENSIONS, Type};
-use crate::diagnostic::{Diagnostic, text};
-use crate::source::excerpt;
+use crate::compinterpreter::types::{ANY, Base, MAX_DIMENSIONS, Type};
+use crate::diagnostic::{Diagnostic, Edit, text};
+use crate::source::{Span, excerpt};
 
 /// What is kept of a statement with a syntax error.
 pub(super) type Salvaged = Result<Action, Action>;
@@ -19,7 +19,7 @@ impl Parser<'_> {
         self.advance();
         match self.rest_of_declaration(&mut declaration) {
             Ok(()) => Ok(Action::Declare(declaration)),
-            Err(Failed) => Err(self.with_broken_value(declaration)),
+            Err(Failed) => Err(Action::Declare(declaration)),
         }
     }
 
@@ -32,12 +32,17 @@ impl Parser<'_> {
         self.semicolon()
     }
 
-    fn with_broken_value(&self, declaration: Declaration) -> Action {
-        let value = Some(Expression { form: Form::Broken, span: self.previous });
-        if declaration.names.is_empty() {
-            Action::Broken
-        } else {
-            Action::Declare(Declaration { value, ..declaration })
+    /// What is left of a statement with a syntax error: only the names that it declares.
+    pub(super) fn dropped(&self, action: Action) -> Action {
+        match action {
+            Action::Declare(declaration) if !declaration.names.is_empty() => {
+                let value = Some(Expression { form: Form::Broken, span: self.previous });
+                Action::Declare(Declaration { value, ..declaration })
+            }
+            Action::Function(function) if self.open_blocks == 0 => {
+                Action::Function(Function { body: None, ..function })
+            }
+            _ => Action::Broken,
         }
     }
 
@@ -48,21 +53,17 @@ impl Parser<'_> {
         let Ok(name) = self.expect(Kind::Name) else { return Action::Broken };
         let (written, shown) =
             (returns.map_or("void".into(), |known| known.to_string()), excerpt(name.of(self.text)));
-        let is_function = self.at(Kind::LeftParen);
-        let form = if is_function {
-            format!("function {written} {shown}(…)")
-        } else {
-            format!("let {shown}: {written} = …;")
-        };
         let message = text!(
             "a declaration starts with `let`, `const` or `function`",
             "una declaración empieza con `let`, `const` o `function`"
         );
-        self.report(
-            Diagnostic::error("C203", start, message)
-                .help(text!("write `{form}`", "escriba `{form}`")),
-        );
-        if is_function {
+        let error = Diagnostic::error("C203", start, message);
+        if self.at(Kind::LeftParen) {
+            let help = text!(
+                "write `function {written} {shown}(…)`",
+                "escriba `function {written} {shown}(…)`"
+            );
+            self.report(error.help(help).fix([Edit::before(start, "function ")]));
             return Action::Function(Function {
                 name,
                 returns,
@@ -74,7 +75,16 @@ impl Parser<'_> {
         while self.accept(Kind::Comma) && self.at(Kind::Name) {
             names.push(self.advance());
         }
-        self.with_broken_value(Declaration {
+        // In `int a, b = 1;` only `b` would get the value.
+        let is_sure = names.len() == 1 || self.at(Kind::Semicolon);
+        let fix = [
+            Edit::replace(Span { end: name.start, ..start }, "let "),
+            Edit::after(self.previous, format!(": {written}")),
+        ];
+        let help =
+            text!("write `let {shown}: {written} = …;`", "escriba `let {shown}: {written} = …;`");
+        self.report(error.help(help).fix(fix.into_iter().filter(|_| is_sure)));
+        Action::Declare(Declaration {
             is_constant: false,
             names,
             declared: returns.unwrap_or(ANY),
@@ -115,7 +125,16 @@ impl Parser<'_> {
                 "a parameter is written `name: type`",
                 "un parámetro se escribe `nombre: tipo`"
             );
-            return Err(self.unexpected(text!("a name", "un nombre"), help));
+            let (error, start) =
+                (self.misfit(text!("a name", "un nombre")).help(help), self.next.span);
+            let (declared, name) = (self.type_name()?, self.expect(Kind::Name)?);
+            let fix =
+                [Edit::replace(start.to(name), format!("{}: {declared}", name.of(self.text)))];
+            match self.spoiled_at {
+                Some(first) => self.scanner.errors.amend(first, |error| error.fix(fix)),
+                None => self.spoil(Diagnostic { span: Some(start), ..error }.fix(fix)),
+            }
+            return Ok(Parameter { name, declared, default: self.initial_value()? });
         }
         Ok(Parameter {
             name: self.expect(Kind::Name)?,
@@ -134,7 +153,19 @@ impl Parser<'_> {
                 "the type follows the name, as in `x: int`",
                 "el tipo va tras el nombre, como en `x: int`"
             );
-            return Err(self.unexpected(text!("`:` and a type", "`:` y un tipo"), help));
+            let is_literal = self.at(Kind::Assign)
+                && self.ahead().nth(2).is_some_and(|end| end.kind == Kind::Semicolon);
+            let fix = match (self.next.kind, self.after_next.kind) {
+                (Kind::Type(_), _) => Some(":"),
+                (_, Kind::Integer) if is_literal => Some(": int"),
+                (_, Kind::Decimal) if is_literal => Some(": double"),
+                (_, Kind::String) if is_literal => Some(": string"),
+                (_, Kind::Character) if is_literal => Some(": char"),
+                (_, Kind::Boolean(_)) if is_literal => Some(": bool"),
+                _ => None,
+            };
+            let error = self.misfit(text!("`:` and a type", "`:` y un tipo")).help(help);
+            return Err(self.complain(error.fix(fix.map(|text| Edit::after(self.previous, text)))));
         }
         self.type_name()
     }
@@ -145,16 +176,39 @@ impl Parser<'_> {
 
     /// `<base type> ["[" "]" ["[" "]"]]`
     pub(super) fn type_name(&mut self) -> Parsed<Type> {
-        let mut named = self.base_type()?;
+        let (mut named, base) = (self.base_type()?, self.previous);
         while self.accept(Kind::LeftBracket) {
             self.allow_another_dimension(named.dimensions)?;
+            if matches!(self.next.kind, Kind::Integer | Kind::Name) {
+                return Err(self.size_in_type(named.base, base));
+            }
             self.expect(Kind::RightBracket)?;
             named = named.vector();
         }
         Ok(named)
     }
 
+    /// `let v: int[3];`
+    fn size_in_type(&mut self, base: Base, written: Span) -> Failed {
+        let rest: Vec<_> = self
+            .ahead()
+            .take_while(|token| !matches!(token.kind, Kind::Semicolon | Kind::Assign))
+            .collect();
+        let is_all = self.ahead().nth(rest.len()).is_some_and(|end| end.kind == Kind::Semicolon);
+        let (cell, dimensions) = (
+            Type::scalar(base),
+            "[]".repeat(rest.iter().filter(|token| token.kind == Kind::RightBracket).count()),
+        );
+        let help = text!(
+            "a type has no size: `let v: {cell}[] = new vector {cell}[3];`",
+            "un tipo no lleva tamaño: `let v: {cell}[] = new vector {cell}[3];`"
+        );
+        let fix = is_all.then(|| Edit::after(written, format!("{dimensions} = new vector {cell}")));
+        self.complain(self.misfit(text!("`]`", "`]`")).help(help).fix(fix))
+    }
+
     pub(super) fn base_type(&mut self) -> Parsed<Type> {
+        self.mend_type();
         let Kind::Type(base) = self.next.kind else {
             let help = text!(
                 "the types are `int`, `double`, `bool`, `char` and `string`; a method has `void`",

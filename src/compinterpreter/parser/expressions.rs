@@ -4,7 +4,8 @@ use super::{Parsed, Parser};
 use crate::compinterpreter::syntax::{Argument, Call, Expression, Form, Link};
 use crate::compinterpreter::token::Kind;
 use crate::compinterpreter::types::{Base, Operator};
-use crate::diagnostic::{Diagnostic, text};
+use crate::diagnostic::fix::is_among;
+use crate::diagnostic::{Diagnostic, Edit, text};
 use crate::source::Span;
 
 const MINUS: Kind = Kind::Operator(Operator::Subtract);
@@ -35,7 +36,11 @@ fn level_of(kind: Kind) -> Level {
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expression> {
-        self.tighter_than(Level::Lowest)
+        let (start, value) = (self.next.span, self.tighter_than(Level::Lowest)?);
+        if self.at(Kind::Invalid) && self.word() == "?" {
+            self.explain_question_mark(start);
+        }
+        Ok(value)
     }
 
     fn tighter_than(&mut self, floor: Level) -> Parsed<Expression> {
@@ -123,6 +128,14 @@ impl Parser<'_> {
     fn primary(&mut self) -> Parsed<Expression> {
         let (kind, start) = (self.next.kind, self.next.span);
         let form = match kind {
+            // The line before lacks its last operand.
+            Kind::Name
+                if self.is_recovering
+                    && matches!(self.after_next.kind, Kind::Assign | Kind::Increment)
+                    && self.is_at_start_of_line() =>
+            {
+                return Err(self.unexpected(text!("an expression", "una expresión"), None));
+            }
             Kind::Integer
             | Kind::Decimal
             | Kind::Character
@@ -140,6 +153,9 @@ impl Parser<'_> {
             }
             _ if self.accept(Kind::LeftBracket) => {
                 Form::List(self.deeper(|parser| parser.list(Kind::RightBracket, Self::expression))?)
+            }
+            Kind::LeftBrace if is_among(self.previous.of(self.text), "= ( , [ return echo") => {
+                return Err(self.list_in_braces());
             }
             _ if self.accept(Kind::Cast) => self.deeper(Self::cast)?,
             _ if self.accept(Kind::New) => self.new_vector()?,
@@ -167,7 +183,11 @@ impl Parser<'_> {
     fn new_vector(&mut self) -> Parsed<Form> {
         let example = text!("for example, `new vector int[4]`", "por ejemplo, `new vector int[4]`");
         if !self.next.span.of(self.text).eq_ignore_ascii_case("vector") {
-            return Err(self.unexpected(text!("`vector`", "`vector`"), example));
+            let fix = matches!(self.next.kind, Kind::Type(_))
+                .then(|| Edit::before(self.next.span, "vector "));
+            return Err(
+                self.complain(self.misfit(text!("`vector`", "`vector`")).help(example).fix(fix))
+            );
         }
         self.advance();
         let (cell, sizes) = (self.base_type()?, self.indexes()?);

@@ -1,7 +1,9 @@
 //! The recursive-descent parser. `docs/compinterpreter.md` has the grammar.
 
+mod braces;
 mod declarations;
 mod expressions;
+mod mistakes;
 mod recovery;
 mod statements;
 
@@ -9,7 +11,7 @@ use super::scanner::{MAX_ERRORS, Scanner};
 use super::syntax::Block;
 use super::token::{Kind, Token};
 use crate::diagnostic::common::{self, MAX_NESTING, MAX_TOKENS};
-use crate::diagnostic::{Diagnostic, Diagnostics, Text, text};
+use crate::diagnostic::{Diagnostic, Diagnostics, text};
 use crate::source::Span;
 
 /// A syntax error, which has been reported.
@@ -27,17 +29,39 @@ struct Parser<'s> {
     open_expressions: u32,
     /// Set once a limit is passed. From then on the parser sees only the end of the file.
     refused: bool,
-    /// How many more `{` than `}` the text has, once that has been needed.
-    unclosed_braces: Option<isize>,
+    statement_start: Span,
+    /// The place of an error that drops the statement being parsed, although it can be read on.
+    spoiled_at: Option<u32>,
+    /// Whether this is the second reading of a text with errors.
+    is_recovering: bool,
+    /// How many more `{` than `}` the text has that no error has explained.
+    unclosed_braces: isize,
+    opener: braces::Opener,
     /// Where a missing `}` was last reported, so that the blocks around it stay quiet.
     missing_brace_at: Option<Span>,
+    /// Whether a statement may not stand outside a function.
+    is_strict: bool,
+    has_loose_statement: bool,
 }
 
 /// The program's statements, unless it is past a limit, and its lexical and syntax errors.
-pub(super) fn parse(text: &str) -> (Option<Block>, Diagnostics) {
+pub(super) fn parse(text: &str, is_strict: bool) -> (Option<Block>, Diagnostics) {
     if text.len() > MAX_TOKENS && Scanner::new(text).tokens().nth(MAX_TOKENS).is_some() {
         return (None, common::too_many_tokens().into());
     }
+    // A correct program pays nothing for the guesses that only errors call for.
+    match read(text, is_strict, false) {
+        (Some(_), found) if found.has_errors() => {}
+        final_result => return final_result,
+    }
+    let (program, found) = read(text, is_strict, true);
+    if text.len() > MAX_TOKENS {
+        return (program, found);
+    }
+    (program, found.with_confirmed_fixes(text, |repaired| read(repaired, false, true).1))
+}
+
+fn read(text: &str, is_strict: bool, is_recovering: bool) -> (Option<Block>, Diagnostics) {
     let mut scanner = Scanner::new(text);
     let mut parser = Parser {
         text,
@@ -48,12 +72,19 @@ pub(super) fn parse(text: &str) -> (Option<Block>, Diagnostics) {
         open_blocks: 0,
         open_expressions: 0,
         refused: false,
-        unclosed_braces: None,
+        statement_start: Span::default(),
+        spoiled_at: None,
+        is_recovering,
+        unclosed_braces: if is_recovering { braces::unclosed_braces(text) } else { 0 },
+        opener: braces::Opener::default(),
         missing_brace_at: None,
+        is_strict,
+        has_loose_statement: false,
     };
     let program = parser.program();
     let errors = parser.scanner.errors;
-    let is_within_limits = !parser.refused && errors.error_count() <= MAX_ERRORS;
+    let is_within_limits =
+        !parser.refused && (!is_recovering || errors.error_count() <= MAX_ERRORS);
     (is_within_limits.then_some(program), errors.merge(Diagnostics::default()))
 }
 
@@ -75,38 +106,7 @@ impl Parser<'_> {
     }
 
     fn expect(&mut self, kind: Kind) -> Parsed<Span> {
-        if self.at(kind) {
-            return Ok(self.advance());
-        }
-        let (spelling, found) = (kind.spelling(), self.next.span.of(self.text));
-        Err(match kind {
-            Kind::Name
-                if self.next.kind != Kind::Invalid && found.starts_with(char::is_alphabetic) =>
-            {
-                self.unexpected(
-                    text!("a name", "un nombre"),
-                    text!(
-                        "`{found}` is a keyword; choose another name",
-                        "`{found}` es una palabra reservada; elija otro nombre"
-                    ),
-                )
-            }
-            Kind::Name => self.unexpected(
-                text!("a name", "un nombre"),
-                text!(
-                    "a name starts with a letter or `_`",
-                    "un nombre empieza con una letra o con `_`"
-                ),
-            ),
-            Kind::RightParen if self.at(Kind::Assign) => self.unexpected(
-                text!("`)`", "`)`"),
-                text!("to compare, write `==`", "para comparar, escriba `==`"),
-            ),
-            _ => self.unexpected(
-                text!("`{spelling}`", "`{spelling}`"),
-                text!("add `{spelling}`", "agregue `{spelling}`"),
-            ),
-        })
+        if self.at(kind) { Ok(self.advance()) } else { Err(self.not(kind)) }
     }
 
     /// Items separated by commas, through the `closer`.
@@ -116,6 +116,9 @@ impl Parser<'_> {
             items.push(item(self)?);
         }
         items.shrink_to_fit();
+        if !self.at(closer) && closer == Kind::RightBracket {
+            return Err(self.unexpected(text!("`,` or `]`", "`,` o `]`"), None));
+        }
         self.expect(closer).map(|_| items)
     }
 
@@ -137,18 +140,9 @@ impl Parser<'_> {
         parsed
     }
 
-    fn unexpected(&mut self, expected: Text, help: Text) -> Failed {
-        let (place, found) = match self.next.kind {
-            Kind::Eof => (self.previous.after(), None),
-            _ => (self.next.span, Some(self.next.span.of(self.text))),
-        };
-        if self.at(Kind::Invalid) || self.next.follows_error {
-            return Failed;
-        }
-        self.report(
-            Diagnostic::error("C201", place, common::expected_but_found(&expected, found))
-                .help(help),
-        )
+    fn spoil(&mut self, error: Diagnostic) {
+        self.spoiled_at.get_or_insert(error.offset());
+        self.report(error);
     }
 
     fn report(&mut self, error: Diagnostic) -> Failed {

@@ -3,13 +3,13 @@
 use super::declarations::Salvaged;
 use super::{Failed, Parsed, Parser};
 use crate::compinterpreter::syntax::{
-    Action, Block, Case, Change, Expression, For, Statement, Target,
+    Action, Block, Case, Change, Expression, For, Form, Statement, Target,
 };
 use crate::compinterpreter::token::Kind;
-use crate::diagnostic::{Diagnostic, text};
+use crate::diagnostic::{Diagnostic, Edit, text};
 
 impl Parser<'_> {
-    /// `{<declaration> | <assignment> ";" | <function> | "ejecutar" <call> ";"}`
+    /// `{<statement> | <function> | "ejecutar" <call> ";"}`
     pub(super) fn program(&mut self) -> Block {
         let mut statements = Vec::new();
         while !self.at(Kind::Eof) {
@@ -20,15 +20,8 @@ impl Parser<'_> {
 
     /// `"{" {<statement>} "}"`
     pub(super) fn block(&mut self) -> Parsed<Block> {
-        self.braced(|parser| Ok(parser.statements_until(&[])))
-    }
-
-    fn braced<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        let opener = self.expect(Kind::LeftBrace)?;
-        let parsed = self.nested(|parser| &mut parser.open_blocks, inside)?;
-        self.close_block(opener);
-        self.accept(Kind::Semicolon);
-        Ok(parsed)
+        self.body_without_braces()
+            .unwrap_or_else(|| self.braced(|parser| Ok(parser.statements_until(&[]))))
     }
 
     fn statements_until(&mut self, enders: &[Kind]) -> Block {
@@ -39,17 +32,22 @@ impl Parser<'_> {
         statements
     }
 
-    fn statement(&mut self) -> Statement {
-        let (first, span) = (self.next.kind, self.next.span);
+    pub(super) fn statement(&mut self) -> Statement {
+        let span = self.next.span;
+        let outer = (std::mem::replace(&mut self.statement_start, span), self.spoiled_at.take());
+        self.mend_keyword();
+        let first = self.next.kind;
         let action = match self.any_statement() {
-            Ok(action) => self.if_in_its_place(Statement { action, span }),
+            Ok(action) if self.spoiled_at.is_none() => {
+                self.if_in_its_place(Statement { action, span })
+            }
+            Ok(action) => self.dropped(action),
             Err(salvaged) => {
                 self.skip_statement(first, span);
-                let is_nested_function =
-                    self.open_blocks > 0 && matches!(salvaged, Action::Function(_));
-                if is_nested_function { Action::Broken } else { salvaged }
+                self.dropped(salvaged)
             }
         };
+        (self.statement_start, self.spoiled_at) = outer;
         Statement { action, span }
     }
 
@@ -66,17 +64,27 @@ impl Parser<'_> {
             Kind::Name if self.after_next.kind == Kind::LeftParen => self.call().map(Action::Call),
             Kind::Name => self.assignment(),
             _ if self.accept(Kind::Execute) => self.call().map(Action::Execute),
-            _ if self.accept(Kind::Echo) => self.expression().map(Action::Echo),
+            _ if self.accept(Kind::Echo) => self.echo(),
             _ if self.accept(Kind::Break) => Ok(Action::Break),
             _ if self.accept(Kind::Continue) => Ok(Action::Continue),
             _ if self.accept(Kind::Return) => {
-                let is_bare = matches!(self.next.kind, Kind::Semicolon | Kind::RightBrace);
+                let is_bare = matches!(self.next.kind, Kind::Semicolon | Kind::RightBrace)
+                    || self.next.kind.is_statement_keyword();
                 (!is_bare).then(|| self.expression()).transpose().map(Action::Return)
             }
             _ if self.accept(Kind::Do) => self.do_until(),
             _ => return self.control_statement().map_err(|_| Action::Broken),
         };
         simple.and_then(|action| self.semicolon().map(|()| action)).map_err(|_| Action::Broken)
+    }
+
+    /// `"echo" <expression>`
+    fn echo(&mut self) -> Parsed<Action> {
+        let (first, value) = (self.next.kind, self.expression()?);
+        let is_list =
+            self.at(Kind::Comma) && !self.text[self.next.span.end as usize..].starts_with('\n');
+        let is_string = first == Kind::String && matches!(value.form, Form::Literal(_));
+        if is_list { Err(self.list_after_echo(is_string)) } else { Ok(Action::Echo(value)) }
     }
 
     fn control_statement(&mut self) -> Parsed<Action> {
@@ -86,6 +94,10 @@ impl Parser<'_> {
             _ if self.accept(Kind::While) => Ok(Action::While(self.condition()?, self.block()?)),
             _ if self.accept(Kind::For) => self.for_loop(),
             _ if self.accept(Kind::Loop) => self.block().map(Action::Loop),
+            _ if self.at(Kind::Semicolon) => {
+                let error = self.misfit(text!("a statement", "una sentencia")).fix([Edit::replace(self.next.span, "")]);
+                Err(self.complain(error.help(text!("remove this extra `;`", "elimine este `;` de más"))))
+            }
             _ => Err(self.unexpected(
                 text!("a statement", "una sentencia"),
                 text!(
@@ -109,8 +121,8 @@ impl Parser<'_> {
             ),
             (_, 0) => (
                 text!(
-                    "only declarations and assignments may stand outside a function",
-                    "fuera de las funciones solo puede haber declaraciones y asignaciones"
+                    "the course allows only declarations and assignments outside a function",
+                    "el curso solo admite declaraciones y asignaciones fuera de las funciones"
                 ),
                 text!(
                     "put it in a method, and start that with `ejecutar`",
@@ -119,13 +131,24 @@ impl Parser<'_> {
             ),
             _ => return statement.action,
         };
-        self.report(Diagnostic::error("C206", statement.span, message).help(help));
-        Action::Broken
+        if self.is_strict || self.open_blocks > 0 {
+            self.report(Diagnostic::error("C206", statement.span, message).help(help));
+            return Action::Broken;
+        }
+        if !std::mem::replace(&mut self.has_loose_statement, true) {
+            self.report(Diagnostic::warning("C208", statement.span, message).help(text!(
+                "such statements run here in order, before any `ejecutar`; `--strict` refuses them",
+                "aquí esas sentencias se ejecutan en orden, antes de todo `ejecutar`; `--strict` las rechaza"
+            )));
+        }
+        statement.action
     }
 
     /// `NAME {"[" <expression> "]"} ("=" <expression> | "++" | "--")`
     fn assignment(&mut self) -> Parsed<Action> {
+        let start = self.next.span;
         let target = Target { name: self.expect(Kind::Name)?, indexes: self.indexes()? };
+        self.compound_assignment(start.to(self.previous)).map_or(Ok(()), Err)?;
         let change = match self.next.kind {
             Kind::Increment => Change::By(1, self.advance()),
             Kind::Decrement => Change::By(-1, self.advance()),
@@ -156,6 +179,12 @@ impl Parser<'_> {
         let mut arms = Vec::new();
         loop {
             arms.push((self.condition()?, self.block()?));
+            if self.accept_joined_else_if() {
+                continue;
+            }
+            if self.after_next.kind == Kind::LeftBrace {
+                self.mend_keyword();
+            }
             if !self.accept(Kind::Else) {
                 return Ok(Action::If(arms, None));
             }
@@ -176,6 +205,10 @@ impl Parser<'_> {
                     parser.skip_statement(Kind::Case, span);
                 }
                 let body = parser.statements_until(&[Kind::Case, Kind::Default]);
+                // Without that case, another would run in its place.
+                if label.is_err() {
+                    parser.spoiled_at.get_or_insert(span.start);
+                }
                 cases.extend(label.map(|value| Case { value, span, body }));
             }
             Ok(cases)
@@ -204,6 +237,10 @@ impl Parser<'_> {
         let span = self.next.span;
         let action = match self.next.kind {
             Kind::Let | Kind::Const | Kind::Type(_) => self.any_statement().map_err(|_| Failed)?,
+            Kind::Name if self.after_next.kind == Kind::Name => {
+                self.mend_keyword();
+                self.any_statement().map_err(|_| Failed)?
+            }
             _ => {
                 self.assignment().and_then(|action| self.expect(Kind::Semicolon).map(|_| action))?
             }

@@ -1,8 +1,10 @@
 //! Mistakes in a program's frame: its first word, its last word and what follows.
 
-use super::{History, Mistake, Verdict, lexical, words};
-use crate::diagnostic::{Diagnostic, text};
-use crate::micro::token::{Kind, Token, is_end_marker};
+use super::mistake::{History, Mistake, Verdict};
+use super::words;
+use crate::diagnostic::fix::is_among;
+use crate::diagnostic::{Diagnostic, Edit, text};
+use crate::micro::token::{Kind, Token};
 use crate::source::Span;
 
 impl<'s> Mistake<'_, 's> {
@@ -34,6 +36,9 @@ impl<'s> Mistake<'_, 's> {
             return Verdict::new(Diagnostic::error("M216", found.span, message).help(help), None);
         }
 
+        if let Some(verdict) = self.foreign_comment() {
+            return verdict;
+        }
         let opener =
             self.tokens_from(found).find(|&token| words::spells(self.lexeme(token), Kind::Begin));
         let body = opener.map(|opener| self.after(opener));
@@ -42,17 +47,17 @@ impl<'s> Mistake<'_, 's> {
         {
             return Verdict::new(error, body.unwrap_or(self.after(found)));
         }
-        if found.kind == Kind::Invalid {
-            return Verdict::new(lexical::explain(word, found.span), body);
+        if is_among(word, words::HEADERS) && self.after(found).kind != Kind::Assign {
+            return self.header(opener);
         }
-        if let Some(error) = self.declaration() {
-            return Verdict::new(error, body);
+        let has_end = self.tokens_from(found).any(|token| token.kind == Kind::End);
+        if let Some(error) = self.declaration().or_else(|| self.invalid_token()) {
+            return Verdict::new(Diagnostic { fix: Vec::new(), ..error }, body);
         }
         let message = text!(
             "the program does not start with `{begin}`",
             "el programa no empieza con `{begin}`"
         );
-        let has_end = self.tokens_from(found).any(|token| token.kind == Kind::End);
         let help = match has_end {
             true => text!(
                 "the statements go between `{begin}` and `{end}`",
@@ -61,8 +66,41 @@ impl<'s> Mistake<'_, 's> {
             false => frame,
         };
         // Text with neither keyword is probably not Micro at all, so one error is enough.
-        let resume = body.or((has_end && self.starts_statement(found)).then_some(found));
-        Verdict::new(Diagnostic::error("M214", found.span, message).help(help), resume)
+        let lacks_only_opener = body.is_none() && has_end && self.may_start_statement(found);
+        let fix = lacks_only_opener.then(|| Edit::before(found.span, format!("{begin} ")));
+        let error = Diagnostic::error("M214", found.span, message).help(help).fix(fix);
+        Verdict::new(error, body.or(lacks_only_opener.then_some(found)))
+    }
+
+    /// `programa p`, before the `opener` or in its place.
+    fn header(&self, opener: Option<Token>) -> Verdict {
+        let (found, begin) = (self.found, self.keyword(Kind::Begin));
+        let mut last = found;
+        for kind in [Kind::Id, Kind::Semicolon] {
+            let next = self.after(last);
+            let is_name = next.kind == Kind::Invalid && kind == Kind::Id;
+            if (next.kind == kind || is_name)
+                && next.line == found.line
+                && !self.starts_statement(next)
+            {
+                last = next;
+            }
+        }
+        let (header, next) = (found.span.to(last.span), self.after(last));
+        let error = Diagnostic::error(
+            "M210",
+            found.span,
+            text!("Micro has no program header", "Micro no tiene encabezado de programa"),
+        )
+        .help(text!("a program starts with `{begin}`", "un programa empieza con `{begin}`"));
+        match opener {
+            None => Verdict::new(error.fix([Edit::replace(header, begin)]), next),
+            Some(opener) if opener == next => Verdict {
+                was_comment: true,
+                ..Verdict::new(error.fix([Edit::replace(header, "")]), next)
+            },
+            Some(opener) => Verdict::new(error, self.after(opener)),
+        }
     }
 
     fn is_the_other_micro(&self) -> bool {
@@ -79,7 +117,9 @@ impl<'s> Mistake<'_, 's> {
             "add `{end}` after the last statement",
             "agregue `{end}` después de la última sentencia"
         );
-        Verdict::new(Diagnostic::error("M214", self.place(), message).help(help), None)
+        let last_line = Span::new(0, self.scanner.text().trim_end().len());
+        let fix = Edit::after(last_line, format!("\n{end}"));
+        Verdict::new(Diagnostic::error("M214", self.place(), message).help(help).fix([fix]), None)
     }
 
     /// `inicio` is followed at once by `fin`.
@@ -100,10 +140,10 @@ impl<'s> Mistake<'_, 's> {
             return self.keyword_as_name(closer, history);
         }
         if history.met_control_statement && !self.closes_program(closer) {
-            return Verdict { error: None, resume: self.next_statement(closer) };
+            return Verdict::new(None, self.next_statement(closer));
         }
-        if self.lexeme(found).starts_with("/*") {
-            return Verdict::new(lexical::explain(self.lexeme(found), found.span), None);
+        if let Some(verdict) = self.foreign_comment().filter(|_| !self.closes_program(closer)) {
+            return verdict;
         }
         let end = self.keyword(Kind::End);
         let message = text!("nothing may follow `{end}`", "no puede haber nada después de `{end}`");
@@ -114,17 +154,13 @@ impl<'s> Mistake<'_, 's> {
             )
         } else {
             text!(
-                "`{end}` is the program's last word, with no `;` or `.`; remove what follows it",
-                "`{end}` es la última palabra del programa, sin `;` ni `.`; elimine lo que le sigue"
+                "`{end}` is the program's last word, with no `;` or `.`",
+                "`{end}` es la última palabra del programa, sin `;` ni `.`"
             )
         };
-        Verdict::new(Diagnostic::error("M215", found.span, message).help(help), None)
-    }
-
-    /// Whether the text is over after `token`, but for a `;`, a `.` or an end marker.
-    pub(super) fn closes_program(&self, token: Token) -> bool {
-        let is_trailer = |word| matches!(word, ";" | ".") || is_end_marker(word);
-        let rest = self.tokens_from(token).skip(1).enumerate();
-        rest.into_iter().all(|(count, token)| count < 2 && is_trailer(self.lexeme(token)))
+        let is_trailer = closer.kind == Kind::End && self.closes_program(closer);
+        let trailer = is_trailer.then(|| self.tokens_from(found).last()).flatten();
+        let fix = trailer.map(|last| Edit::replace(found.span.to(last.span), ""));
+        Verdict::new(Diagnostic::error("M215", found.span, message).help(help).fix(fix), None)
     }
 }

@@ -1,53 +1,38 @@
-//! Finding the next statement after a faulty one.
+//! Finding the end of a faulty statement, and the next one.
 
-use super::{Mistake, words};
-use crate::micro::token::{Kind, Token};
+use super::mistake::Mistake;
+use crate::diagnostic::fix::is_among;
+use crate::micro::token::{Kind, Token, is_end_marker};
 
-impl Mistake<'_, '_> {
-    pub(super) fn starts_statement(&self, token: Token) -> bool {
-        matches!(
-            (token.kind, self.after(token).kind),
-            (Kind::Id, Kind::Assign) | (Kind::Read | Kind::Write, Kind::LeftParen)
-        )
-    }
-
-    /// Like `starts_statement`, but also for a statement with a mistake of its own.
-    pub(super) fn may_start_statement(&self, token: Token) -> bool {
-        let next = self.after(token);
-        match token.kind {
-            Kind::Read | Kind::Write => true,
-            Kind::Id => {
-                matches!(next.kind, Kind::Assign | Kind::LeftParen | Kind::Id)
-                    || matches!(self.lexeme(next), "=" | ":")
-            }
-            _ => false,
-        }
-    }
-
-    /// The first token after the statement that holds `from`: past its `;`, or else a line that
-    /// starts a statement, or the program's last word. `None` if the text ends first.
-    pub(super) fn next_statement(&self, from: Token) -> Option<Token> {
+impl<'s> Mistake<'_, 's> {
+    /// The tokens from `from` to the end of its statement: before its `;`, or else before a line
+    /// that starts a statement, or the program's last word.
+    pub(super) fn rest_of_statement(&self, from: Token) -> impl Iterator<Item = Token> {
         let mut previous = if from == self.found { self.previous } else { from };
-        for token in self.tokens_from(from) {
-            let is_boundary = token.span.start > self.first.span.start
-                && match token.kind {
-                    Kind::End => {
-                        self.closes_program(token) && self.after(token).kind != Kind::Semicolon
-                    }
-                    _ => token.line > previous.line && self.starts_statement(token),
-                };
-            if is_boundary {
-                return Some(token);
+        self.tokens_from(from).take_while(move |&token| {
+            let is_on_new_line = token.line > std::mem::replace(&mut previous, token).line;
+            match token.kind {
+                Kind::Semicolon => self.is_semicolon_in_list(token),
+                _ if token.span.start <= self.first.span.start => true,
+                Kind::End => {
+                    !self.closes_program(token)
+                        || (!is_on_new_line && self.after(token).kind == Kind::Semicolon)
+                }
+                _ => !(is_on_new_line && self.may_start_statement(token)),
             }
-            if token.kind == Kind::Semicolon && !self.is_semicolon_in_list(token) {
-                return self
-                    .tokens_from(token)
-                    .find(|token| token.kind != Kind::Semicolon)
-                    .or_else(|| (previous.kind != Kind::End).then(|| self.end_of_text(token)));
-            }
-            previous = token;
+        })
+    }
+
+    /// The first token after the statement that holds `from`; `None` if the text ends inside it.
+    pub(super) fn next_statement(&self, from: Token) -> Option<Token> {
+        let last = self.rest_of_statement(from).last();
+        let mut next = last.map_or(from, |last| self.after(last));
+        let is_closed =
+            next.kind == Kind::Semicolon && last.is_none_or(|last| last.kind != Kind::End);
+        while next.kind == Kind::Semicolon {
+            next = self.after(next);
         }
-        None
+        (next.kind != Kind::Eof || is_closed).then_some(next)
     }
 
     /// As in `leer(a; b);`, where the statement goes on.
@@ -65,8 +50,11 @@ impl Mistake<'_, '_> {
             && matches!(self.first.kind, Kind::Read | Kind::Write)
     }
 
-    fn end_of_text(&self, from: Token) -> Token {
-        self.after(self.tokens_from(from).last().unwrap_or(from))
+    /// Whether the text is over after `token`, but for a `;`, a `.` or an end marker.
+    pub(super) fn closes_program(&self, token: Token) -> bool {
+        let is_trailer = |word| is_among(word, "; . - programa") || is_end_marker(word);
+        let mut rest = self.tokens_from(token).skip(1).enumerate();
+        rest.all(|(count, token)| count < 2 && is_trailer(self.lexeme(token)))
     }
 
     /// Steps over the head of a control statement to the first statement of its body.
@@ -75,27 +63,20 @@ impl Mistake<'_, '_> {
         for token in self.tokens_from(self.first).skip(1) {
             // A `;` or `:=` between the parentheses of a `for` belongs to the head.
             let in_head = depth > 0 && token.line == previous.line;
-            let opens_block = words::is_among(self.lexeme(previous), "{ ) entonces hacer then do");
+            let opens_block = is_among(self.lexeme(previous), "{ ) entonces hacer then do");
             match token.kind {
                 Kind::LeftParen => depth += 1,
                 Kind::RightParen => depth = depth.saturating_sub(1),
                 Kind::End => return Some(token),
                 Kind::Semicolon if !in_head => return Some(self.after(token)),
-                _ if !in_head
-                    && (opens_block || token.line > previous.line)
-                    && self.starts_statement(token) =>
-                {
+                _ if token.line > previous.line && self.may_start_statement(token) => {
                     return Some(token);
                 }
+                _ if !in_head && opens_block && self.starts_statement(token) => return Some(token),
                 _ => {}
             }
             previous = token;
         }
         None
-    }
-
-    /// The first token on a later line than `token`.
-    pub(super) fn next_line(&self, token: Token) -> Option<Token> {
-        self.tokens_from(token).find(|later| later.line > token.line)
     }
 }

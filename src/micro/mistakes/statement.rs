@@ -1,45 +1,66 @@
-//! Mistakes inside a statement. The first explanation that fits is the one given.
+//! Mistakes inside a statement. The first explanation that fits is the one given, and its fix is a
+//! guess that `repair` then tries.
 
-use super::{History, Mistake, Shape, Verdict, lexical, words};
-use crate::diagnostic::{Diagnostic, common, text};
-use crate::micro::parser::Expected;
+use super::mistake::{History, Mistake, Shape, Verdict};
+use super::{lexical, words};
+use crate::diagnostic::fix::is_among;
+use crate::diagnostic::{Diagnostic, Edit, common, text};
+use crate::micro::observer::Expected;
 use crate::micro::strict::comments;
+use crate::micro::tac::Operator;
 use crate::micro::token::{KEYWORDS, Kind, Token};
 use crate::source::Span;
 
+/// In a longer statement nobody can be sure where a parenthesis belongs.
+const MAX_RIVALS: usize = 100;
+
 impl<'s> Mistake<'_, 's> {
     pub(super) fn bad_statement(&self, history: &mut History<'s>) -> Verdict {
+        // In `a := 1 +⏎b := 2;` the parser took the next line's first word for an operand.
+        let word = Self { found: self.previous, expected: Expected::Primary, ..*self };
+        if let Some(previous) = word.matched().last().filter(|_| self.previous.kind == Kind::Id)
+            && (Self { previous, ..word }).is_at_next_line()
+        {
+            return Self { previous, ..word }.bad_statement(history);
+        }
+        // And in `a := 1⏎- a remark`, the dash for a minus sign.
+        let mut pairs = self.matched().zip(self.matched().skip(1));
+        if let Some((previous, found)) =
+            pairs.find(|(before, dash)| dash.line > before.line && self.opens_remark(*dash))
+            && matches!(previous.kind, Kind::Id | Kind::Constant | Kind::RightParen)
+        {
+            return Self { previous, found, expected: Expected::Token(Kind::Semicolon), ..*self }
+                .bad_statement(history);
+        }
         let at_start = matches!(self.expected, Expected::Statement | Expected::Token(Kind::Assign));
-        if at_start && let Some(verdict) = self.foreign_statement(history) {
+        let sure = at_start.then(|| self.no_statement(history)).flatten();
+        if let Some(verdict) = sure.or_else(|| self.accidental_comment()) {
             return verdict;
-        }
-        if let Some(verdict) = self.accidental_comment().or_else(|| self.missing_semicolon()) {
-            return verdict;
-        }
-        if self.expected == Expected::Statement && self.shape == Shape::Program {
-            match self.found.kind {
-                Kind::Eof => return self.missing_end(),
-                Kind::End if self.after(self.found).kind != Kind::Assign => {
-                    return self.no_statements();
-                }
-                _ => {}
-            }
         }
         if let Some(keyword) = self.keyword_used_as_name() {
             return self.keyword_as_name(keyword, history);
         }
-        let error = match self.wrong_assignment() {
-            Some(error) => error,
-            None if self.found.kind == Kind::Invalid => return self.invalid_token(history),
-            None => {
-                self.bad_list().or_else(|| self.unclosed()).unwrap_or_else(|| self.plain_error())
-            }
-        };
-        Verdict::new(error, self.next_statement(self.found))
+        if let Some(error) = self.missing_semicolon() {
+            return Verdict { is_guess: true, ..Verdict::new(error, self.found) };
+        }
+        let lexeme = self.lexeme(self.found);
+        let is_repeated = self.found.kind == Kind::Invalid
+            && lexical::is_bad_name(lexeme)
+            && !history.bad_names.insert(lexeme);
+        let mut rivals = Vec::new();
+        let error = (self.wrong_assignment())
+            .or_else(|| at_start.then(|| self.foreign_statement()).flatten())
+            .or_else(|| self.wrong_sign())
+            .or_else(|| self.unbalanced(&mut rivals))
+            .or_else(|| self.invalid_token().filter(|_| !self.is_at_next_line()))
+            .or_else(|| self.bad_list())
+            .unwrap_or_else(|| self.plain_error());
+        let error = (!is_repeated || self.is_at_next_line()).then_some(error);
+        Verdict { is_guess: true, rivals, ..Verdict::new(error, self.next_statement(self.found)) }
     }
 
-    /// A statement from some other language, or one whose keyword is miswritten.
-    fn foreign_statement(&self, history: &mut History) -> Option<Verdict> {
+    /// What stands here is not meant as one of Micro's statements.
+    fn no_statement(&self, history: &mut History) -> Option<Verdict> {
         let (first, word) = (self.first, self.lexeme(self.first));
         if self.closes_program(first)
             && let Some(error) = words::miswritten_keyword(self.scanner, first, &[Kind::End])
@@ -49,7 +70,7 @@ impl<'s> Mistake<'_, 's> {
         if self.wrong_assignment().is_some() {
             return None;
         }
-        let is_leftover = words::is_among(word, words::CONTROL_LEFTOVERS)
+        let is_leftover = is_among(word, words::CONTROL_LEFTOVERS)
             || words::spells(word, Kind::Begin)
             || words::spells(word, Kind::End)
             || matches!(word, "{" | ";");
@@ -59,77 +80,139 @@ impl<'s> Mistake<'_, 's> {
             } else {
                 Some(self.after(first))
             };
-            return Some(Verdict { error: None, resume });
+            return Some(Verdict::new(None, resume));
         }
-        if words::is_among(word, words::CONTROL_OPENERS) {
-            history.met_control_statement = true;
+        let is_opener = is_among(word, words::CONTROL_OPENERS);
+        if is_opener || is_among(word, words::JUMPS) {
+            history.met_control_statement |= is_opener;
             let message = text!(
                 "Micro has no control statements such as `{word}`",
                 "Micro no tiene sentencias de control como `{word}`"
             );
-            let error = Diagnostic::error("M211", first.span, message).help(text!(
-                "statements run once, in order; to choose between two values, write `condition | a | b`",
-                "las sentencias se ejecutan una vez y en orden; para elegir entre dos valores, use `condición | a | b`"
+            let help = match is_opener && !self.setting.is_strict {
+                true => text!(
+                    "statements run once, in order; to choose between two values, write `condition | a | b`",
+                    "las sentencias se ejecutan una vez y en orden; para elegir entre dos valores, use `condición | a | b`"
+                ),
+                false => text!(
+                    "statements run once, in order, up to the last",
+                    "las sentencias se ejecutan una vez y en orden, hasta la última"
+                ),
+            };
+            return Some(Verdict::new(
+                Diagnostic::error("M211", first.span, message).help(help),
+                self.body_of_control_statement(),
             ));
-            return Some(Verdict::new(error, self.body_of_control_statement()));
         }
-        let error = self.declaration().or_else(|| {
-            words::miswritten_keyword(self.scanner, first, &[Kind::Read, Kind::Write, Kind::End])
-        })?;
-        Some(Verdict::new(error, self.next_statement(self.found)))
-    }
-
-    /// `entero x;`, `x : entero;` or `programa p`.
-    pub(super) fn declaration(&self) -> Option<Diagnostic> {
-        let (word, second) = (self.lexeme(self.first), self.after(self.first));
-        let is_type = |token| words::is_among(self.lexeme(token), words::TYPES);
-        let (message, help) = if words::is_among(word, words::HEADERS) {
-            let begin = self.keyword(Kind::Begin);
-            (
-                text!("Micro has no program header", "Micro no tiene encabezado de programa"),
-                text!(
-                    "remove it: a program starts with `{begin}`",
-                    "elimínelo: un programa empieza con `{begin}`"
-                ),
-            )
-        } else if is_type(self.first) || (self.lexeme(second) == ":" && is_type(self.after(second)))
-        {
-            (
-                text!("Micro has no declarations", "Micro no tiene declaraciones"),
-                text!(
-                    "every variable is an integer, declared by its first mention",
-                    "toda variable es entera y queda declarada al nombrarla por primera vez"
-                ),
-            )
-        } else {
-            return None;
-        };
-        Some(Diagnostic::error("M210", self.first.span, message).help(help))
-    }
-
-    /// `a = 1;`, `a : = 1;` and the like.
-    fn wrong_assignment(&self) -> Option<Diagnostic> {
-        let (found, next) = (self.found, self.after(self.found));
-        let span = match (self.lexeme(found), self.lexeme(next)) {
-            _ if self.expected != Expected::Token(Kind::Assign) => return None,
-            (":", word) if words::is_among(word, words::TYPES) => return None,
-            (":" | "=" | "+" | "-" | "*", "=") | ("=", ":") | ("<", "-") => {
-                found.span.to(next.span)
+        let is_program = self.setting.shape == Shape::Program;
+        match first.kind {
+            Kind::Eof if is_program => Some(self.missing_end()),
+            Kind::End if is_program && self.after(first).kind != Kind::Assign => {
+                Some(self.no_statements())
             }
-            ("=" | ":" | "←", _) => found.span,
-            _ => return None,
+            Kind::Semicolon => {
+                let error = self.unexpected("M201", text!("a statement", "una sentencia"));
+                let error = error.help(text!("remove this extra `;`", "elimine este `;` de más"));
+                Some(Verdict::new(
+                    error.fix([Edit::replace(first.span, "")]),
+                    self.next_statement(first),
+                ))
+            }
+            _ if self.expected != Expected::Statement => None,
+            _ => self.foreign_comment().or_else(|| {
+                history.met_control_statement |= word == "{";
+                let error = self.invalid_token().filter(|_| word == "{")?;
+                Some(Verdict::new(Diagnostic { fix: Vec::new(), ..error }, self.after(first)))
+            }),
+        }
+    }
+
+    /// A declaration, or a statement whose keyword is miswritten.
+    fn foreign_statement(&self) -> Option<Diagnostic> {
+        let wanted = [Kind::Read, Kind::Write, Kind::End];
+        self.declaration().or_else(|| words::miswritten_keyword(self.scanner, self.first, &wanted))
+    }
+
+    /// `entero x;` or `x : entero;`. Only one with a value is a statement without its first word.
+    pub(super) fn declaration(&self) -> Option<Diagnostic> {
+        let second = self.after(self.first);
+        let declares = |token| is_among(self.lexeme(token), words::DECLARERS);
+        let fix = match declares(self.first) {
+            true => Some(Edit::replace(Span { end: second.span.start, ..self.first.span }, "")),
+            false => {
+                (self.lexeme(second) == ":" && declares(self.after(second))).then_some(None)?
+            }
         };
-        let name = self.lexeme(self.first);
-        let help = if span != found.span && self.lexeme(found) == ":" {
-            text!(
+        let help = text!(
+            "every variable is an integer, declared by its first mention",
+            "toda variable es entera y queda declarada al nombrarla por primera vez"
+        );
+        let message = text!("Micro has no declarations", "Micro no tiene declaraciones");
+        let assigns =
+            matches!(self.lexeme(self.after(second)), "=" | ":=") && second.line == self.first.line;
+        Some(
+            Diagnostic::error("M210", self.first.span, message)
+                .help(help)
+                .fix(fix.filter(|_| assigns)),
+        )
+    }
+
+    /// `a = 1;`, `a : = 1;`, `a += 1;` and the like.
+    fn wrong_assignment(&self) -> Option<Diagnostic> {
+        let (found, next, name) = (self.found, self.after(self.found), self.lexeme(self.first));
+        let (rest, both) = (self.text_from(found), found.span.to(next.span));
+        let error = |span| {
+            Diagnostic::error(
+                "M203",
+                span,
+                text!("assignment is `:=`", "la asignación se escribe `:=`"),
+            )
+        };
+        let assigning = |span: Span, value: &str| {
+            let space = if span.start == self.first.span.end { " " } else { "" };
+            error(span)
+                .help(text!(
+                    "write `{name} := {name} {value}`",
+                    "escriba `{name} := {name} {value}`"
+                ))
+                .fix([Edit::replace(
+                    span,
+                    format!("{space}:= {name} {}", value.trim_end_matches([' ', '…'])),
+                )])
+        };
+        match (found.kind.operator(), self.lexeme(found), self.lexeme(next)) {
+            _ if self.expected != Expected::Token(Kind::Assign) => None,
+            (_, ":", word) if is_among(word, words::DECLARERS) => None,
+            (_, ":", "=") => Some(error(both).fix([Edit::replace(both, ":=")]).help(text!(
                 "write `{name} := …`, with no space between `:` and `=`",
                 "escriba `{name} := …`, sin espacio entre `:` y `=`"
-            )
-        } else {
-            text!("write `{name} := …`", "escriba `{name} := …`")
-        };
-        let message = text!("assignment is `:=`", "la asignación se escribe `:=`");
-        Some(Diagnostic::error("M203", span, message).help(help))
+            ))),
+            (_, "+", "+") => Some(assigning(both, "+ 1")),
+            (Some(operator), ..) if operator.is_multiplicative() && self.is_textbook() => None,
+            (Some(operator), sign, "=") => {
+                let value: Vec<_> = self.rest_of_statement(next).skip(1).collect();
+                let error = assigning(both, &format!("{sign} …"));
+                let [first, .., last] = value[..] else { return Some(error) };
+                let parentheses = [Edit::before(first.span, "("), Edit::after(last.span, ")")];
+                Some(if needs_parentheses(operator, &value) {
+                    error.fix(parentheses)
+                } else {
+                    error
+                })
+            }
+            _ => {
+                let span = found.span.with_length(
+                    words::ASSIGNMENTS.iter().find(|sign| rest.starts_with(**sign))?.len(),
+                );
+                let help = text!("write `{name} := …`", "escriba `{name} := …`");
+                // `a :-3` may have lost its `=`, or have a `-` in its place.
+                Some(
+                    error(span)
+                        .help(help)
+                        .fix((!rest.starts_with(":-")).then(|| Edit::replace(span, ":="))),
+                )
+            }
+        }
     }
 
     /// `x := a--3;`, where a comment has swallowed the rest of the statement.
@@ -137,42 +220,90 @@ impl<'s> Mistake<'_, 's> {
         let text = self.scanner.text();
         self.matched().find_map(|token| {
             let next = self.after(token);
-            let rest_of_line = Span::new(token.span.end as usize, next.span.start as usize)
-                .of(text)
-                .lines()
-                .next()?;
-            let gap =
-                Span::new(token.span.end as usize, token.span.end as usize + rest_of_line.len());
-            let (span, opener) = comments(text, gap).next()?;
+            let gap = Span { start: token.span.end, end: next.span.start };
+            let (span, opener) =
+                comments(text, gap.with_length(gap.of(text).lines().next()?.len())).next()?;
             let body = &span.of(text)[2..];
             let is_code =
                 body.trim_end().ends_with(';') || (!body.starts_with(' ') && body.contains(';'));
-            (opener == "--" && is_code).then(|| {
-                let message = text!(
-                    "`--` began a comment, which hides the rest of this statement",
-                    "`--` inició un comentario, que oculta el resto de esta sentencia"
-                );
-                let error =
-                    Diagnostic::error("M212", Span { end: span.start + 2, ..span }, message).help(
-                        text!(
-                            "for two minus signs, put a space between them: `a - -3`",
-                            "para escribir dos signos menos, sepárelos con un espacio: `a - -3`"
-                        ),
-                    );
-                Verdict::new(error, (next.kind != Kind::Eof).then_some(next))
+            let message = text!(
+                "`--` began a comment, which hides the rest of this statement",
+                "`--` inició un comentario, que oculta el resto de esta sentencia"
+            );
+            let (signs, name) = (span.with_length(2), self.lexeme(self.first));
+            let error = Diagnostic::error("M212", signs, message);
+            let error = match token == self.first {
+                true => error.write(signs, &format!(" := {name} - 1")),
+                false if self.setting.is_strict => error.write(signs, "+"),
+                false => error.fix([Edit::replace(signs, "- -")]).help(text!(
+                    "for two minus signs, put a space between them: `a - -3`",
+                    "para escribir dos signos menos, sepárelos con un espacio: `a - -3`"
+                )),
+            };
+            (opener == "--" && is_code).then(|| Verdict {
+                is_guess: true,
+                ..Verdict::new(error, (next.kind != Kind::Eof).then_some(next))
             })
         })
     }
 
-    fn missing_semicolon(&self) -> Option<Verdict> {
-        let found = self.found;
-        let on_later_line = found.line > self.previous.line;
-        let is_over = matches!(found.kind, Kind::End | Kind::Eof)
-            || self.starts_statement(found)
-            || (found.kind == Kind::Id && words::spells(self.lexeme(found), Kind::End))
-            || (on_later_line && self.may_start_statement(found));
-        (self.expected == Expected::Token(Kind::Semicolon) && is_over)
-            .then(|| Verdict::new(common::missing_semicolon("M202", self.previous.span), found))
+    fn is_statement_over(&self) -> bool {
+        match self.found.kind {
+            Kind::Semicolon => !self.is_semicolon_in_list(self.found),
+            Kind::End | Kind::Eof => true,
+            _ => self.starts_statement(self.found) || self.is_at_next_line(),
+        }
+    }
+
+    fn missing_semicolon(&self) -> Option<Diagnostic> {
+        let is_last_word =
+            self.found.kind == Kind::Id && words::spells(self.lexeme(self.found), Kind::End);
+        (self.expected == Expected::Token(Kind::Semicolon)
+            && (self.is_statement_over() || is_last_word))
+            .then(|| common::missing_semicolon("M202", self.previous.span))
+    }
+
+    /// A sign or a word that has another meaning elsewhere.
+    fn wrong_sign(&self) -> Option<Diagnostic> {
+        let (previous, found, next) = (self.previous, self.found, self.after(self.found));
+        let (word, number) = (self.lexeme(found), previous.span.to(next.span));
+        let is_after_operand = matches!(
+            self.expected,
+            Expected::Token(Kind::Semicolon | Kind::RightParen | Kind::Bar)
+        );
+        let ends_line = Self { previous: found, found: next, ..*self }.is_statement_over()
+            || next.line > found.line;
+        Some(match (previous.kind, word, next.kind) {
+            _ if self.is_at_next_line() => return None,
+            (Kind::Constant, ",", Kind::Constant)
+                if !number.of(self.scanner.text()).contains(char::is_whitespace) =>
+            {
+                lexical::not_an_integer(number.of(self.scanner.text()), number)
+            }
+            (_, ":" | "," | ".", _)
+                if self.expected == Expected::Token(Kind::Semicolon)
+                    && ends_line
+                    && next.kind != Kind::Semicolon =>
+            {
+                self.unexpected("M201", text!("`;`", "`;`")).write(found.span, ";")
+            }
+            (Kind::Id, "(", _) if self.first.kind != Kind::Read => {
+                let name = self.lexeme(previous);
+                let message = text!(
+                    "Micro has no functions such as `{name}`",
+                    "Micro no tiene funciones como `{name}`"
+                );
+                Diagnostic::error("M217", previous.span, message).help(self.operators())
+            }
+            _ if is_after_operand
+                && self.first.kind != Kind::Read
+                && is_among(word, words::OPERATORS) =>
+            {
+                self.no_such_operator()
+                    .fix(is_among(word, "div").then(|| Edit::replace(found.span, "/")))
+            }
+            _ => return None,
+        })
     }
 
     fn keyword_used_as_name(&self) -> Option<Token> {
@@ -183,7 +314,8 @@ impl<'s> Mistake<'_, 's> {
             Expected::Statement => (next.kind == Kind::Assign).then_some(found),
             // A keyword that opens a statement or closes the program is not meant as a name.
             Expected::Primary | Expected::Token(Kind::Id) => {
-                (!matches!(next.kind, Kind::LeftParen | Kind::Eof)).then_some(found)
+                (!matches!(next.kind, Kind::LeftParen | Kind::Eof) && !self.is_at_next_line())
+                    .then_some(found)
             }
             _ => None,
         }
@@ -197,70 +329,67 @@ impl<'s> Mistake<'_, 's> {
         );
         let error = Diagnostic::error("M209", keyword.span, message)
             .help(text!("give the variable another name", "use otro nombre para la variable"));
-        let resume = self.next_statement(self.after(keyword));
-        Verdict { error: history.bad_names.insert(word).then_some(error), resume }
-    }
-
-    fn invalid_token(&self, history: &mut History<'s>) -> Verdict {
-        let (found, lexeme) = (self.found, self.lexeme(self.found));
-        let is_new = !lexical::is_bad_name(lexeme) || history.bad_names.insert(lexeme);
-        let resume = match self.expected {
-            Expected::Statement if lexeme.starts_with("/*") => {
-                Some(self.after(found)).filter(|next| next.kind != Kind::Eof)
-            }
-            Expected::Statement if lexeme == "#" => self.next_line(found),
-            _ => self.next_statement(found),
-        };
-        Verdict { error: is_new.then(|| lexical::explain(lexeme, found.span)), resume }
+        Verdict::new(
+            history.bad_names.insert(word).then_some(error),
+            self.next_statement(self.after(keyword)),
+        )
     }
 
     /// The list of a `leer` or an `escribir`.
     fn bad_list(&self) -> Option<Diagnostic> {
-        let keyword = self.keyword(self.first.kind);
-        let is_item_missing = matches!(self.previous.kind, Kind::Comma | Kind::LeftParen)
-            && matches!(self.found.kind, Kind::Comma | Kind::RightParen)
+        let (keyword, previous, found) = (self.keyword(self.first.kind), self.previous, self.found);
+        let is_item_missing = matches!(previous.kind, Kind::Comma | Kind::LeftParen)
+            && matches!(found.kind, Kind::Comma | Kind::RightParen)
             && self.open_parentheses().len() == 1;
-        let (code, message, example) = match (self.first.kind, self.expected) {
-            (Kind::Read | Kind::Write, Expected::Token(Kind::LeftParen)) => (
-                "M207",
-                text!(
+        let comma = match found.kind {
+            Kind::Semicolon => Some(Edit::replace(found.span, ",")),
+            Kind::Id if self.first.kind == Kind::Read => Some(Edit::after(previous.span, ",")),
+            _ => None,
+        };
+        let (code, message, example, fix) = match (self.first.kind, self.expected) {
+            (Kind::Read | Kind::Write, Expected::Token(Kind::LeftParen)) => {
+                let gap = Span { start: previous.span.end, end: found.span.start };
+                let is_closed = self
+                    .rest_of_statement(found)
+                    .map(|token| depth_change(token.kind))
+                    .sum::<i32>()
+                    < 0;
+                let closer = self
+                    .rest_of_statement(found)
+                    .last()
+                    .filter(|_| !is_closed)
+                    .map(|last| Edit::after(last.span, ")"));
+                let message = text!(
                     "the list of `{keyword}` goes in parentheses",
                     "la lista de `{keyword}` va entre paréntesis"
-                ),
-                "a, b",
-            ),
-            (Kind::Read, Expected::Token(Kind::RightParen)) if self.is_statement_over() => {
-                return None;
+                );
+                let fix = [Edit::replace(gap, "(")]
+                    .into_iter()
+                    .chain(closer)
+                    .filter(|_| found.line == previous.line);
+                ("M207", message, "a, b", Vec::from_iter(fix))
             }
-            (Kind::Read, Expected::Token(Kind::Id | Kind::RightParen)) => (
-                "M208",
-                text!(
+            (Kind::Read, Expected::Token(Kind::Id | Kind::RightParen)) => {
+                let message = text!(
                     "`{keyword}` takes one or more variable names, separated by commas",
                     "`{keyword}` lleva uno o más nombres de variable, separados por comas"
-                ),
-                "a, b",
-            ),
-            (Kind::Write, Expected::Primary) if is_item_missing => (
-                "M208",
-                text!(
+                );
+                ("M208", message, "a, b", Vec::from_iter(comma))
+            }
+            (Kind::Write, Expected::Primary | Expected::Token(Kind::RightParen))
+                if is_item_missing || (comma.is_some() && self.expected != Expected::Primary) =>
+            {
+                let message = text!(
                     "`{keyword}` takes one or more expressions, separated by commas",
                     "`{keyword}` lleva una o más expresiones, separadas por comas"
-                ),
-                "a, b + 1",
-            ),
+                );
+                ("M208", message, "a, b + 1", Vec::from_iter(comma))
+            }
             _ => return None,
         };
         let help =
             text!("for example, `{keyword}({example});`", "por ejemplo, `{keyword}({example});`");
-        Some(Diagnostic::error(code, self.place(), message).help(help))
-    }
-
-    fn is_statement_over(&self) -> bool {
-        match self.found.kind {
-            Kind::Semicolon => !self.is_semicolon_in_list(self.found),
-            Kind::End | Kind::Eof => true,
-            _ => self.starts_statement(self.found),
-        }
+        Some(Diagnostic::error(code, self.place(), message).help(help).fix(fix))
     }
 
     fn open_parentheses(&self) -> Vec<Token> {
@@ -275,24 +404,38 @@ impl<'s> Mistake<'_, 's> {
         open
     }
 
-    fn unclosed(&self) -> Option<Diagnostic> {
-        if self.expected != Expected::Token(Kind::RightParen) || !self.is_statement_over() {
-            return None;
-        }
-        let Token { span: opener, line, .. } = self.open_parentheses().pop()?;
-        let error = Diagnostic::error(
-            "M213",
-            self.previous.span.after(),
-            text!("missing `)`", "falta `)`"),
-        );
-        Some(
-            error.related(opener, text!("this `(` is never closed", "este `(` no se cierra")).help(
-                text!(
+    /// A parenthesis with no partner. The `rivals` are all the other places where that could go.
+    fn unbalanced(&self, rivals: &mut Vec<Edit>) -> Option<Diagnostic> {
+        let (error, partner) = match (self.expected, self.found.kind) {
+            (Expected::Token(Kind::Semicolon), Kind::RightParen) => {
+                let error = self
+                    .unexpected("M201", text!("`;`", "`;`"))
+                    .help(text!("this `)` closes nothing", "este `)` no cierra nada"));
+                (error.fix([Edit::replace(self.found.span, "")]), "(")
+            }
+            (Expected::Token(Kind::RightParen), _) if self.is_statement_over() => {
+                let Token { span: opener, line, .. } = self.open_parentheses().pop()?;
+                let error = Diagnostic::error(
+                    "M213",
+                    self.previous.span.after(),
+                    text!("missing `)`", "falta `)`"),
+                )
+                .related(opener, text!("this `(` is never closed", "este `(` no se cierra"))
+                .help(text!(
                     "close the `(` that opens on line {line}",
                     "cierre el `(` que se abre en la línea {line}"
-                ),
-            ),
-        )
+                ));
+                (error.fix([Edit::after(self.previous.span, ")")]), ")")
+            }
+            _ => return None,
+        };
+        rivals
+            .extend(self.matched().take(MAX_RIVALS).map(|token| Edit::after(token.span, partner)));
+        Some(if rivals.len() < MAX_RIVALS {
+            error
+        } else {
+            Diagnostic { fix: Vec::new(), ..error }
+        })
     }
 
     fn plain_error(&self) -> Diagnostic {
@@ -301,24 +444,19 @@ impl<'s> Mistake<'_, 's> {
             "a statement is `name := expression;`, `{read}(names);` or `{write}(expressions);`",
             "una sentencia es `nombre := expresión;`, `{read}(nombres);` o `{write}(expresiones);`"
         );
-        let join = text!(
-            "join the operands with `+`, `-`, `*` or `/`",
-            "una los operandos con `+`, `-`, `*` o `/`"
-        );
         let (expected, help) = match (self.expected, self.found.kind) {
-            (Expected::Statement, Kind::Semicolon) => (
-                text!("a statement", "una sentencia"),
-                text!("remove this extra `;`", "elimine este `;` de más"),
-            ),
             (Expected::Statement, _) => (text!("a statement", "una sentencia"), statements),
             (Expected::Token(Kind::Assign), _) => (text!("`:=`", "`:=`"), statements),
             (Expected::Primary, _) => (
                 text!("an expression", "una expresión"),
                 text!(
-                    "an operand is a name, a constant or an expression in parentheses",
-                    "un operando es un nombre, una constante o una expresión entre paréntesis"
+                    "an operand belongs here: a name, a constant or an expression in parentheses",
+                    "aquí va un operando: un nombre, una constante o una expresión entre paréntesis"
                 ),
             ),
+            (Expected::Token(Kind::Bar), _) | (_, Kind::Bar) if self.setting.is_strict => {
+                (text!("an operator", "un operador"), self.operators())
+            }
             (Expected::Token(Kind::Bar), _) => (
                 text!("the conditional's second `|`", "el segundo `|` del condicional"),
                 text!(
@@ -333,22 +471,36 @@ impl<'s> Mistake<'_, 's> {
                     "un condicional dentro de otro necesita paréntesis: `a | b | (c | d | e)`"
                 ),
             ),
-            (Expected::Token(Kind::Semicolon), Kind::RightParen) => (
-                text!("`;`", "`;`"),
-                text!("this `)` closes nothing; remove it", "este `)` no cierra nada; elimínelo"),
-            ),
             (Expected::Token(Kind::Semicolon), _) if self.first.kind != Kind::Id => {
                 (text!("`;`", "`;`"), statements)
             }
             (Expected::Token(Kind::Semicolon), _) => {
-                (text!("an operator or `;`", "un operador o `;`"), join)
+                (text!("an operator or `;`", "un operador o `;`"), self.operators())
             }
             _ if self.first.kind == Kind::Write && self.open_parentheses().len() == 1 => (
                 text!("an operator, `,` or `)`", "un operador, `,` o `)`"),
                 text!("separate the expressions with commas", "separe las expresiones con comas"),
             ),
-            _ => (text!("an operator or `)`", "un operador o `)`"), join),
+            _ => (text!("an operator or `)`", "un operador o `)`"), self.operators()),
         };
-        self.unexpected(expected, help)
+        self.unexpected("M201", expected).help(help)
     }
+}
+
+fn depth_change(kind: Kind) -> i32 {
+    i32::from(kind == Kind::LeftParen) - i32::from(kind == Kind::RightParen)
+}
+
+/// Whether `a operator value` would not take all of `value` for its right operand.
+fn needs_parentheses(operator: Operator, value: &[Token]) -> bool {
+    let mut depth = 0;
+    value.iter().enumerate().any(|(index, token)| {
+        depth += depth_change(token.kind);
+        let binds_as_loosely = |other: Operator| {
+            operator.is_multiplicative() || (operator != Operator::Add && other.is_additive())
+        };
+        depth == 0
+            && index > 0
+            && (token.kind == Kind::Bar || token.kind.operator().is_some_and(binds_as_loosely))
+    })
 }

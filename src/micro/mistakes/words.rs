@@ -1,28 +1,46 @@
 //! Words that show what a student meant.
 
-use super::Shape;
-use crate::diagnostic::{Diagnostic, text};
+use super::mistake::Shape;
+use crate::diagnostic::fix::is_among;
+use crate::diagnostic::{Diagnostic, Edit, text};
 use crate::micro::scanner::Scanner;
 use crate::micro::token::{KEYWORDS, Keywords, Kind, Token};
 use crate::source::Span;
 
-pub(super) const TYPES: &str = "entero enteros entera int integer long real float double var let const variable variables declare";
+pub(super) const DECLARERS: &str = "entero enteros entera int integer long real float double caracter carácter \
+    char cadena string bool boolean logico var let const cons constante variable variables declare declarar \
+    definir define dim";
 pub(super) const HEADERS: &str = "programa program algoritmo proceso";
 pub(super) const CONTROL_OPENERS: &str =
     "si mientras para repetir hacer segun if while for repeat do switch";
+pub(super) const JUMPS: &str = "return retornar devolver exit break goto";
 /// The rest of a control statement, which only makes sense after its opener.
 pub(super) const CONTROL_LEFTOVERS: &str = "} sino else elif elsif finsi fin_si finmientras \
     fin_mientras finpara fin_para hasta until endif endwhile endfor fi od done";
-const WRITE_SYNONYMS: &str = "imprimir mostrar print println printf puts echo writeln cout";
-const READ_SYNONYMS: &str = "ingresar input scanf readln cin";
-
-pub(super) fn is_among(word: &str, list: &str) -> bool {
-    list.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
-}
+pub(super) const OPERATORS: &str = "mod div rem and or xor";
+/// Longer ones first.
+pub(super) const ASSIGNMENTS: [&str; 10] =
+    ["::=", "=:", "==", "<-", "<=", "<<", ";=", "=", ":", "←"];
+const SYNONYMS: [(Kind, &str); 4] = [
+    (Kind::Begin, "iniciar comienzo comenzar empezar start"),
+    (Kind::End, "final finalizar terminar finprograma fin_programa finalgoritmo finproceso finish"),
+    (Kind::Read, "ingresar input scanf readln cin"),
+    (Kind::Write, "imprimir mostrar print println printf puts echo writeln cout"),
+];
 
 /// The set of the first keyword. In a correct program that is the first word.
 pub(in crate::micro) fn likely_keywords(text: &str, shape: Shape) -> Option<Keywords> {
+    // A remark before the program may hold a keyword of the other set.
+    let first_words = text.lines().take(100).filter_map(|line| line.split_whitespace().next());
+    let opener =
+        first_words.filter_map(any_keyword).next().filter(|(kind, _)| *kind == Kind::Begin);
     let mut scanner = Scanner::new(text, Keywords::Spanish);
+    if let Some((_, keywords)) = opener
+        && shape == Shape::Program
+        && any_keyword(scanner.clone().scan().span.of(text)).is_none()
+    {
+        return Some(keywords);
+    }
     loop {
         let token = scanner.scan();
         if token.kind == Kind::Eof {
@@ -67,16 +85,14 @@ pub(super) fn miswritten_keyword(
         let keyword = kind.spelling(keywords);
         let typos = strsim::osa_distance(&word.to_ascii_lowercase(), keyword);
         typos <= keyword.len().div_ceil(4)
-            || (kind == Kind::Write && is_among(word, WRITE_SYNONYMS))
-            || (kind == Kind::Read && is_among(word, READ_SYNONYMS))
+            || SYNONYMS.iter().any(|&(meant, synonyms)| meant == kind && is_among(word, synonyms))
     })?;
     let keyword = meant.spelling(keywords);
     let message = text!(
         "`{word}` is not a keyword of Micro",
         "`{word}` no es una palabra reservada de Micro"
     );
-    let help = text!("did you mean `{keyword}`?", "¿quiso decir `{keyword}`?");
-    Some(Diagnostic::error("M206", token.span, message).help(help))
+    Some(Diagnostic::error("M206", token.span, message).did_you_mean(token.span, keyword))
 }
 
 fn wrong_case(word: &str, span: Span, kind: Kind, keywords: Keywords) -> Diagnostic {
@@ -85,7 +101,7 @@ fn wrong_case(word: &str, span: Span, kind: Kind, keywords: Keywords) -> Diagnos
         "Spanish keywords are lower case, so `{word}` is not one",
         "las palabras reservadas van en minúscula, así que `{word}` no es una"
     );
-    Diagnostic::error("M204", span, message).help(text!("write `{keyword}`", "escriba `{keyword}`"))
+    Diagnostic::error("M204", span, message).write(span, keyword)
 }
 
 fn wrong_set(word: &str, span: Span, kind: Kind, keywords: Keywords) -> Diagnostic {
@@ -94,7 +110,7 @@ fn wrong_set(word: &str, span: Span, kind: Kind, keywords: Keywords) -> Diagnost
         "`{word}` belongs to the other keyword set",
         "`{word}` pertenece al otro juego de palabras reservadas"
     );
-    Diagnostic::error("M205", span, message).help(text!(
+    Diagnostic::error("M205", span, message).fix([Edit::replace(span, keyword)]).help(text!(
         "a program that starts with `{opener}` uses `{keyword}`",
         "un programa que empieza con `{opener}` usa `{keyword}`"
     ))

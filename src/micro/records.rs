@@ -1,0 +1,52 @@
+//! The semantic records that the routines pass one another. That of an expression is an `Operand`.
+
+use super::symbols::Variable;
+use super::tac::{Label, Operand, Operator};
+
+/// An operator, with the line on which a fault at run time is blamed.
+#[derive(Clone, Copy)]
+pub(super) struct OperatorAt {
+    pub operator: Operator,
+    pub line: u32,
+}
+
+/// The labels of a conditional.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Choice {
+    pub otherwise: Label,
+    pub end: Label,
+    /// Whether the first branch is the one taken, if folding knows. There are no labels then.
+    pub known: Option<bool>,
+}
+
+/// Any of them, for an observer.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Record {
+    Operand(Operand),
+    Operator(Operator),
+    Choice(Choice),
+}
+
+impl From<Operand> for Record {
+    fn from(operand: Operand) -> Self {
+        Self::Operand(operand)
+    }
+}
+
+impl From<Variable> for Record {
+    fn from(variable: Variable) -> Self {
+        Self::Operand(Operand::Variable(variable))
+    }
+}
+
+impl From<OperatorAt> for Record {
+    fn from(at: OperatorAt) -> Self {
+        Self::Operator(at.operator)
+    }
+}
+
+impl From<Choice> for Record {
+    fn from(choice: Choice) -> Self {
+        Self::Choice(choice)
+    }
+}
