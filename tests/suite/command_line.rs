@@ -26,7 +26,9 @@ fn what_does_not_apply_is_refused_with_what_does() {
         ("-g --assembler builtin p.mic", "`-g` needs `--assembler nasm`"),
         ("-S --assembler nasm p.mic", "does not apply"),
         ("run --until-as-while p.mic", "is for CompInterpreter"),
-        ("run --strict p.ci", "which takes `--until-as-while`"),
+        ("run -O p.ci", "which takes `--until-as-while`, `--strict`"),
+        ("run --strict p.mrb", "is for Micro, CompInterpreter"),
+        ("show tac --timeout 1 p.mic", "it applies to `symbols`, `errors`"),
         ("p.mic 3 4", "use `microc run p.mic 3 4`"),
         ("p.mic -3 4", "use `microc run p.mic -3 4`"),
         ("p.mic p.mic", "one source at a time"),
@@ -136,4 +138,26 @@ fn serve_says_how_to_get_the_workbench() {
         Folder::new().sh("microc serve").fails(2, "--features workbench").stderr.lines().count(),
         1
     );
+}
+
+#[test]
+fn help_and_usage_errors_speak_spanish() {
+    let folder = Folder::with("p.mic", SUM);
+    let help = folder.sh("LANG=es_GT microc --help; microc --messages es help run").ok();
+    assert!(
+        help.starts_with("Ejemplos:")
+            && help.contains("Trata las advertencias")
+            && !help.contains("Print"),
+        "{help}"
+    );
+    for (command, message) in [
+        ("run --strct p.mic", "¿quiso decir `--strict`?"),
+        ("show arbol p.mic", "valores posibles: tokens"),
+        ("check", "falta indicar"),
+        ("p.mic -o", "necesita un valor"),
+        ("-S -S p.mic", "aparece dos veces"),
+        ("run --timeout 0 p.mic", "no es un número que"),
+    ] {
+        folder.sh(&format!("microc --messages es {command}")).fails(2, message);
+    }
 }

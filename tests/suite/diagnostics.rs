@@ -16,7 +16,10 @@ error[M203]: la asignación se escribe `:=`
 2 |   a = 1;
   |     ^ error sintáctico
   |
-  = ayuda: escriba `a := …`
+ayuda: escriba `a := …`
+  |
+2 |   a := 1;
+  |     +
 
 ";
     assert_eq!(Folder::with("p.mic", MISTAKE).sh("microc --messages es p.mic").stderr, expected);
@@ -46,7 +49,7 @@ fn a_huge_line_is_clipped_and_keeps_its_true_column() {
     let padding = "a := 1; ".repeat(5000);
     let ran =
         Folder::with("p.mic", format!("inicio {padding}b = 2; {padding} fin")).sh("microc p.mic");
-    assert!(ran.fails(1, "p.mic:1:40010\n").stderr.len() < 500);
+    assert!(ran.fails(1, "p.mic:1:40010\n").stderr.len() < 700);
 }
 
 #[test]
@@ -83,6 +86,7 @@ fn check_goes_on_past_bad_and_missing_files() {
     let first = json!({
         "file": "bad.mic", "line": 2, "column": 5, "severity": "error", "phase": "syntax", "code": "M203",
         "message": "assignment is `:=`", "help": "write `a := …`",
+        "fix": [{"line": 2, "column": 5, "end_line": 2, "end_column": 6, "text": ":="}],
     });
     assert_eq!(found[0], first);
     let rest: Vec<_> =
@@ -93,4 +97,35 @@ fn check_goes_on_past_bad_and_missing_files() {
     );
     assert_eq!(folder.sh("microc check good.mic unset.m").code, 0);
     assert_eq!(folder.sh("microc check bad.mic good.mic").code, 1);
+}
+
+#[test]
+fn help_wraps_between_words_at_the_terminals_width() {
+    if !have(&["script"]) {
+        return;
+    }
+    let folder = Folder::with("p.mic", "inicio\nsi (a) a := 1;\nfin");
+    let screen = |command| {
+        folder.on_terminal(&format!("stty cols 50 rows 20; microc --color never {command}"), "")
+    };
+    let words = |text: &str| text.split_whitespace().map(str::to_owned).collect::<Vec<_>>();
+    for command in ["p.mic", "--help", "--messages es show --help"] {
+        let (narrow, wide) = (screen(command), folder.sh(&format!("microc {command} 2>&1")).stdout);
+        assert!(narrow.lines().skip(1).all(|line| line.chars().count() <= 50), "{narrow}");
+        assert_eq!(words(&narrow), words(&wide));
+    }
+}
+
+#[test]
+fn strict_help_offers_no_extension() {
+    let source =
+        "inicio\n/* a */\n# b\na := a % 2;\nsi (a) a := 1;\na := 2 × 3;\na := 1 2;\n2x := 1;\nfin";
+    let found =
+        Folder::with("p.mic", source).sh("microc check --strict --format json p.mic").json_lines();
+    let offered: String =
+        found.iter().map(|one| format!("{}{}", one["help"], one["fix"])).collect();
+    assert!(
+        found.len() == 7 && !offered.contains(['*', '|', '_', '/']) && !offered.contains("--"),
+        "{offered}"
+    );
 }

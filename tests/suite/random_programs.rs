@@ -1,9 +1,8 @@
 //! Random Micro programs, held to an evaluator that shares nothing with the compiler.
 
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed};
 
-use crate::support::Folder;
+use crate::support::{Folder, seeded};
 use crate::tools::have;
 
 const NAMES: [&str; 4] = ["a", "A", "rax", "section"];
@@ -95,20 +94,14 @@ fn expected(statements: &Statements, mut variables: Vec<i64>) -> (String, String
     (output, String::new(), 0)
 }
 
-fn hold_to_the_evaluator(seed: u64, ways: &[&str]) {
+pub(crate) fn hold_to_the_evaluator(seed: u64, ways: &[&str]) {
     let input =
         prop_oneof![8 => magnitude(), 8 => magnitude().prop_map(|n| -n), 1 => Just(i64::MIN)];
     let programs = (
         proptest::collection::vec((0..NAMES.len(), expression()), 1..8),
         proptest::collection::vec(input, NAMES.len()),
     );
-    let config = Config {
-        cases: 150,
-        rng_seed: RngSeed::Fixed(seed),
-        failure_persistence: None,
-        ..Config::default()
-    };
-    proptest!(config, |((statements, inputs) in programs)| {
+    proptest!(seeded(seed, 150), |((statements, inputs) in programs)| {
         let line = |(target, value): &(usize, _)| format!("{0} := {1}; write({0});\n", NAMES[*target], spell(value, 0));
         let body: String = statements.iter().map(line).collect();
         let folder = Folder::with("p.mic", format!("begin read({});\n{body}end\n", NAMES.join(", ")));

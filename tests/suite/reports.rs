@@ -27,8 +27,12 @@ fn rows(name: &str, source: &str, view: &str) -> Vec<String> {
     serde_json::from_str::<Vec<Value>>(&shown).unwrap().iter().map(words).collect()
 }
 
-/// In the manner of Lisp.
 fn tree(name: &str, source: &str) -> String {
+    tree_as("tree", name, source)
+}
+
+/// In the manner of Lisp.
+fn tree_as(view: &str, name: &str, source: &str) -> String {
     fn spell(node: &Value) -> String {
         let children: String = node["children"]
             .as_array()
@@ -40,9 +44,8 @@ fn tree(name: &str, source: &str) -> String {
         if children.is_empty() { label.to_owned() } else { format!("({label}{children})") }
     }
     spell(
-        &Folder::with(name, source)
-            .microc(&["show", "tree", "--format", "json", name])
-            .json_lines()[0],
+        &Folder::with(name, source).microc(&["show", view, "--format", "json", name]).json_lines()
+            [0],
     )
 }
 
@@ -136,4 +139,92 @@ fn micro_ruby_symbols_have_values_when_main_needs_no_numbers() {
         expected
     );
     assert_eq!(rows("p.mrb", "main(n) { return n }", "symbols")[1], "n parameter main null 1 6");
+}
+
+#[test]
+fn the_error_report_is_numbered_and_has_run_time_errors() {
+    let report = |name, source, rest: &str| {
+        Folder::with(name, source).sh(&format!("microc show errors {name} {rest}"))
+    };
+    let source = "function void m() {\necho 1 / 0;\necho @ 2;\necho 1 +;\n}\nejecutar m();";
+    let expected = "\
+#  Tipo        Descripción                               Línea  Columna
+1  semántico   división entre cero                       2      8
+2  léxico      el carácter `@` no pertenece al lenguaje  3      6
+";
+    let ran = report("p.ci", source, "--messages es").fails(1, "");
+    assert!(
+        ran.stdout.starts_with(expected) && ran.stdout.contains("\n3  sintáctico"),
+        "{}",
+        ran.stdout
+    );
+    let micro = "inicio leer(a);\nescribir(5 / a); fin";
+    assert_eq!(report("p.mic", micro, "--format json").ok(), "[\n]\n");
+    let row =
+        r#"{"number":1,"phase":"semantic","description":"division by zero","line":2,"column":12}"#;
+    assert_eq!(
+        report("p.mic", micro, "0 --format json").fails(3, "").stdout,
+        format!("[\n{row}\n]\n")
+    );
+}
+
+#[test]
+fn a_timeout_bounds_whatever_runs() {
+    let folder = Folder::with("p.ci", "function void m() { echo 1; loop {} } ejecutar m();");
+    assert_eq!(
+        folder.sh("microc run --timeout 0.1 p.ci").fails(1, "limit of 0.1 seconds").stdout,
+        "1\n"
+    );
+    assert!(
+        folder
+            .sh("microc show symbols --timeout 0.1 p.ci")
+            .fails(1, "E301")
+            .stdout
+            .contains("method")
+    );
+    assert!(
+        folder
+            .sh("microc show errors --timeout 0.1 p.ci")
+            .fails(1, "")
+            .stdout
+            .contains("0.1 seconds")
+    );
+    folder.write("p.mic", "inicio escribir(2); leer(a); fin");
+    assert_eq!(
+        folder.sh("mkfifo f; microc run --timeout 0.1 p.mic <> f").fails(1, "0.1 seconds").stdout,
+        "2\n"
+    );
+    assert_eq!(folder.sh("microc run --timeout 100 p.mic 1").ok(), "2\n");
+}
+
+#[test]
+fn micros_abstract_tree_has_statements_operators_and_operands() {
+    let shown = |source| tree_as("ast", "p.mic", source);
+    let source = "inicio leer(a, b); c := a - (b - 1) * -2 - 3; escribir(a | b + 1 | (c), 7); fin";
+    assert_eq!(
+        shown(source),
+        "(programa (leer a b) (:= c (- (- a (* (- b 1) (- 2))) 3)) (escribir (| a (+ b 1) c) 7))"
+    );
+    let long = format!("begin write(1{}); end", " + 2".repeat(34));
+    assert!(tree_as("ast", "p.mic", &long).ends_with(" 2) + 2 + 2)))"));
+}
+
+#[test]
+fn markdown_keeps_its_signs_as_text() {
+    let folder = Folder::with("p.mic", "begin a_b := 1 | 2 * 3 | 4; end");
+    let tokens = folder.sh("microc show tokens --format markdown p.mic").ok();
+    assert!(
+        tokens.starts_with("| Line | Column | Token | Lexeme |\n|---|---|---|---|\n"),
+        "{tokens}"
+    );
+    assert!(
+        [r"| a\_b |", r"| \| |", r"| \* |"].iter().all(|cell| tokens.contains(cell)),
+        "{tokens}"
+    );
+    let trace = folder.sh("microc trace --format markdown p.mic").ok();
+    assert!(
+        trace.contains("| call &lt;program&gt; |") && trace.contains("Temp&amp;1, Integer<br>Mul"),
+        "{trace}"
+    );
+    assert!(trace.lines().all(|row| row.replace(r"\|", "").matches('|').count() == 5), "{trace}");
 }

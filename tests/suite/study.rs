@@ -152,3 +152,13 @@ fn each_temporary_is_at_its_operator() {
     let columns: Vec<_> = rows[2..].iter().map(|row| row["column"].as_u64().unwrap()).collect();
     assert_eq!(columns, [17, 12, 22, 8, 32, 39]);
 }
+
+#[test]
+fn a_redirected_trace_obeys_columns_and_leaves_out_what_is_fixed() {
+    let trace = Folder::with("p.mic", SPANISH).sh("COLUMNS=70 microc trace --actions p.mic").ok();
+    assert!(trace.lines().all(|line| line.chars().count() <= 70), "{trace}");
+    assert!(
+        trace.contains("micro_halt") && !trace.contains("_start") && !trace.contains("error:"),
+        "{trace}"
+    );
+}

@@ -14,6 +14,17 @@ pub(crate) const SUM: &str = "inicio\n  leer(a, b);\n  suma := a + b;\n  escribi
 /// Only so that a hang fails the test. No test measures speed.
 const HANG: Duration = Duration::from_secs(180);
 
+pub(crate) fn seeded(seed: u64, cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(seed);
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        max_shrink_iters: 300,
+        ..Default::default()
+    }
+}
+
 pub(crate) fn project(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
