@@ -116,8 +116,10 @@ pub(super) struct Function {
     /// `None` for a method.
     pub returns: Option<Type>,
     pub parameters: Vec<Parameter>,
-    /// `None` if the header has a syntax error; calls then fail with no message of their own.
+    /// `None` if the header could not be read.
     pub body: Option<Block>,
+    /// The header has an error. Any body is still checked, and calls fail with no message of their own.
+    pub is_spoiled: bool,
 }
 
 pub(super) struct Parameter {

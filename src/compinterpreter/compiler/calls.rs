@@ -72,7 +72,7 @@ impl<'a> Compiler<'a> {
     /// `None` for a method. A program's own function hides a built-in of the same name.
     pub(super) fn call(&mut self, call: &'a Call) -> Option<Operand> {
         match self.functions.get(&self.key(call.name)) {
-            Some(callee) if callee.function.body.is_some() => {
+            Some(callee) if !callee.function.is_spoiled => {
                 return self.call_function(callee.index, callee.function, call);
             }
             Some(_) => {}

@@ -40,7 +40,7 @@ impl Parser<'_> {
                 Action::Declare(Declaration { value, ..declaration })
             }
             Action::Function(function) if self.open_blocks == 0 => {
-                Action::Function(Function { body: None, ..function })
+                Action::Function(Function { is_spoiled: true, ..function })
             }
             _ => Action::Broken,
         }
@@ -69,6 +69,7 @@ impl Parser<'_> {
                 returns,
                 parameters: Vec::new(),
                 body: None,
+                is_spoiled: true,
             });
         }
         let mut names = vec![name];
@@ -106,7 +107,13 @@ impl Parser<'_> {
         let whole = returns.and_then(|returns| {
             self.expect(Kind::LeftParen)?;
             let parameters = self.list(Kind::RightParen, Self::parameter)?;
-            Ok(Action::Function(Function { name, returns, parameters, body: Some(self.block()?) }))
+            Ok(Action::Function(Function {
+                name,
+                returns,
+                parameters,
+                body: Some(self.block()?),
+                is_spoiled: false,
+            }))
         });
         whole.map_err(|_| {
             Action::Function(Function {
@@ -114,6 +121,7 @@ impl Parser<'_> {
                 returns: Some(ANY),
                 parameters: Vec::new(),
                 body: None,
+                is_spoiled: true,
             })
         })
     }
