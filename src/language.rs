@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Locale, text};
 use crate::execution::{Console, Exit, Options, Outcome, Request};
-use crate::micro::{Input, Interpreter, Program, Usage};
+use crate::micro::{Input, Interpreter, KEYWORDS, Program, Usage};
 use crate::report::{Table, Tree};
 use crate::source::Source;
 use crate::{compinterpreter, micro_ruby, study};
@@ -58,6 +58,18 @@ impl Language {
             Self::Micro => study::token_classes(Program::new(text, Options::default())),
             Self::MicroRuby => micro_ruby::token_classes(text),
             Self::CompInterpreter => compinterpreter::token_classes(text),
+        }
+    }
+
+    /// The language's own words, for an editor to complete.
+    pub(crate) fn keywords(self, text: &str) -> Vec<&'static str> {
+        let program = Program::new(text, Options::default());
+        let spelled = |set| KEYWORDS.map(|kind| kind.spelling(set));
+        match self {
+            Self::Micro if program.unless_opened().is_none() => spelled(program.keywords).into(),
+            Self::Micro => [Locale::Spanish, Locale::English].map(spelled).concat(),
+            Self::MicroRuby => vec!["main", "return"],
+            Self::CompInterpreter => compinterpreter::words().collect(),
         }
     }
 

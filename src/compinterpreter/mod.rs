@@ -110,6 +110,10 @@ pub(crate) fn tokens(source: &Source) -> Table<'_> {
     token_table(source, tokens)
 }
 
+pub(crate) fn words() -> impl Iterator<Item = &'static str> {
+    token::KEYWORDS.iter().map(|(word, _)| *word).chain(builtins::Builtin::names())
+}
+
 pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
     let class = |token: token::Token| match token.kind {
         Kind::Integer | Kind::Decimal | Kind::Boolean(_) => "number",

@@ -18,6 +18,8 @@ use crate::source::Span;
 pub(crate) struct Interpreter<'a, 'i> {
     /// By `Variable::index`.
     pub variables: Vec<i64>,
+    /// How many integers it has read.
+    pub reads: usize,
     temporaries: Vec<i64>,
     /// After a jump, the label up to which instructions are passed over.
     jumping_to: Option<Label>,
@@ -46,6 +48,7 @@ impl<'a, 'i> Interpreter<'a, 'i> {
         let (variables, temporaries, places) = Default::default();
         Self {
             variables,
+            reads: 0,
             temporaries,
             jumping_to: None,
             stop: None,
@@ -64,6 +67,19 @@ impl<'a, 'i> Interpreter<'a, 'i> {
         self.stop.take().map_or(Ok(()), |stop| Err(stop.into_failure(locale)))
     }
 
+    /// Whether it will carry out the next instruction.
+    pub(crate) fn is_running(&self) -> bool {
+        self.jumping_to.is_none() && self.stop.is_none()
+    }
+
+    /// The value of the target of the instruction that it has just carried out.
+    pub(crate) fn newest_value(&self, target: Operand) -> i64 {
+        match target {
+            Operand::Variable(variable) => self.variables[variable.index()],
+            _ => self.temporaries[self.temporaries.len() - 1],
+        }
+    }
+
     fn execute(&mut self, instruction: Instruction, symbols: &Symbols) -> Result<(), Fault> {
         match instruction {
             Instruction::Start | Instruction::Declare(_) | Instruction::Label(_) => {}
@@ -74,6 +90,7 @@ impl<'a, 'i> Interpreter<'a, 'i> {
                     let _ = write!(prompts, "{}? ", symbols.name(variable).as_str());
                 }
                 self.variables[variable.index()] = self.input.integer(self.output)?;
+                self.reads += 1;
             }
             Instruction::Write(value) => {
                 let value = self.take(value);
@@ -137,7 +154,7 @@ impl Backend for Interpreter<'_, '_> {
             // A variable exists even if its first mention is jumped over.
             Instruction::Declare(Operand::Variable(_)) => self.variables.push(0),
             Instruction::Label(label) if self.jumping_to == Some(label) => self.jumping_to = None,
-            _ if self.jumping_to.is_some() || self.stop.is_some() => {}
+            _ if !self.is_running() => {}
             _ => {
                 if let Err(fault) = self.execute(instruction, symbols) {
                     let name = match instruction {

@@ -34,7 +34,7 @@ pub(crate) use places::Places;
 pub(crate) use records::{Choice, Record};
 pub(crate) use symbols::{Name, Symbols, Variable};
 pub(crate) use tac::{Backend, Instruction, Label, Operand, Operator};
-pub(crate) use token::{Keywords, Kind, Token};
+pub(crate) use token::{KEYWORDS, Keywords, Kind, Token};
 pub(crate) use usage::Usage;
 
 /// Micro text, ready to be translated.

@@ -1,7 +1,8 @@
 //! The recursive-descent parser: one function for each nonterminal, under its production.
 //!
 //! `[ ]` marks where the book's grammar is extended. Those functions are called only when the
-//! extension is there, so a textbook program takes exactly the textbook's steps.
+//! extension is there, so a textbook program takes exactly the textbook's steps. The workbench shows
+//! the productions as they are written here.
 //!
 //! The parser stops at the first token that does not fit and says what it expected. Explaining
 //! that, and finding the place to go on from, is the job of `mistakes`.

@@ -47,16 +47,27 @@ pub(crate) trait Backend {
 }
 
 impl Operator {
+    pub(crate) const ALL: [Self; 4] = [Self::Add, Self::Subtract, Self::Multiply, Self::Divide];
+
     pub(super) fn is_additive(&self) -> bool {
         matches!(self, Self::Add | Self::Subtract)
     }
 
-    pub(super) fn is_multiplicative(&self) -> bool {
+    pub(crate) fn is_multiplicative(&self) -> bool {
         !self.is_additive()
     }
 
+    pub(crate) fn sign(self) -> &'static str {
+        match self {
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
+        }
+    }
+
     /// Micro's arithmetic, for the interpreter and for constant folding.
-    pub(super) fn apply(self, left: i64, right: i64) -> Result<i64, Fault> {
+    pub(crate) fn apply(self, left: i64, right: i64) -> Result<i64, Fault> {
         match self {
             Self::Add => left.checked_add(right),
             Self::Subtract => left.checked_sub(right),

@@ -39,7 +39,7 @@ pub(crate) type Keywords = Locale;
 
 pub(super) const MAX_NAME_LENGTH: usize = 32;
 
-pub(super) const KEYWORDS: [Kind; 4] = [Kind::Begin, Kind::End, Kind::Read, Kind::Write];
+pub(crate) const KEYWORDS: [Kind; 4] = [Kind::Begin, Kind::End, Kind::Read, Kind::Write];
 
 impl Kind {
     /// The keyword that `word` is, if any. English ones take any letter case.

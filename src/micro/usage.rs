@@ -28,6 +28,10 @@ impl Usage {
         }
     }
 
+    pub(crate) fn reads(&self) -> usize {
+        self.count
+    }
+
     /// The program goes by the stem of its source's name.
     pub(crate) fn text(&self, source_name: &str, locale: Locale) -> String {
         let file = source_name.rsplit(['/', '\\']).next().unwrap_or_default();

@@ -5,13 +5,14 @@ mod listings;
 mod names;
 mod parse_tree;
 mod productions;
+mod replay;
 mod trace;
 mod trace_table;
 
 pub(crate) use abstract_tree::abstract_tree;
-pub(crate) use listings::token_classes;
-pub(crate) use listings::{symbols, tokens, write_tac};
+pub(crate) use listings::{symbols, token_classes, tokens, write_tac};
 pub(crate) use parse_tree::parse_tree;
 pub(crate) use productions::Follower;
+pub(crate) use replay::{Executed, replay};
 pub(crate) use trace::{Event, Step, trace};
 pub(crate) use trace_table::TraceTable;

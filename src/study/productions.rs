@@ -1,121 +1,134 @@
-//! The grammar as data, only to show where in its production each step of a trace stands.
+//! Where in its production each step of a trace stands. The productions are read from the comments
+//! of the parser, so that the grammar is written down once.
 
-use super::trace::{Event, Step};
-use crate::micro::{Action, Keywords, Kind, Nonterminal};
+use super::names::translated;
+use super::trace::Event;
+use crate::micro::{Keywords, Kind, Nonterminal, Operator, Program};
 
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Item {
-    Symbol(Event),
-    /// A bracket of the notation.
-    Mark(&'static str),
+const PARSER: &str = include_str!("../micro/parser.rs");
+const BRACKETS: [char; 4] = ['[', ']', '{', '}'];
+
+struct Production {
+    symbol: &'static str,
+    items: Vec<&'static str>,
 }
 
-impl Item {
-    pub(crate) fn spelling(self, keywords: Keywords) -> &'static str {
-        match self {
-            Self::Symbol(Event::Match(kind)) => kind.spelling(keywords),
-            Self::Symbol(event) => event.name(keywords),
-            Self::Mark(mark) => mark,
+/// Those whose parts in `[ ]` matter only to a program that is `extended` lose them otherwise.
+fn productions(keywords: Keywords, is_extended: bool) -> Vec<Production> {
+    let written = PARSER.lines().filter_map(|line| {
+        line.trim().strip_prefix("/// `")?.split('`').next()?.split_once(" -> ")
+    });
+    let production = |(symbol, right): (&'static str, &'static str)| {
+        let words = right.split(' ').filter(|word| is_extended || !word.starts_with('['));
+        let items = words.flat_map(|word| word.split_inclusive(BRACKETS)).flat_map(|piece| {
+            let (name, bracket) = piece.split_at(piece.trim_end_matches(BRACKETS).len());
+            [name, bracket].into_iter().filter(|item| !item.is_empty())
+        });
+        Production {
+            symbol: translated(symbol, keywords),
+            items: items.map(|item| translated(item, keywords)).collect(),
         }
-    }
-}
-
-/// `<Nonterminal>`, `Token`, `#Action` and `"mark"`.
-macro_rules! items {
-    ([$($done:expr),*]) => { &[$($done),*] };
-    ([$($done:expr),*] <$name:ident> $($rest:tt)*) => { items!([$($done,)* Item::Symbol(Event::Call(Nonterminal::$name))] $($rest)*) };
-    ([$($done:expr),*] #$name:ident $($rest:tt)*) => { items!([$($done,)* Item::Symbol(Event::Action(Action::$name))] $($rest)*) };
-    ([$($done:expr),*] $name:ident $($rest:tt)*) => { items!([$($done,)* Item::Symbol(Event::Match(Kind::$name))] $($rest)*) };
-    ([$($done:expr),*] $mark:literal $($rest:tt)*) => { items!([$($done,)* Item::Mark($mark)] $($rest)*) };
-    ($($all:tt)*) => { items!([] $($all)*) };
-}
-
-/// The alternative that the parser takes with `next` as its look-ahead.
-#[rustfmt::skip]
-fn production(symbol: Nonterminal, next: Kind) -> &'static [Item] {
-    use Nonterminal::*;
-    match (symbol, next) {
-        (SystemGoal, _) => items!(<Program> Eof #Finish),
-        (Program, _) => items!(#Start Begin <StatementList> End),
-        (StatementList, _) => items!(<Statement> "{" <Statement> "}"),
-        (Statement, Kind::Read) => items!(Read LeftParen <IdList> RightParen Semicolon),
-        (Statement, Kind::Write) => items!(Write LeftParen <ExpressionList> RightParen Semicolon),
-        (Statement, _) => items!(<Identifier> Assign <Expression> #Assign Semicolon),
-        (IdList, _) => items!(<Identifier> #ReadId "{" Comma <Identifier> #ReadId "}"),
-        (ExpressionList, _) => items!(<Expression> #WriteExpression "{" Comma <Expression> #WriteExpression "}"),
-        (Expression, _) => items!(<Primary> "[" <Products> "]"
-            "{" <AddOperator> <Primary> "[" <Products> "]" #GenInfix "}" "[" <Conditional> "]"),
-        (Branch, _) => items!(<Primary> "[" <Products> "]" "{" <AddOperator> <Primary> "[" <Products> "]" #GenInfix "}"),
-        (Primary, Kind::Constant) => items!(Constant #ProcessLiteral),
-        (Primary, Kind::LeftParen) => items!(LeftParen <Expression> RightParen),
-        (Primary, Kind::Minus) => items!(Minus <Primary> #GenNegate),
-        (Primary, _) => items!(<Identifier>),
-        (AddOperator, Kind::Plus) => items!(Plus #ProcessOperator),
-        (AddOperator, _) => items!(Minus #ProcessOperator),
-        (MultiplyOperator, Kind::Times) => items!(Times #ProcessOperator),
-        (MultiplyOperator, _) => items!(Slash #ProcessOperator),
-        (Identifier, _) => items!(Id #ProcessId),
-        (Products, _) => items!(<MultiplyOperator> <Primary> #GenInfix "{" <MultiplyOperator> <Primary> #GenInfix "}"),
-        (Conditional, _) => items!(Bar #GenIf <Branch> Bar #GenElse <Branch> #GenEndIf),
-    }
+    };
+    written.map(production).collect()
 }
 
 /// Follows a trace through the productions.
-#[derive(Default)]
 pub(crate) struct Follower {
+    keywords: Keywords,
+    productions: Vec<Production>,
     /// For each open call, its production and how many of its items are behind.
-    open: Vec<(&'static [Item], usize)>,
+    open: Vec<(usize, usize)>,
 }
 
 impl Follower {
-    /// The step's position in the production around it, and for a call the production that it opens.
-    pub(crate) fn follow(&mut self, step: &Step) -> (Option<usize>, &'static [Item]) {
-        self.open.truncate(step.depth);
-        let position = self.open.last_mut().and_then(|(items, behind)| {
+    pub(crate) fn new(program: Program) -> Self {
+        let extends = |kind: Kind| {
+            kind == Kind::Bar || kind.operator().filter(Operator::is_multiplicative).is_some()
+        };
+        let is_extended = program.scanner().tokens().any(|token| extends(token.kind));
+        Self {
+            keywords: program.keywords,
+            productions: productions(program.keywords, is_extended),
+            open: Vec::new(),
+        }
+    }
+
+    /// The event's position in the production around it, and for a call the production that it
+    /// opens, with `next` as its look-ahead.
+    pub(crate) fn follow(
+        &mut self,
+        event: Event,
+        depth: usize,
+        next: Kind,
+    ) -> (Option<usize>, &[&'static str]) {
+        let spelling = match event {
+            Event::Match(kind) => kind.spelling(self.keywords),
+            _ => event.name(self.keywords),
+        };
+        self.open.truncate(depth);
+        let position = self.open.last_mut().and_then(|(production, behind)| {
+            let items = &self.productions[*production].items;
             // An item that is not ahead is the start of a repetition's next turn.
             let position = (*behind..items.len())
                 .chain((0..*behind).rev())
-                .find(|&at| items[at] == Item::Symbol(step.event))?;
+                .find(|&at| items[at] == spelling)?;
             *behind = position + 1;
             Some(position)
         });
-        let Event::Call(symbol) = step.event else { return (position, &[]) };
-        self.open.push((production(symbol, step.token.kind), 0));
-        (position, self.open[self.open.len() - 1].0)
+        let Event::Call(symbol) = event else { return (position, &[]) };
+        let production = self.alternative(symbol, next);
+        self.open.push((production, 0));
+        (position, &self.productions[production].items)
+    }
+
+    /// The one that starts with the look-ahead, or else the first.
+    fn alternative(&self, symbol: Nonterminal, next: Kind) -> usize {
+        let (symbol, next) = (symbol.name(self.keywords), next.spelling(self.keywords));
+        let all = (0..self.productions.len()).filter(|&at| self.productions[at].symbol == symbol);
+        all.min_by_key(|&at| self.productions[at].items[0] != next)
+            .expect("each nonterminal has a production")
     }
 }
 
 #[cfg(test)]
 mod tests {
+    use std::collections::HashSet;
+
     use super::*;
     use crate::execution::Options;
-    use crate::micro::{Program, Symbols};
+    use crate::micro::Symbols;
+    use crate::study::Step;
     use crate::x86::Origin;
 
     #[test]
-    fn every_step_of_the_parser_is_in_its_production() {
-        let text = "begin read(a, b, c); a := -(a + 1 - b * 2 / 3 * c); write(a, 1, a | b + 2 * 3 | c); end";
-        let origin = Origin::new("p", Keywords::English);
-        let (mut follower, mut commas) = (Follower::default(), Vec::new());
+    fn the_parser_takes_every_step_of_its_comments_and_no_other() {
+        let operators: String =
+            Operator::ALL.iter().map(|operator| format!(" {0} 1 {0} 2", operator.sign())).collect();
+        let text = format!(
+            "begin read(a, b, c); a := -(a{operators}); write(a * 2, 1, a | b * 2 + 2 * 3 | c); end"
+        );
+        let program = Program::new(&text, Options::default());
+        let (mut follower, mut taken) = (Follower::new(program), HashSet::new());
         let mut watch = |step: Step| {
-            let (position, _) = follower.follow(&step);
+            let (position, _) = follower.follow(step.event, step.depth, step.token.kind);
             assert_eq!(
                 position.is_some(),
                 step.depth > 0,
                 "{}",
                 step.event.name(Keywords::English)
             );
-            commas.extend(position.filter(|_| step.event == Event::Match(Kind::Comma)));
+            taken.extend(position.map(|position| (follower.open[step.depth - 1].0, position)));
             Ok(())
         };
-        crate::study::trace(
-            Program::new(text, Options::default()),
-            &mut Symbols::default(),
-            origin,
-            &mut watch,
-        )
-        .1
-        .unwrap();
-        assert_eq!(commas, [3; 4]);
+        let origin = Origin::new("p", Keywords::English);
+        crate::study::trace(program, &mut Symbols::default(), origin, &mut watch).1.unwrap();
+        for (index, Production { symbol, items }) in follower.productions.iter().enumerate() {
+            for (position, item) in items.iter().enumerate() {
+                assert!(
+                    item.starts_with(BRACKETS) || taken.contains(&(index, position)),
+                    "{symbol}: {item}"
+                );
+            }
+        }
     }
 }

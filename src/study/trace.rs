@@ -181,7 +181,7 @@ impl Observer for Tracer<'_> {
         gives: Option<Record>,
         symbols: &Symbols,
     ) {
-        let nasm = std::mem::take(self.generator.flush().expect("writing to memory cannot fail"));
+        let nasm = self.generator.take_lines();
         let step = Step {
             takes: takes.iter().map(|&record| self.show(record, symbols)).collect(),
             gives: gives.map(|record| self.show(record, symbols)),
@@ -191,7 +191,7 @@ impl Observer for Tracer<'_> {
                 .drain(..)
                 .filter_map(|code| code.show(symbols, self.keywords))
                 .collect(),
-            nasm: String::from_utf8_lossy(&nasm).lines().map(str::to_owned).collect(),
+            nasm,
             ..self.step(Event::Action(action))
         };
         self.report(step);

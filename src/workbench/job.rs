@@ -11,6 +11,9 @@ use crate::micro::Program;
 use crate::source::{Source, Span};
 use crate::x86::{Origin, Target};
 
+const USUAL_STEPS: usize = 20_000;
+const MAX_STEPS: usize = 50_000;
+
 pub(super) fn decoded(name: &str, bytes: Vec<u8>) -> Answer<Source> {
     let source = Source::decode(name, bytes)
         .map_err(|cause| Refusal::unusable(common::undecodable(cause).message))?;
@@ -28,6 +31,10 @@ struct Sent {
     strict: bool,
     until_as_while: bool,
     target: String,
+    max_steps: Option<usize>,
+    r#abstract: bool,
+    actions: bool,
+    table: Vec<Vec<String>>,
 }
 
 pub(crate) struct Job {
@@ -36,6 +43,11 @@ pub(crate) struct Job {
     pub options: Options,
     pub locale: Locale,
     pub input: String,
+    pub max_steps: usize,
+    pub wants_abstract_tree: bool,
+    /// For Markdown: whether a trace keeps only the actions, and a table to write instead of one.
+    pub wants_actions_only: bool,
+    pub table: Vec<Vec<String>>,
     target: Target,
     /// For each byte of the source, its offset in UTF-16 units.
     offsets: Vec<u32>,
@@ -43,10 +55,11 @@ pub(crate) struct Job {
 
 impl Job {
     pub(super) fn read(body: &[u8]) -> Answer<Self> {
-        let sent = serde_json::from_slice(body).map_err(|error| {
+        let sent: Sent = serde_json::from_slice(body).map_err(|error| {
             Refusal::bad_request(if error.is_data() { 422 } else { 400 }, error)
         })?;
-        let Sent { name, text, input, locale, fold, strict, until_as_while, target } = sent;
+        let Sent { name, text, input, locale, fold, strict, until_as_while, target, table, .. } =
+            sent;
         // Decoding drops a byte-order mark, which the editor still counts.
         let mut offset = u32::from(text.starts_with('\u{FEFF}'));
         let source = decoded(&crate::source::clipped(&name, 255), text.into_bytes())?;
@@ -61,6 +74,10 @@ impl Job {
             options: Options { fold, strict, until_as_while, deny_warnings: false },
             locale: if locale == "es" { Locale::Spanish } else { Locale::English },
             input,
+            max_steps: sent.max_steps.map_or(USUAL_STEPS, |wanted| wanted.min(MAX_STEPS)),
+            wants_abstract_tree: sent.r#abstract,
+            wants_actions_only: sent.actions,
+            table,
             target: if target == "windows" { Target::Windows } else { Target::Linux },
             offsets,
         })

@@ -1,5 +1,6 @@
 //! The workbench's answers: plain functions from a request to a reply, for any transport.
 
+mod execution;
 mod job;
 mod runs;
 mod steps;
@@ -28,7 +29,9 @@ pub(crate) const VIEWS: &[(&str, View)] = &[
     ("svg", views::svg),
     ("listing", views::listing),
     ("executable", views::executable),
+    ("markdown", views::markdown),
     ("steps", steps::steps),
+    ("execution", execution::execution),
 ];
 
 /// What a run needs from the shell around it.

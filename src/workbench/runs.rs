@@ -1,4 +1,4 @@
-//! Runs programs, always in an interpreterand within bounds.
+//! Runs programs, always in an interpreter and within bounds.
 
 use std::io::{self, BufReader, Write};
 use std::rc::Rc;
@@ -68,7 +68,8 @@ fn symbols(mut table: Table, job: &Job) -> Value {
         .get(job.locale)
         .to_owned()
     });
-    json!({ "titles": titles, "rows": rows, "note": note })
+    let keys: Vec<_> = table.columns.iter().map(|column| column.key).collect();
+    json!({ "titles": titles, "keys": keys, "rows": rows, "note": note })
 }
 
 /// Output and errors, in order.

@@ -7,8 +7,10 @@ use serde_json::{Value, json};
 use super::job::Job;
 use super::{Answer, Refusal, Reply};
 use crate::diagnostic::{Diagnostics, text};
-use crate::report::{Layout, Tree};
+use crate::micro::Symbols;
+use crate::report::{Layout, Tree, markdown};
 use crate::source::{Span, is_white_space};
+use crate::study::{self, TraceTable};
 use crate::x86;
 
 const MAX_TREE_NODES: usize = 100_000;
@@ -20,6 +22,7 @@ pub(super) fn check(job: &Job) -> Answer {
     let mut checked =
         json!({ "language": job.language.name(), "diagnostics": diagnostics, "notes": notes });
     checked["highlights"] = highlights(job).into();
+    checked["keywords"] = job.language.keywords(job.source.text()).into();
     Ok(checked.into())
 }
 
@@ -42,7 +45,11 @@ fn highlights(job: &Job) -> Vec<Value> {
 }
 
 fn tree_of(job: &Job) -> Answer<Tree> {
-    let tree = job.language.tree(&job.source, job.locale).ok_or_else(Refusal::faulty)?;
+    let tree = match job.wants_abstract_tree {
+        true => job.language.abstract_tree(&job.source, job.locale),
+        false => job.language.tree(&job.source, job.locale),
+    };
+    let tree = tree.ok_or_else(Refusal::faulty)?;
     if tree.nodes.len() <= MAX_TREE_NODES {
         return Ok(tree);
     }
@@ -69,6 +76,38 @@ pub(super) fn tree(job: &Job) -> Answer {
 pub(super) fn svg(job: &Job) -> Answer {
     let tree = tree_of(job)?;
     download(|file| (Diagnostics::default(), tree.write_svg(file)))
+}
+
+/// The job's table, whose first row has the titles, or else its trace.
+pub(super) fn markdown(job: &Job) -> Answer {
+    if let Some((titles, rows)) = job.table.split_first() {
+        return download(|file| {
+            let header = markdown::write_header(titles, file);
+            (
+                Diagnostics::default(),
+                header
+                    .and_then(|()| rows.iter().try_for_each(|row| markdown::write_row(row, file))),
+            )
+        });
+    }
+    let (program, origin) = job.as_micro()?;
+    let mut table =
+        TraceTable { is_markdown: true, ..TraceTable::new(program, job.wants_actions_only) };
+    let limit = job.max_steps;
+    let mut body = Vec::new();
+    let written = table.write_header(&mut body).and_then(|()| {
+        let mut write = |step| match table.rows < limit {
+            true => table.write_step(step, &mut body),
+            false => Err(io::ErrorKind::QuotaExceeded.into()),
+        };
+        study::trace(program, &mut Symbols::default(), origin, &mut write).1
+    });
+    written.map(|()| Reply { body, is_json: false }).map_err(|_| {
+        Refusal::unusable(text!(
+            "the trace has more than {limit} rows; `microc trace --format markdown` takes longer ones",
+            "la traza tiene más de {limit} filas; `microc trace --format markdown` admite más"
+        ))
+    })
 }
 
 pub(super) fn listing(job: &Job) -> Answer {

@@ -224,6 +224,14 @@ impl<'a, W: Write> Generator<'a, W> {
     }
 }
 
+impl Generator<'_, Vec<u8>> {
+    /// The lines written since the last call.
+    pub(crate) fn take_lines(&mut self) -> Vec<String> {
+        let text = std::mem::take(self.flush().expect("writing to memory cannot fail"));
+        String::from_utf8_lossy(&text).lines().map(str::to_owned).collect()
+    }
+}
+
 fn temporary_at(depth: u32) -> Place<'static> {
     match Register::PRESERVED.get(depth as usize) {
         Some(&register) => Place::Register(register),
