@@ -16,6 +16,8 @@
 mod compinterpreter;
 mod diagnostic;
 mod execution;
+#[cfg(not(target_family = "wasm"))]
+mod grade;
 mod language;
 mod micro;
 mod micro_ruby;

@@ -16,13 +16,14 @@ Examples:
   microc show tac suma.mic         print the textbook's three-address code
   microc -S -o - suma.mic          print the NASM
   microc check *.mic               check a whole class's files
+  microc grade -- ./micro {}       test a compiler of your own
   microc build --help              see the options for compiling
 ";
 
 const EXIT_CODES: &str = "\
 Exit codes:
   0  success, with or without warnings
-  1  the source has errors
+  1  the source has errors, or a compiler or an answer fails
   2  wrong usage, a file that cannot be read or written, or a failing tool
   3  overflow or division by zero at run time
   4  the program's input is missing or is not a number
@@ -75,6 +76,14 @@ pub(super) enum Command {
         before_help = "Examples:\n  microc show tac suma.mic\n  microc show tree --format svg suma.mic > suma.svg"
     )]
     Show(Show),
+    /// Find the faults in a Micro compiler of your own
+    #[command(
+        before_help = "Examples:\n  microc grade -- ./micro {}\n  microc grade -- ./micro {} {out}.txt\n  microc grade --programs tests -- python3 micro.py"
+    )]
+    Grade(Grade),
+    /// Check a three-address listing written by hand
+    #[command(before_help = "Examples:\n  microc compare suma.mic answer.txt")]
+    Compare(Compare),
     /// Type Micro statements and see them run
     Repl(Repl),
     /// Serve the browser workbench on this machine
@@ -177,6 +186,48 @@ pub(super) struct Show {
 }
 
 #[derive(Args)]
+pub(super) struct Grade {
+    /// The compiler: {} is the source, which otherwise goes to standard input, and {out} a file that it writes
+    #[arg(required = true, trailing_var_arg = true, value_name = "WORD")]
+    pub command: Vec<OsString>,
+    /// The language of its keywords [default: found out]
+    #[arg(long, value_name = "LANGUAGE")]
+    pub keywords: Option<Messages>,
+    /// Whether it prints three-address code or runs the program [default: found out]
+    #[arg(long)]
+    pub mode: Option<GradingMode>,
+    /// Use the programs in this folder, each with its input in NAME.in
+    #[arg(long, value_name = "DIR")]
+    pub programs: Option<PathBuf>,
+    /// How many random programs follow the fixed ones
+    #[arg(long, value_name = "N", default_value_t = 30, conflicts_with = "programs")]
+    pub random: u16,
+    /// Picks the random programs and the inputs
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    pub seed: u64,
+    /// End each run after this long
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "3")]
+    pub timeout: Duration,
+    /// With json, one object a line
+    #[arg(long, default_value = "text")]
+    pub format: LineFormat,
+}
+
+#[derive(Args)]
+pub(super) struct Compare {
+    /// The source, or - for standard input
+    pub file: PathBuf,
+    /// The listing to check
+    pub answer: PathBuf,
+}
+
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
+pub(super) enum GradingMode {
+    Tac,
+    Run,
+}
+
+#[derive(Args)]
 pub(super) struct Repl {
     #[command(flatten)]
     pub folding: Folding,
@@ -247,7 +298,7 @@ pub(super) struct Running {
     pub timeout: Option<Duration>,
 }
 
-#[derive(ValueEnum, Clone, Copy)]
+#[derive(ValueEnum, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Messages {
     Es,
     En,

@@ -7,12 +7,12 @@ use anyhow::{Result, bail};
 
 use super::arguments::{Assembler, Build};
 use super::destination::{Destination, Naming};
-use super::files::is_standard_stream;
+use super::files::{is_standard_stream, scratch_failure};
 use super::job::Job;
 use super::replaceable::Product;
 use super::second_core;
 use super::terminal::Terminal;
-use super::toolchain::{Toolchain, scratch_failure};
+use super::toolchain::Toolchain;
 use crate::diagnostic::{Diagnostics, text};
 use crate::execution::Exit;
 use crate::x86::{self, Origin, Target};

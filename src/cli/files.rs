@@ -91,6 +91,14 @@ pub(super) fn cannot_write(path: &Path, error: &io::Error) -> Text {
     text!("cannot write `{name}`: {cause}", "no se puede escribir `{name}`: {cause}"; cause = cause(error))
 }
 
+pub(super) fn scratch_failure(error: io::Error) -> Text {
+    text!(
+        "cannot use a temporary folder (see TMPDIR): {cause}",
+        "no se puede usar una carpeta temporal (vea TMPDIR): {cause}";
+        cause = cause(&error)
+    )
+}
+
 /// The system's own messages are always in English.
 pub(super) fn cause(error: &io::Error) -> Text {
     match error.kind() {

@@ -7,6 +7,7 @@ mod completions;
 mod destination;
 mod error_report;
 mod files;
+mod grade;
 mod help;
 mod job;
 mod keyboard;
@@ -21,6 +22,7 @@ mod show;
 mod signals;
 mod spanish;
 mod streams;
+mod subject;
 mod terminal;
 mod toolchain;
 mod trace;
@@ -60,6 +62,8 @@ fn dispatch(command: &Command, terminal: Terminal) -> Result<Exit> {
         Command::Check(options) => return check::check(options, terminal),
         Command::Trace(options) => return trace::trace(options, terminal),
         Command::Show(options) => return show::show(options, terminal),
+        Command::Grade(options) => return grade::grade(options, terminal),
+        Command::Compare(options) => return grade::compare(options, terminal),
         Command::Repl(options) => return repl::repl(options, terminal),
         Command::Serve { port } => serve::serve(*port, terminal)?,
         Command::Runtime(system) => {

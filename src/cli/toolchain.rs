@@ -1,7 +1,7 @@
 //! The other way to an executable: the real `nasm` and `ld`, in a temporary folder.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind};
+use std::io::ErrorKind;
 use std::path::PathBuf;
 use std::process::{Command, Stdio};
 use std::time::Duration;
@@ -9,7 +9,7 @@ use std::time::Duration;
 use anyhow::{Result, bail};
 use tempfile::TempDir;
 
-use super::files::cause;
+use super::files::{cause, scratch_failure};
 use super::signals::Watch;
 use super::terminal::Terminal;
 use crate::diagnostic::text;
@@ -25,15 +25,6 @@ pub(super) struct Toolchain {
     is_verbose: bool,
 }
 
-pub(super) fn scratch_failure(error: io::Error) -> anyhow::Error {
-    text!(
-        "cannot use a temporary folder (see TMPDIR): {cause}",
-        "no se puede usar una carpeta temporal (vea TMPDIR): {cause}";
-        cause = cause(&error)
-    )
-    .into()
-}
-
 impl Toolchain {
     pub(super) fn new(terminal: Terminal, is_verbose: bool) -> Result<Self> {
         super::platform::survive_full_files();
@@ -45,7 +36,7 @@ impl Toolchain {
 
     /// Where the NASM text goes.
     pub(super) fn listing(&self) -> Result<File> {
-        File::create(self.path("program.asm")).map_err(scratch_failure)
+        Ok(File::create(self.path("program.asm")).map_err(scratch_failure)?)
     }
 
     /// Assembles and links the listing.
@@ -55,7 +46,7 @@ impl Toolchain {
             fs::write(self.path("runtime.o"), target.runtime()?.object).map_err(scratch_failure)?;
             self.run("nasm -f elf64 program.asm -o program.o", "nasm")?;
             self.run("ld -static -z noexecstack program.o runtime.o -o program", "binutils")?;
-            return read("program");
+            return Ok(read("program")?);
         }
         self.run("nasm -f win64 program.asm -o program.obj", "nasm")?;
         let Some(program) = x86::read_coff(&read("program.obj")?) else {

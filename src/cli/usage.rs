@@ -16,12 +16,14 @@ use crate::micro::Usage;
 use crate::source::printable;
 
 /// Listed here so that the usual run builds clap's description of the command only once.
-const SUBCOMMANDS: [&str; 11] = [
+const SUBCOMMANDS: [&str; 13] = [
     "build",
     "run",
     "check",
     "trace",
     "show",
+    "grade",
+    "compare",
     "repl",
     "serve",
     "runtime",
@@ -39,6 +41,11 @@ const OPTIONS_WITH_A_VALUE: &[&str] = &[
     "--format",
     "--port",
     "--timeout",
+    "--keywords",
+    "--mode",
+    "--programs",
+    "--random",
+    "--seed",
 ];
 
 /// Exits the process after printing help, the version or clap's own errors.

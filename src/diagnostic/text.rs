@@ -17,7 +17,7 @@ impl Locale {
 }
 
 /// One message in both languages. There is no way to build it with only one.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Text {
     pub english: String,
     pub spanish: String,

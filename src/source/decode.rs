@@ -34,6 +34,11 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<String, Undecodable> {
     Ok(without_final_ctrl_z(with_line_feeds(text)))
 }
 
+/// What another program printed, whatever it is.
+pub(crate) fn decode_leniently(bytes: &[u8]) -> String {
+    with_line_feeds(String::from_utf8(bytes.to_vec()).unwrap_or_else(|_| not_all_utf8(bytes)))
+}
+
 /// Windows-1252, unless it is mostly UTF-8: one pasted byte must not garble every other accent.
 fn not_all_utf8(bytes: &[u8]) -> String {
     let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;

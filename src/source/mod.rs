@@ -5,7 +5,7 @@ mod decode;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-pub(crate) use decode::Undecodable;
+pub(crate) use decode::{Undecodable, decode_leniently};
 
 /// The largest source file, in bytes. It also keeps every offset within `u32`.
 pub(crate) const MAX_SOURCE_BYTES: usize = 64 << 20;

@@ -4,11 +4,14 @@ use std::ffi::c_int;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Write};
 pub(crate) use std::os::fd::AsFd as Stream;
-use std::os::unix::fs::OpenOptionsExt;
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::path::{Path, PathBuf};
+use std::process::{Child, Command, ExitStatus};
 use std::sync::Once;
 
-use nix::sys::signal::{SigSet, SigmaskHow, Signal};
+use nix::sys::signal::{SigSet, SigmaskHow, Signal, killpg};
+use nix::unistd::Pid;
 
 const INTERRUPTS: [Signal; 4] = [Signal::SIGINT, Signal::SIGTERM, Signal::SIGHUP, Signal::SIGQUIT];
 
@@ -85,4 +88,44 @@ pub(crate) fn interrupts() -> Vec<c_int> {
 /// Whether a name that has no metadata still stands for a device.
 pub(crate) fn is_device(_path: &Path) -> bool {
     false
+}
+
+/// A process with all that it starts, which end when this is dropped.
+pub(crate) struct Family {
+    pub leader: Child,
+}
+
+impl Family {
+    pub(crate) fn start(command: &mut Command) -> io::Result<Self> {
+        Ok(Self { leader: command.process_group(0).spawn()? })
+    }
+}
+
+impl Drop for Family {
+    fn drop(&mut self) {
+        _ = killpg(Pid::from_raw(self.leader.id() as i32), Signal::SIGKILL);
+        _ = self.leader.wait();
+    }
+}
+
+/// The signal that ended a process, or the last command of a script.
+pub(crate) fn crash_in(status: ExitStatus) -> Option<String> {
+    use Signal::{SIGABRT, SIGBUS, SIGFPE, SIGILL, SIGSEGV};
+    let reported = status.code().and_then(|code| Signal::try_from(code - 128).ok());
+    let reported =
+        reported.filter(|signal| matches!(signal, SIGABRT | SIGBUS | SIGFPE | SIGILL | SIGSEGV));
+    let own = status.signal().map(|number| {
+        Signal::try_from(number).map_or(number.to_string(), |signal| signal.to_string())
+    });
+    own.or(reported.map(|signal| signal.to_string()))
+}
+
+/// Where a shell would find a command. `PATH` may name folders from this one.
+pub(crate) fn find_program(name: &Path) -> Option<PathBuf> {
+    let is_executable = |path: &PathBuf| {
+        path.metadata().is_ok_and(|file| file.is_file() && file.mode() & 0o111 != 0)
+    };
+    std::env::split_paths(&std::env::var_os("PATH")?)
+        .map(|folder| folder.join(name))
+        .find(is_executable)
 }

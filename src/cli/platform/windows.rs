@@ -4,9 +4,12 @@ use std::ffi::c_int;
 use std::fs::{File, OpenOptions};
 use std::io::{self, IsTerminal, Read, Write};
 pub(crate) use std::os::windows::io::AsHandle as Stream;
+use std::os::windows::io::AsRawHandle;
 use std::path::{Path, PathBuf};
+use std::process::{Child, Command, ExitStatus};
 
 use signal_hook::consts::{SIGBREAK, SIGINT};
+use win32job::{ExtendedLimitInfo, Job};
 
 use crate::cli::signals::Watch;
 
@@ -56,4 +59,45 @@ pub(crate) fn interrupts() -> Vec<c_int> {
 /// Such as `NUL`, which has no metadata.
 pub(crate) fn is_device(path: &Path) -> bool {
     std::path::absolute(path).is_ok_and(|path| path.to_string_lossy().starts_with(r"\\.\"))
+}
+
+pub(crate) struct Family {
+    pub leader: Child,
+    job: Option<Job>,
+}
+
+impl Family {
+    pub(crate) fn start(command: &mut Command) -> io::Result<Self> {
+        let job =
+            Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close()).ok();
+        let leader = command.spawn()?;
+        let job = job.filter(|job| job.assign_process(leader.as_raw_handle() as isize).is_ok());
+        Ok(Self { leader, job })
+    }
+}
+
+impl Drop for Family {
+    fn drop(&mut self) {
+        drop(self.job.take());
+        _ = self.leader.kill();
+        _ = self.leader.wait();
+    }
+}
+
+/// An exception's code starts with C, unlike a `return -1`.
+pub(crate) fn crash_in(status: ExitStatus) -> Option<String> {
+    status.code().filter(|code| *code as u32 >> 28 == 0xC).map(|code| format!("{code:#X}"))
+}
+
+/// As `cmd` does: this folder first, and a script as well as a program.
+pub(crate) fn find_program(name: &Path) -> Option<PathBuf> {
+    let path = std::env::var_os("PATH").unwrap_or_default();
+    let places = [PathBuf::from(".")]
+        .into_iter()
+        .chain(std::env::split_paths(&path))
+        .map(|folder| folder.join(name));
+    let mut files = places.flat_map(|place| {
+        ["exe", "bat", "cmd", ""].map(|ending| place.with_added_extension(ending))
+    });
+    files.find(|file| file.extension().is_some() && file.is_file())
 }
