@@ -12,7 +12,7 @@ extern "C" {
     #[wasm_bindgen(js_namespace = performance)]
     fn now() -> f64;
 
-    /// Defined in `web/src/worker.ts`.
+    /// Defined in `web/src/transport/worker.ts`.
     #[wasm_bindgen(js_name = microcPrinted)]
     fn printed(entry: &str);
 }

@@ -13,5 +13,8 @@ export default [
       "@typescript-eslint/no-floating-promises": "error",
     },
   },
-  { files: ["tests/**"], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ["tests/**", "tools/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
 ];

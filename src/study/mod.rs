@@ -11,6 +11,7 @@ mod trace_table;
 
 pub(crate) use abstract_tree::abstract_tree;
 pub(crate) use listings::{symbols, token_classes, tokens, write_tac};
+pub(crate) use names::symbol_names;
 pub(crate) use parse_tree::parse_tree;
 pub(crate) use productions::Follower;
 pub(crate) use replay::{Executed, replay};

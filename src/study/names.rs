@@ -56,13 +56,18 @@ impl Action {
     }
 }
 
+/// Each nonterminal and action, in English and in Spanish.
+pub(crate) fn symbol_names() -> impl Iterator<Item = (&'static str, &'static str)> {
+    let nonterminals = NONTERMINALS.map(|(_, english, spanish)| (english, spanish));
+    nonterminals.into_iter().chain(ACTIONS.map(|(_, english, spanish)| (english, spanish)))
+}
+
 /// A symbol of the grammar, given in Spanish, as a program with these keywords has it.
 pub(super) fn translated(symbol: &'static str, keywords: Keywords) -> &'static str {
     let tokens = KEYWORDS.into_iter().chain([Kind::Constant, Kind::Eof]);
     let mut names = tokens
         .map(|kind| (kind.spelling(Keywords::English), kind.spelling(Keywords::Spanish)))
-        .chain(NONTERMINALS.map(|(_, english, spanish)| (english, spanish)))
-        .chain(ACTIONS.map(|(_, english, spanish)| (english, spanish)));
+        .chain(symbol_names());
     names
         .find(|(_, spanish)| *spanish == symbol)
         .map_or(symbol, |(english, spanish)| keywords.pick(english, spanish))

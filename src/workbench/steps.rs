@@ -8,8 +8,7 @@ use super::job::Job;
 use super::{Answer, Reply};
 use crate::diagnostic::text;
 use crate::micro::{
-    Action, Backend, Expected, Instruction, Keywords, Kind, Nonterminal, Observer, Program,
-    Symbols, Token,
+    Action, Backend, Expected, Instruction, Kind, Nonterminal, Observer, Program, Symbols, Token,
 };
 use crate::source::excerpt;
 use crate::study::{self, Event, Follower, Step};
@@ -36,7 +35,6 @@ pub(super) fn steps(job: &Job) -> Answer {
         object["uses"] =
             (step.takes.len() - usize::from(step.event == Event::Action(Action::GenElse))).into();
         object["production"] = production.into();
-        object["symbol"] = step.event.name(Keywords::Spanish).into();
         object["fixedFrom"] = step.fixed_nasm().start.into();
         steps.push(object.to_string());
         Ok(())
@@ -55,7 +53,11 @@ pub(super) fn steps(job: &Job) -> Answer {
     };
     let note = json!(ending.as_ref().map(|note| note.get(job.locale)));
     let error = json!(watched.ok().and_then(|()| syntax_error(job, program, &mut follower)));
-    let body = format!(r#"{{"note":{note},"steps":[{}],"error":{error}}}"#, steps.join(","));
+    let names = study::symbol_names()
+        .map(|(english, spanish)| (program.keywords.pick(english, spanish), spanish));
+    let (steps, symbols) = (steps.join(","), Value::from_iter(names));
+    let body =
+        format!(r#"{{"note":{note},"steps":[{steps}],"symbols":{symbols},"error":{error}}}"#);
     Ok(Reply { body: body.into(), is_json: true })
 }
 

@@ -17,7 +17,23 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
+/** Messages quote code between backticks. */
+export function withCode(text: string): (Node | string)[] {
+  const pieces = text.split(/`(`|[^`]+)`/);
+  return pieces.map((piece, index) => (index % 2 ? element("code", "", piece) : piece));
+}
+
 /** A failure of `act` becomes the page's notice. */
+export function button(
+  className: string,
+  act: () => unknown,
+  ...children: (Node | string)[]
+): HTMLButtonElement {
+  const made = element("button", className, ...children);
+  made.onclick = () => attempt(act);
+  return made;
+}
+
 export function onClick(id: string, act: () => unknown): void {
   byId(id).addEventListener("click", () => attempt(act));
 }
@@ -32,8 +48,32 @@ export function reason(error: unknown): string {
 }
 
 export function notify(text: string): void {
-  byId("notice").textContent = text;
+  byId("notice").replaceChildren(...withCode(text));
   byId("notice").hidden = !text;
+}
+
+/** `crypto.randomUUID` is missing from a page that is served without HTTPS. */
+export function randomId(): string {
+  return crypto.getRandomValues(new Uint32Array(4)).join("-");
+}
+
+export function clamp(value: number, least: number, most: number): number {
+  return Math.max(least, Math.min(value, most));
+}
+
+/** The page's text size, in pixels. */
+export function rem(): number {
+  return parseFloat(getComputedStyle(document.documentElement).fontSize);
+}
+
+/** Tells whether the browser allowed it. */
+export async function copy(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
 }
 
 export function download(name: string, content: Blob): void {
@@ -48,7 +88,7 @@ export function download(name: string, content: Blob): void {
 export function ask(question: string, accept: string, suggestion?: string): Promise<string | null> {
   const dialog = byId<HTMLDialogElement>("dialog");
   const answer = byId<HTMLInputElement>("answer");
-  byId("question").textContent = question;
+  byId("question").replaceChildren(...withCode(question));
   byId("accept").textContent = accept;
   byId("cancel").onclick = () => dialog.close();
   answer.hidden = suggestion === undefined;

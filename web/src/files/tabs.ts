@@ -1,14 +1,16 @@
 // The open files.
 
-import { api } from "./api";
-import { ask, attempt, byId, download, element, onClick, reason } from "./dom";
-import { say } from "./messages";
+import type { Options } from "../answers";
+import { api } from "../api";
+import { ask, attempt, button, byId, download, element, onClick, randomId, reason } from "../dom";
+import { say } from "../words/say";
 import {
+  NO_OPTIONS,
   type Tab,
-  changeSettings,
   forgetTab,
   loadTabs,
   settings,
+  shaped,
   storeTab,
   watchTabs,
 } from "./storage";
@@ -16,13 +18,17 @@ import {
 export class Tabs {
   /** Another tab is in front, or the one in front was changed by anything but typing. */
   onSwitch: () => void = () => {};
+  /** The user has brought a tab to the front in order to work in it. */
+  onOpen: () => void = () => {};
   current: Tab;
   private all = loadTabs();
 
   /** `first` is what a newcomer sees. */
   constructor(first: Partial<Tab>) {
     this.current =
-      this.all.find((tab) => tab.id === settings.current) ?? this.all[0] ?? this.create(first);
+      this.all.find((tab) => tab.id === settings.value.current) ??
+      this.all[0] ??
+      this.create(first);
     const files = byId<HTMLInputElement>("files");
     onClick("new", () => this.createNamed());
     onClick("open", () => files.click());
@@ -33,15 +39,31 @@ export class Tabs {
       files.value = "";
       attempt(() => this.open(chosen));
     });
-    watchTabs((tab) => {
-      this.all = [...this.all.filter(({ id }) => id !== tab.id), tab];
-      if (tab.id === this.current.id) this.bringToFront(tab);
-      else this.draw();
+    watchTabs((id, tab) => {
+      const known = this.all.find((other) => other.id === id);
+      if (!tab) return known && this.remove(known);
+      if (known) Object.assign(known, tab);
+      else this.all.push(tab);
+      this.draw();
+      if (known === this.current) this.onSwitch();
     });
+    new ResizeObserver(() => this.keepInSight()).observe(byId("tabs"));
+    this.draw();
   }
 
   add(contents: Partial<Tab>): void {
     this.bringToFront(this.create(contents));
+    this.onOpen();
+  }
+
+  get options(): Options {
+    return this.current.options ?? shaped(settings.value, NO_OPTIONS);
+  }
+
+  changeOptions(changes: Partial<Options>): void {
+    if (!this.current.options) return settings.change(changes);
+    this.change({ options: { ...this.options, ...changes } });
+    this.onSwitch();
   }
 
   change(changes: Partial<Tab>): void {
@@ -59,23 +81,36 @@ export class Tabs {
 
   draw(): void {
     this.all.sort((a, b) => a.created - b.created);
+    const hadFocus = byId("tabs").contains(document.activeElement);
     byId("tabs").replaceChildren(...this.all.map((tab) => this.label(tab)));
+    if (hadFocus) this.focus();
+    this.keepInSight();
+  }
+
+  private focus(): void {
+    byId("tabs").querySelector<HTMLElement>(".current .name")?.focus();
+  }
+
+  private keepInSight(): void {
+    byId("tabs").querySelector(".current")?.scrollIntoView({ block: "nearest", inline: "nearest" });
   }
 
   private label(tab: Tab): HTMLElement {
-    const name = element("button", tab.saved ? "name" : "name unsaved", tab.name);
+    const open = (): void => {
+      this.bringToFront(tab);
+      this.onOpen();
+    };
+    const name = button(tab.saved ? "name" : "name unsaved", open, tab.name);
     name.setAttribute("aria-current", String(tab === this.current));
-    name.onclick = () => this.bringToFront(tab);
-    const close = element("button", "close", "×");
+    const close = button("close", () => this.close(tab), "×");
     close.setAttribute("aria-label", `${say("close")} ${tab.name}`);
-    close.onclick = () => attempt(() => this.close(tab));
     return element("span", tab === this.current ? "current" : "", name, close);
   }
 
   private create(contents: Partial<Tab>): Tab {
     const created = Math.max(0, ...this.all.map((tab) => tab.created)) + 1;
     const tab = {
-      id: crypto.randomUUID(),
+      id: randomId(),
       created,
       name: say("untitled"),
       text: "",
@@ -90,9 +125,8 @@ export class Tabs {
 
   private bringToFront(tab: Tab): void {
     this.current = tab;
-    changeSettings({ current: tab.id });
+    settings.change({ current: tab.id });
     this.draw();
-    byId("tabs").querySelector(".current")?.scrollIntoView({ block: "nearest", inline: "nearest" });
     this.onSwitch();
   }
 
@@ -122,10 +156,17 @@ export class Tabs {
 
   private async close(tab: Tab): Promise<void> {
     if (!tab.saved && (await ask(say("askClose", tab.name), say("discard"))) === null) return;
-    const index = this.all.indexOf(tab);
-    this.all = this.all.filter(({ id }) => id !== tab.id);
+    // Before the old one goes, or each open window would make a blank tab of its own.
+    if (this.all.length === 1) this.create({});
     forgetTab(tab);
-    if (tab.id !== this.current.id) this.draw();
+    this.remove(tab);
+    this.focus();
+  }
+
+  private remove(tab: Tab): void {
+    const index = this.all.indexOf(tab);
+    this.all = this.all.filter((other) => other !== tab);
+    if (tab !== this.current) this.draw();
     else this.bringToFront(this.all[index] ?? this.all.at(-1) ?? this.create({}));
   }
 }

@@ -1,0 +1,71 @@
+// CodeMirror's own features, and their words in Spanish.
+
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+} from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap, indentWithTab } from "@codemirror/commands";
+import { bracketMatching, indentOnInput } from "@codemirror/language";
+import { lintKeymap } from "@codemirror/lint";
+import { searchKeymap } from "@codemirror/search";
+import { EditorState, type Extension } from "@codemirror/state";
+import {
+  EditorView,
+  highlightActiveLine,
+  highlightActiveLineGutter,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
+
+import { locale, say } from "../words/say";
+
+const SPANISH_PHRASES = {
+  Find: "Buscar",
+  Replace: "Reemplazar",
+  next: "siguiente",
+  previous: "anterior",
+  all: "todos",
+  "match case": "mayúsculas",
+  regexp: "expresión regular",
+  "by word": "palabra entera",
+  replace: "reemplazar",
+  "replace all": "reemplazar todo",
+  close: "cerrar",
+  "Go to line": "Ir a la línea",
+  go: "ir",
+  Diagnostics: "Errores",
+  "No diagnostics": "No hay errores",
+  Completions: "Sugerencias",
+};
+
+export const BASICS: Extension = [
+  EditorView.cspNonce.of(document.querySelector<HTMLMetaElement>("#nonce")?.content ?? ""),
+  [lineNumbers(), highlightActiveLine(), highlightActiveLineGutter(), history()],
+  [indentOnInput(), bracketMatching(), closeBrackets(), autocompletion({ icons: false })],
+  // The stepped token must never be out of sight to the right.
+  EditorView.lineWrapping,
+  // Escape then Tab leaves the editor, even if Escape also closed a list of completions.
+  EditorView.domEventObservers({
+    keydown: ({ key }, view) => key === "Escape" && view.setTabFocusMode(2000),
+  }),
+  keymap.of([
+    // The page runs the program on Ctrl-Enter.
+    { key: "Mod-Enter", run: () => true },
+    { key: "Tab", run: acceptCompletion },
+    indentWithTab,
+    ...closeBracketsKeymap,
+    ...defaultKeymap,
+    ...historyKeymap,
+    ...searchKeymap,
+    ...lintKeymap,
+  ]),
+];
+
+export function wording(): Extension {
+  return [
+    EditorState.phrases.of(locale() === "es" ? SPANISH_PHRASES : {}),
+    EditorView.contentAttributes.of({ "aria-label": say("editor"), tabindex: "0" }),
+  ];
+}
