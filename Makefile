@@ -4,10 +4,11 @@ CARGO ?= cargo
 
 BUILT = $(abspath $(or $(CARGO_TARGET_DIR),target))
 MICROC = $(BUILT)/release/microc
-PAGE = src/workbench/page
+PAGE = web
 ROOT = $(DESTDIR)$(PREFIX)
+FONT = /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf:fonts-dejavu-core
 
-.PHONY: build serve test lint bench fuzz install uninstall
+.PHONY: build serve test dist test-dist check-hosts lint bench fuzz install uninstall
 
 build:
 	$(CARGO) build --locked --release --features "$(FEATURES)"
@@ -18,11 +19,26 @@ serve:
 	$(CARGO) run --locked --release --features workbench -- serve $(if $(PORT),--port $(PORT))
 
 test: $(PAGE)/node_modules
-	@scripts/need nasm ld:binutils gdb script:bsdutils dot:graphviz zsh fish chromium
+	@scripts/need nasm ld:binutils gdb script:bsdutils dot:graphviz zsh fish chromium $(FONT)
 	MICROC_REQUIRE_TOOLS=1 $(CARGO) test --locked
 	$(CARGO) test --locked --features workbench --lib
 	$(CARGO) build --locked --features workbench --profile test
 	cd $(PAGE) && MICROC="$(BUILT)/debug/microc" npm test
+
+dist: $(PAGE)/node_modules
+	@scripts/need x86_64-w64-mingw32-gcc:gcc-mingw-w64-x86-64-win32 readelf:binutils zip
+	scripts/dist
+
+test-dist: dist check-hosts
+	@scripts/need wine /usr/lib/wine/wine64:wine64 llvm-readobj:llvm nasm unzip chromium firefox-esr $(FONT)
+	scripts/test-dist
+
+# No warning on the other hosts. clang is for `psm`, the one dependency with assembly in it.
+check-hosts:
+	@scripts/need clang llvm-ar:llvm
+	for host in x86_64-pc-windows-gnu aarch64-unknown-linux-gnu aarch64-apple-darwin; do \
+		TARGET_CC=clang TARGET_AR=llvm-ar scripts/cross $$host rustc --lib --profile check -- -D warnings || exit; \
+	done
 
 $(PAGE)/node_modules: $(PAGE)/package-lock.json
 	@scripts/need npm
@@ -33,6 +49,7 @@ lint: $(PAGE)/node_modules
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets --all-features -- -D warnings
 	$(CC) -c -O2 -ffreestanding -Wall -Wextra -Werror runtime/runtime.c -o /dev/null
+	$(CC) -c -O2 -ffreestanding -Wall -Wextra -Werror -DMICRO_WINDOWS runtime/runtime.c -o /dev/null
 	cd $(PAGE) && npm run lint
 
 # `make bench ONLY=start` keeps the measures whose names hold that word.

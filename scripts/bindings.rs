@@ -9,5 +9,10 @@ fn main() -> Result<()> {
     let [_, module, folder] = &std::env::args().collect::<Vec<_>>()[..] else {
         bail!("usage: bindings MODULE FOLDER")
     };
-    wasm_bindgen_cli_support::Bindgen::new().input_path(module).web(true)?.generate(folder)
+    wasm_bindgen_cli_support::Bindgen::new()
+        .input_path(module)
+        .web(true)?
+        .remove_name_section(true)
+        .omit_default_module_path(true)
+        .generate(folder)
 }

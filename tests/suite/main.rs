@@ -1,11 +1,15 @@
 //! Tests of the `microc` binary, as its users see it.
 
+mod case;
 mod command_line;
 mod debugger;
 mod diagnostics;
 mod docs;
+mod downloads;
 mod encodings;
 mod executables;
+mod fixes;
+mod grade;
 mod interrupts;
 mod limits;
 mod memory;
@@ -20,3 +24,4 @@ mod samples;
 mod study;
 mod support;
 mod tools;
+mod windows_image;

@@ -40,7 +40,7 @@ export class Editor {
   /** The user has moved the cursor. */
   onMove: () => void = () => {};
 
-  private readonly view = new EditorView({ parent: byId("editor") });
+  private readonly view = new EditorView({ parent: byId("editor"), extensions: BASICS });
   /** Each tab keeps its cursor, its undo history and how far it is scrolled. */
   private readonly kept = new Map<string, [EditorState, StateEffect<unknown>]>();
   private shown = "";

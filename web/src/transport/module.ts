@@ -5,11 +5,13 @@ import { say } from "../words/say";
 import { type Refusal, type Run, type Transport, parsed, refused } from "./transport";
 import type { Question, Word } from "./worker";
 
+/** The module is in zlib's format. */
 async function compiled(base64: string): Promise<WebAssembly.Module> {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  return WebAssembly.compile(bytes);
+  const expanded = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  return WebAssembly.compile(await new Response(expanded).arrayBuffer());
 }
 
 function bytesOf(body?: Job | Blob): Promise<ArrayBuffer> | ArrayBuffer {
