@@ -3,23 +3,29 @@
 //! Each call has a window of registers: its parameters, then its variables, then temporaries. An
 //! instruction writes its result only when it succeeds, so a failed statement has no effect.
 
-use std::cmp::Ordering;
-
 use num_bigint::BigInt;
 
-use super::builtins::Builtin;
-use super::types::{Comparison, Operator, Type};
-use super::value::Absence;
+use super::rules::builtins::Builtin;
+use super::rules::outcomes::Outcomes;
+use super::rules::types::{Operator, Type};
+use super::values::value::Absence;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 
-pub(super) type Register = u32;
+pub(crate) type Register = u32;
 
 /// A position in the code. While the compiler is at work, it is the number of a label.
-pub(super) type Address = u32;
+pub(crate) type Address = u32;
+
+/// Where a variable is.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Home {
+    Register(Register),
+    Global(u32),
+}
 
 #[derive(Clone, Copy)]
-pub(super) enum Op {
+pub(crate) enum Op {
     Move {
         to: Register,
         from: Register,
@@ -144,12 +150,12 @@ pub(super) enum Op {
     /// The cell at `index + offset`.
     GetCell {
         to: Register,
-        vector: Register,
+        vector: Home,
         index: Register,
         offset: i16,
     },
     SetCell {
-        vector: Register,
+        vector: Home,
         index: Register,
         offset: i16,
         from: Register,
@@ -175,18 +181,15 @@ pub(super) enum Op {
         right: i32,
         target: Address,
     },
-    /// A short cut for the `counter++` and `counter < limit` that follow it, as the end of a `for`.
+    /// A short cut for the `counter++` and the comparison with `limit` that follow it, as the end of a
+    /// `for` whose limit takes instructions to work out.
     Count {
+        when: Outcomes,
         counter: Register,
         limit: Register,
         target: Address,
         /// How many instructions those take.
         skipped: u8,
-    },
-    CountSmall {
-        counter: Register,
-        limit: i32,
-        target: Address,
     },
     /// Marks arguments that a call leaves to their defaults.
     Omit {
@@ -228,7 +231,7 @@ pub(super) enum Op {
 
 impl Op {
     /// Where it puts its result, if that could as well be any other register.
-    pub(super) fn result(&mut self) -> Option<&mut Register> {
+    pub(crate) fn result(&mut self) -> Option<&mut Register> {
         use Op::*;
         match self {
             Int { to, .. }
@@ -258,7 +261,7 @@ impl Op {
         }
     }
 
-    pub(super) fn target(&mut self) -> Option<&mut Address> {
+    pub(crate) fn target(&mut self) -> Option<&mut Address> {
         use Op::*;
         match self {
             Jump { target }
@@ -266,82 +269,41 @@ impl Op {
             | Branch { target, .. }
             | BranchSmall { target, .. }
             | Count { target, .. }
-            | CountSmall { target, .. }
             | JumpIfGiven { target, .. } => Some(target),
             _ => None,
         }
     }
 }
 
-/// A set of the ways in which comparing two values can come out.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Outcomes(u8);
-
-impl Outcomes {
-    const LESS: u8 = 1;
-    const EQUAL: u8 = 2;
-    const GREATER: u8 = 4;
-    pub(super) const ONE_NULL: Self = Self(8);
-    pub(super) const BOTH_NULL: Self = Self(16);
-
-    /// Those in which `comparison` is `truth`.
-    pub(super) fn of(comparison: Comparison, truth: bool) -> Self {
-        let equal = Self::EQUAL | Self::BOTH_NULL.0;
-        let holds = match comparison {
-            Comparison::Equal => equal,
-            Comparison::NotEqual => !equal,
-            Comparison::Less => Self::LESS,
-            Comparison::LessOrEqual => Self::LESS | Self::EQUAL,
-            Comparison::Greater => Self::GREATER,
-            Comparison::GreaterOrEqual => Self::GREATER | Self::EQUAL,
-        };
-        Self(if truth { holds } else { !holds })
-    }
-
-    #[inline(always)]
-    pub(super) fn include(self, outcome: Self) -> bool {
-        self.0 & outcome.0 != 0
-    }
-
-    #[inline(always)]
-    pub(super) fn hold_for<T: PartialOrd>(self, left: T, right: T) -> bool {
-        self.0 >> (u8::from(left >= right) + u8::from(left > right)) & 1 != 0
-    }
-}
-
-impl From<Ordering> for Outcomes {
-    fn from(ordering: Ordering) -> Self {
-        Self(1 << (ordering as i8 + 1))
-    }
-}
-
 /// Where an instruction came from, and what follows if it fails.
 #[derive(Clone, Copy)]
-pub(super) struct Site {
+pub(crate) struct Site {
     pub span: Span,
     pub recovery: Recovery,
+    /// The first register that holds no variable.
+    pub temporaries: Register,
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Recovery {
+pub(crate) struct Recovery {
     pub resume: Address,
     /// Whether what is skipped may hold a `return`, so that ending without one is no new error.
     pub may_skip_return: bool,
 }
 
-pub(super) enum Constant {
+pub(crate) enum Constant {
     Integer(BigInt),
     String(String),
 }
 
 #[derive(Clone, Copy, Default)]
-pub(super) struct Routine {
+pub(crate) struct Routine {
     pub entry: Address,
     pub registers: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum SymbolKind {
+pub(crate) enum SymbolKind {
     Variable,
     Constant,
     Parameter,
@@ -349,7 +311,7 @@ pub(super) enum SymbolKind {
 }
 
 /// One declaration.
-pub(super) struct Symbol {
+pub(crate) struct Symbol {
     pub name: Span,
     pub kind: SymbolKind,
     /// `None` for a method.
@@ -359,7 +321,7 @@ pub(super) struct Symbol {
 }
 
 #[derive(Default)]
-pub(super) struct Program {
+pub(crate) struct Program {
     pub code: Vec<Op>,
     /// One for each instruction.
     pub sites: Vec<Site>,

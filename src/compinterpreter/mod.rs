@@ -1,22 +1,13 @@
-//! CompInterpreter: text -> `scanner` -> `parser` -> `compiler` -> `bytecode` -> `machine`.
+//! CompInterpreter: text -> `syntax` -> `compiler` -> `bytecode` -> `machine`, over the language's
+//! `rules` and its `values`.
 
-mod builtins;
 mod bytecode;
 mod compiler;
-mod fault;
-mod heap;
 mod machine;
-mod numbers;
-mod operations;
-mod parser;
-mod scanner;
-mod strays;
-mod symbols;
+mod reports;
+mod rules;
 mod syntax;
-mod token;
-mod tree;
-mod types;
-mod value;
+mod values;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Locale, text};
 use crate::execution::{Console, Exit, Options, Outcome, Request};
@@ -25,9 +16,12 @@ use crate::source::{Source, Span};
 use bytecode::Program;
 use compiler::Settings;
 use machine::Machine;
-use scanner::{MAX_ERRORS, Scanner};
-use syntax::{Action, Statement};
-use token::Kind;
+use reports::{symbols, tree};
+use rules::builtins;
+use syntax::parser;
+use syntax::scanner::{MAX_ERRORS, Scanner};
+use syntax::token::{self, Kind};
+use syntax::tree::{Action, Statement};
 
 /// The program, unless it is past a limit, and what was found before checking its types.
 fn translate(text: &str, settings: Settings) -> (Option<Program>, Diagnostics) {

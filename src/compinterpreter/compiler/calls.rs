@@ -3,11 +3,11 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::{Compiler, Operand};
-use crate::compinterpreter::builtins::Builtin;
 use crate::compinterpreter::bytecode::{Op, SymbolKind};
-use crate::compinterpreter::fault::Fault;
-use crate::compinterpreter::syntax::{Argument, Call, Expression, Form, Function};
-use crate::compinterpreter::types::ANY;
+use crate::compinterpreter::rules::builtins::Builtin;
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::rules::types::ANY;
+use crate::compinterpreter::syntax::tree::{Argument, Call, Expression, Form, Function};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::source::Span;
 
@@ -135,6 +135,7 @@ impl<'a> Compiler<'a> {
             }
             first = end + 1;
         }
+        self.latest_call = self.program.code.len();
         let result = self.reduce(window, function.returns.unwrap_or(ANY), call.name, |window| {
             Op::Call { function: index, window }
         });

@@ -1,11 +1,12 @@
 //! Comparisons and logic, which become jumps.
 
 use super::{Compiler, Operand};
-use crate::compinterpreter::bytecode::{Address, Op, Outcomes, Register};
-use crate::compinterpreter::fault::Fault;
-use crate::compinterpreter::syntax::{Expression, Form, Link};
-use crate::compinterpreter::token::Kind;
-use crate::compinterpreter::types::{ANY, BOOL, Comparison, Type};
+use crate::compinterpreter::bytecode::{Address, Op, Register};
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::rules::outcomes::Outcomes;
+use crate::compinterpreter::rules::types::{ANY, BOOL, Comparison, Type};
+use crate::compinterpreter::syntax::token::Kind;
+use crate::compinterpreter::syntax::tree::{Expression, Form, Link};
 use crate::source::Span;
 
 impl<'a> Compiler<'a> {

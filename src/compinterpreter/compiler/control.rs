@@ -1,10 +1,11 @@
 //! Choices and loops. A failed condition skips the whole statement, up to its `end`.
 
 use super::Compiler;
-use crate::compinterpreter::bytecode::{Address, Op, Outcomes};
-use crate::compinterpreter::fault::Fault;
-use crate::compinterpreter::syntax::{Action, Block, Case, Expression, For, Statement};
-use crate::compinterpreter::types::Comparison;
+use crate::compinterpreter::bytecode::{Address, Op};
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::rules::outcomes::Outcomes;
+use crate::compinterpreter::rules::types::Comparison;
+use crate::compinterpreter::syntax::tree::{Action, Block, Case, Expression, For, Statement};
 use crate::diagnostic::{Diagnostic, text};
 use crate::source::Span;
 

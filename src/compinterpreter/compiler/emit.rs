@@ -2,13 +2,17 @@
 
 use super::{Compiler, Operand};
 use crate::compinterpreter::bytecode::{Address, Op, Program, Recovery, Register, Site};
-use crate::compinterpreter::types::Type;
+use crate::compinterpreter::rules::types::Type;
 use crate::source::Span;
 
 impl Compiler<'_> {
     pub(super) fn emit(&mut self, op: Op, span: Span) {
         self.program.code.push(op);
-        self.program.sites.push(Site { span, recovery: self.recovery });
+        self.program.sites.push(Site {
+            span,
+            recovery: self.recovery,
+            temporaries: self.variables,
+        });
     }
 
     /// Emits an instruction whose result goes to a new temporary.

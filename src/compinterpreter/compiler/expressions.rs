@@ -4,15 +4,15 @@ use num_bigint::BigInt;
 
 use super::{Compiler, Operand};
 use crate::compinterpreter::bytecode::{Constant, Op, Register};
-use crate::compinterpreter::fault::Fault;
-use crate::compinterpreter::heap::MAX_INTEGER_BITS;
-use crate::compinterpreter::scanner::unquoted;
-use crate::compinterpreter::syntax::{Expression, Form, Link};
-use crate::compinterpreter::token::Kind;
-use crate::compinterpreter::types::{
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::rules::limits::MAX_INTEGER_BITS;
+use crate::compinterpreter::rules::types::{
     ANY, BOOL, CHAR, DOUBLE, INT, MAX_DIMENSIONS, NULL, Operator, STRING, Type,
 };
-use crate::compinterpreter::value::Absence;
+use crate::compinterpreter::syntax::scanner::unquoted;
+use crate::compinterpreter::syntax::token::Kind;
+use crate::compinterpreter::syntax::tree::{Expression, Form, Link};
+use crate::compinterpreter::values::value::Absence;
 use crate::diagnostic::{Diagnostic, text};
 use crate::source::Span;
 
@@ -72,10 +72,7 @@ impl<'a> Compiler<'a> {
                 }
                 other => self.fault(Fault::Cast(other.declared, target), span),
             },
-            Form::Index(vector, indexes) => {
-                let vector = self.value(vector);
-                self.cell(first, vector, indexes)
-            }
+            Form::Index(vector, indexes) => self.read_cell(vector, indexes),
             Form::List(items) => self.list(items, wanted.element(), span),
             Form::NewVector(cell, sizes) => self.new_vector(*cell, sizes, span),
             Form::Call(call) => self.call_for_value(call),
@@ -181,55 +178,6 @@ impl<'a> Compiler<'a> {
             (_, DOUBLE) => Op::OnNumbers { operator, to, left, right },
             _ => Op::Binary { operator, to, left, right },
         })
-    }
-
-    /// `vector[…][…]`, in place of the temporaries from `first` on.
-    pub(super) fn cell(
-        &mut self,
-        first: Register,
-        vector: Operand,
-        indexes: &'a [Expression],
-    ) -> Operand {
-        indexes.iter().fold(vector, |vector, at| {
-            let (index, offset, element) = self.subscript(vector, at);
-            self.reduce(first, element, at.span, |to| Op::GetCell {
-                to,
-                vector: vector.register,
-                index,
-                offset,
-            })
-        })
-    }
-
-    /// The index as a register and an offset, and the cell's type.
-    pub(super) fn subscript(
-        &mut self,
-        vector: Operand,
-        index: &'a Expression,
-    ) -> (Register, i16, Type) {
-        let element = match vector.declared.element() {
-            Some(element) => element,
-            None if vector.declared == ANY => ANY,
-            None => self.fault(Fault::NotAVector(vector.declared), index.span).declared,
-        };
-        let (start, register) = (self.program.code.len(), self.index_or_size(index));
-        // `v[i + 1]` needs no instruction for its sum.
-        if let [Op::AddSmall { to, left, right }] = self.program.code[start..]
-            && let Ok(offset) = right.try_into()
-            && to == register
-        {
-            self.program.code.pop();
-            self.program.sites.pop();
-            return (left, offset, element);
-        }
-        (register, 0, element)
-    }
-
-    fn index_or_size(&mut self, expression: &'a Expression) -> Register {
-        match self.value(expression) {
-            Operand { register, declared: INT | ANY } => register,
-            other => self.fault(Fault::NotAnIndex(other.declared), expression.span).register,
-        }
     }
 
     fn new_vector(&mut self, cell: Type, sizes: &'a [Expression], span: Span) -> Operand {

@@ -3,6 +3,7 @@
 //! A statement with an error becomes a `Fail`, so the error is reported when the run gets there.
 
 mod calls;
+mod cells;
 mod conditions;
 mod control;
 mod counting;
@@ -14,16 +15,18 @@ mod unknown;
 
 use std::collections::HashMap;
 
-use super::bytecode::{Address, Op, Program, Recovery, Register, Routine, Symbol, SymbolKind};
-use super::fault::Fault;
-use super::scanner::MAX_ERRORS;
-use super::syntax::{Action, Block, Function, Statement};
-use super::types::{ANY, Type};
-use super::value::Absence;
+use crate::compinterpreter::bytecode::{
+    Address, Home, Op, Program, Recovery, Register, Routine, Symbol, SymbolKind,
+};
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::rules::types::{ANY, Type};
+use crate::compinterpreter::syntax::scanner::MAX_ERRORS;
+use crate::compinterpreter::syntax::tree::{Action, Block, Function, Statement};
+use crate::compinterpreter::values::value::Absence;
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
 use control::Exits;
-use scopes::{Home, Scopes};
+use scopes::Scopes;
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Settings {
@@ -65,8 +68,9 @@ struct Compiler<'a> {
     variables: Register,
     next_register: Register,
     registers_used: u32,
-    /// For each variable's register, about where in the code it was last assigned.
-    latest_writes: HashMap<Register, usize>,
+    /// About where in the code each variable was last assigned, and a function last called.
+    latest_writes: HashMap<Home, usize>,
+    latest_call: usize,
 }
 
 pub(super) fn compile(statements: &Block, text: &str, settings: Settings) -> Program {
@@ -90,6 +94,7 @@ pub(super) fn compile(statements: &Block, text: &str, settings: Settings) -> Pro
         next_register: 0,
         registers_used: 0,
         latest_writes: HashMap::new(),
+        latest_call: 0,
     };
     let functions = statements.iter().filter_map(|statement| match &statement.action {
         Action::Function(function) => Some(function),

@@ -3,16 +3,10 @@
 use std::collections::HashMap;
 
 use super::{Compiler, Operand};
-use crate::compinterpreter::bytecode::{Op, Register, SymbolKind};
-use crate::compinterpreter::types::Type;
+use crate::compinterpreter::bytecode::{Home, Op, Register, SymbolKind};
+use crate::compinterpreter::rules::types::Type;
 use crate::diagnostic::{Diagnostic, text};
 use crate::source::{Span, excerpt};
-
-#[derive(Clone, Copy)]
-pub(super) enum Home {
-    Register(Register),
-    Global(u32),
-}
 
 #[derive(Clone, Copy)]
 pub(super) struct Variable {
@@ -142,11 +136,9 @@ impl Compiler<'_> {
     }
 
     pub(super) fn store(&mut self, home: Home, from: Register, span: Span) {
+        self.latest_writes.insert(home, self.program.code.len());
         match home {
-            Home::Register(to) => {
-                self.latest_writes.insert(to, self.program.code.len());
-                self.move_to(to, from, span);
-            }
+            Home::Register(to) => self.move_to(to, from, span),
             Home::Global(global) => self.emit(Op::SetGlobal { global, from }, span),
         }
     }

@@ -1,12 +1,13 @@
 //! Statements that hold no others.
 
-use super::scopes::Home;
 use super::{Compiler, Operand};
-use crate::compinterpreter::bytecode::{Address, Op, SymbolKind};
-use crate::compinterpreter::fault::Fault;
-use crate::compinterpreter::syntax::{Action, Change, Declaration, Expression, Statement, Target};
-use crate::compinterpreter::types::{ANY, Type};
-use crate::compinterpreter::value::Absence;
+use crate::compinterpreter::bytecode::{Address, Home, Op, SymbolKind};
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::rules::types::{ANY, Type};
+use crate::compinterpreter::syntax::tree::{
+    Action, Change, Declaration, Expression, Statement, Target,
+};
+use crate::compinterpreter::values::value::Absence;
 use crate::diagnostic::{Diagnostic, text};
 use crate::source::Span;
 
@@ -93,34 +94,18 @@ impl<'a> Compiler<'a> {
     ) -> Option<()> {
         self.refuse_constant(*name);
         let variable = self.variable(*name);
-        let Some((last, rows)) = indexes.split_last() else {
-            let declared = variable.map_or(ANY, |variable| variable.declared);
-            let value =
-                self.new_value(change, declared, |compiler| Some(compiler.load(variable?, *name)))?;
-            self.store(variable?.home, value.register, *name);
-            self.record(variable?, *name);
-            return Some(());
-        };
-        let whole = match variable {
-            Some(variable) => self.load(variable, *name),
-            None => self.broken(),
-        };
-        let row = self.cell(self.next_register, whole, rows);
-        let (vector, (index, offset, element)) = (row.register, self.subscript(row, last));
-        let old = |compiler: &mut Self| {
-            Some(compiler.produce(element, last.span, |to| Op::GetCell {
-                to,
-                vector,
-                index,
-                offset,
-            }))
-        };
-        let from = self.new_value(change, element, old)?.register;
-        self.emit(Op::SetCell { vector, index, offset, from }, last.span);
+        if !indexes.is_empty() {
+            return self.write_cell(variable, *name, indexes, change);
+        }
+        let declared = variable.map_or(ANY, |variable| variable.declared);
+        let value =
+            self.new_value(change, declared, |compiler| Some(compiler.load(variable?, *name)))?;
+        self.store(variable?.home, value.register, *name);
+        self.record(variable?, *name);
         Some(())
     }
 
-    fn new_value(
+    pub(super) fn new_value(
         &mut self,
         change: &'a Change,
         declared: Type,

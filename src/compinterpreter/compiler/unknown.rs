@@ -1,11 +1,11 @@
 //! Names that nothing declares, and values in the wrong quotes.
 
 use super::Compiler;
-use crate::compinterpreter::builtins::Builtin;
-use crate::compinterpreter::scanner::{MAX_ERRORS, unquoted};
-use crate::compinterpreter::syntax::{Action, Call, Change, Expression, Form, Statement};
-use crate::compinterpreter::token::Kind;
-use crate::compinterpreter::types::{CHAR, STRING, Type};
+use crate::compinterpreter::rules::builtins::Builtin;
+use crate::compinterpreter::rules::types::{CHAR, STRING, Type};
+use crate::compinterpreter::syntax::scanner::{MAX_ERRORS, unquoted};
+use crate::compinterpreter::syntax::token::Kind;
+use crate::compinterpreter::syntax::tree::{Action, Call, Change, Expression, Form, Statement};
 use crate::diagnostic::fix::{nearest, ours_for};
 use crate::diagnostic::{Diagnostic, Edit, text};
 use crate::source::Span;

@@ -2,8 +2,8 @@
 
 use super::{Ending, MAX_MEMORY_BYTES, Machine};
 use crate::compinterpreter::bytecode::Op;
-use crate::compinterpreter::fault::Fault;
-use crate::compinterpreter::value::Value;
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::values::value::Value;
 use crate::diagnostic::{Diagnostic, text};
 
 const MAX_FAILED_STATEMENTS: u32 = 1000;

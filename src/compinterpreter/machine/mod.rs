@@ -1,21 +1,24 @@
-//! The bytecode machine. `quick` runs the usual cases of the usual instructions; whatever it
-//! cannot do comes to `step`, and what fails there goes to `failure`.
+//! The bytecode machine. `quick` runs the usual cases of the usual instructions, as `shortcuts`
+//! has rewritten them; whatever it cannot do comes to `step`, and what fails there goes to `failure`.
 
 mod failure;
 mod quick;
+mod shortcuts;
 
 use std::collections::HashSet;
 use std::io::{self, Write};
 
-use super::bytecode::{Constant, Op, Program, Register};
-use super::fault::Fault;
-use super::heap::{self, Charge};
-use super::operations;
-use super::types::Operator;
-use super::value::{Absence, Value};
+use crate::compinterpreter::bytecode::{Constant, Home, Op, Program, Register};
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::rules::types::Operator;
+use crate::compinterpreter::values::heap;
+use crate::compinterpreter::values::memory::{self, Charge};
+use crate::compinterpreter::values::operations;
+use crate::compinterpreter::values::value::{Absence, Value};
 use crate::diagnostic::{Diagnostic, Diagnostics, Text, text};
 use crate::execution::{Bounds, Console};
 use crate::source::Span;
+use shortcuts::{Shortcuts, WINDOW};
 
 const MAX_CALL_DEPTH: usize = 250_000;
 const MAX_MEMORY_BYTES: usize = 1 << 30;
@@ -54,6 +57,7 @@ impl From<Fault> for Trouble {
 
 pub(super) struct Machine<'a> {
     program: &'a Program,
+    shortcuts: Shortcuts,
     text: &'a str,
     bounds: &'a Bounds,
     console: &'a mut dyn Console,
@@ -62,6 +66,7 @@ pub(super) struct Machine<'a> {
     fuel: u32,
     /// The current call is the last.
     frames: Vec<Frame>,
+    /// It reaches a whole `WINDOW` past the current call's base, at least.
     stack: Vec<Value>,
     stack_charge: Charge,
     globals: Vec<Value>,
@@ -82,16 +87,17 @@ impl<'a> Machine<'a> {
         bounds: &'a Bounds,
         console: &'a mut dyn Console,
     ) -> Self {
-        heap::allow(bounds.memory_bytes.unwrap_or(MAX_MEMORY_BYTES));
+        memory::allow(bounds.memory_bytes.unwrap_or(MAX_MEMORY_BYTES));
         Self {
             program,
+            shortcuts: Shortcuts::of(program),
             text,
             bounds,
             console,
             counter: program.start.entry as usize,
             fuel: FUEL,
             frames: vec![Frame { registers: program.start.registers, ..Frame::default() }],
-            stack: vec![Value::NULL; program.start.registers as usize],
+            stack: vec![Value::NULL; program.start.registers as usize + WINDOW],
             stack_charge: Charge::default(),
             globals: vec![Value::NULL; program.globals as usize],
             constants: vec![None; program.constants.len()],
@@ -145,6 +151,7 @@ impl<'a> Machine<'a> {
                 .flush()
                 .map_err(|_| Trouble::End(Ending::UnwritableOutput));
         }
+        self.shortcuts.unjoin(self.counter, self.program);
         self.counter += 1;
         self.step(self.program.code[self.counter - 1])
     }
@@ -202,7 +209,7 @@ impl<'a> Machine<'a> {
                 (to, operations::new_vector(cell, run(first_size, count))?)
             }
             Op::GetCell { to, vector, index, offset } => {
-                let (vector, at) = operations::cell(get(vector), get(index), offset)?;
+                let (vector, at) = operations::cell(self.at(vector), get(index), offset)?;
                 (to, vector.cells.borrow()[at].clone())
             }
             _ => return self.step_without_result(op),
@@ -245,9 +252,15 @@ impl<'a> Machine<'a> {
             Op::FailGlobal { global } => {
                 self.globals[global as usize] = Value::Null(Absence::Failed)
             }
-            Op::Return { .. } => return Err(Fault::Consequence.into()),
+            Op::Return { from } => {
+                let (result, Frame { base, registers, return_to, .. }) =
+                    (get(from).usable()?.clone(), self.frame());
+                self.stack[base as usize..][..registers as usize].fill(Value::NULL);
+                (self.stack[base as usize], self.counter) = (result, return_to as usize);
+                self.frames.pop();
+            }
             Op::SetCell { vector, index, offset, from } => {
-                let (vector, at) = operations::cell(get(vector), get(index), offset)?;
+                let (vector, at) = operations::cell(self.at(vector), get(index), offset)?;
                 vector.cells.borrow_mut()[at] = operations::convert(get(from), vector.element)?;
             }
             Op::Record { symbol, from } => self.recorded[symbol as usize] = Some(get(from).clone()),
@@ -256,13 +269,14 @@ impl<'a> Machine<'a> {
                 self.make_room(
                     self.frame().base
                         + window
-                        + self.program.functions[function as usize].registers,
+                        + self.program.functions[function as usize].registers
+                        + WINDOW as u32,
                 )?;
                 self.counter -= 1;
             }
             Op::NoReturn | Op::Abandon | Op::Fail { .. } => self.fail(op).map_err(Trouble::End)?,
             Op::Halt => return Err(Trouble::End(Ending::Finished)),
-            // `Count` is only a short cut, and `quick` does every `Omit`, and every `Return` that has a value.
+            // `Count` is only a short cut, and `quick` does every `Omit`.
             _ => {}
         }
         Ok(())
@@ -270,6 +284,13 @@ impl<'a> Machine<'a> {
 
     fn frame(&self) -> Frame {
         self.frames[self.frames.len() - 1]
+    }
+
+    fn at(&self, home: Home) -> &Value {
+        match home {
+            Home::Register(register) => &self.stack[(self.frame().base + register) as usize],
+            Home::Global(global) => &self.globals[global as usize],
+        }
     }
 
     fn constant(&mut self, index: usize) -> Result<Value, Fault> {

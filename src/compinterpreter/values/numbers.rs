@@ -7,15 +7,16 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
-use super::fault::Fault;
-use super::heap::{self, MAX_INTEGER_BITS};
-use super::types::Operator;
+use super::heap;
 use super::value::{Value, scientific};
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::rules::limits::MAX_INTEGER_BITS;
+use crate::compinterpreter::rules::types::Operator;
 
 /// An integer of up to this many bits is within a double's range.
 const DOUBLE_RANGE_BITS: u64 = 1000;
 
-pub(super) fn small(value: &Value) -> Option<i64> {
+pub(crate) fn small(value: &Value) -> Option<i64> {
     match value {
         Value::Int(number) => Some(*number),
         Value::Bool(truth) => Some(i64::from(*truth)),
@@ -32,7 +33,7 @@ fn whole(value: &Value) -> Option<Cow<'_, BigInt>> {
 }
 
 /// Infinite for an integer beyond a double's range.
-pub(super) fn real(value: &Value) -> f64 {
+pub(crate) fn real(value: &Value) -> f64 {
     match value {
         Value::Double(number) => *number,
         Value::Big(big) => big.number.to_f64().unwrap_or(f64::INFINITY),
@@ -40,11 +41,11 @@ pub(super) fn real(value: &Value) -> f64 {
     }
 }
 
-pub(super) fn finite(number: f64) -> Result<Value, Fault> {
+pub(crate) fn finite(number: f64) -> Result<Value, Fault> {
     if number.is_finite() { Ok(Value::Double(number)) } else { Err(Fault::NotFinite) }
 }
 
-pub(super) fn truncate(number: f64) -> Result<Value, Fault> {
+pub(crate) fn truncate(number: f64) -> Result<Value, Fault> {
     match number.to_i64() {
         Some(small) => Ok(Value::Int(small)),
         None => heap::integer(BigInt::from_f64(number).ok_or(Fault::NotFinite)?),
@@ -52,7 +53,7 @@ pub(super) fn truncate(number: f64) -> Result<Value, Fault> {
 }
 
 /// `+`, `-`, `*` or `^` on two integers.
-pub(super) fn on_integers(operator: Operator, left: &Value, right: &Value) -> Result<Value, Fault> {
+pub(crate) fn on_integers(operator: Operator, left: &Value, right: &Value) -> Result<Value, Fault> {
     let quick = small(left).zip(small(right)).and_then(|(left, right)| match operator {
         Operator::Add => left.checked_add(right),
         Operator::Subtract => left.checked_sub(right),
@@ -70,11 +71,16 @@ pub(super) fn on_integers(operator: Operator, left: &Value, right: &Value) -> Re
             return Err(Fault::IntegerTooLarge);
         }
         Operator::Multiply => left * right,
-        _ => power(left, right)?,
+        _ => integer_power(left, right)?,
     })
 }
 
-fn power(base: &BigInt, exponent: &BigInt) -> Result<BigInt, Fault> {
+#[inline]
+pub(crate) fn power(base: f64, exponent: f64) -> f64 {
+    if exponent == 2.0 { base * base } else { base.powf(exponent) }
+}
+
+fn integer_power(base: &BigInt, exponent: &BigInt) -> Result<BigInt, Fault> {
     match base.to_i64() {
         Some(0) if exponent.is_negative() => Err(Fault::DivisionByZero),
         Some(-1) if !exponent.bit(0) => Ok(1.into()),
@@ -91,7 +97,7 @@ fn power(base: &BigInt, exponent: &BigInt) -> Result<BigInt, Fault> {
 }
 
 /// Any operator whose result is a double.
-pub(super) fn on_doubles(operator: Operator, left: &Value, right: &Value) -> Result<Value, Fault> {
+pub(crate) fn on_doubles(operator: Operator, left: &Value, right: &Value) -> Result<Value, Fault> {
     let (a, b) = (real(left), real(right));
     if b == 0.0 && matches!(operator, Operator::Divide | Operator::Remainder) {
         return Err(Fault::DivisionByZero);
@@ -108,13 +114,13 @@ pub(super) fn on_doubles(operator: Operator, left: &Value, right: &Value) -> Res
         Operator::Multiply => a * b,
         Operator::Divide => a / b,
         Operator::Remainder => a % b,
-        Operator::Power => a.powf(b),
+        Operator::Power => power(a, b),
         Operator::Root => root(a, b),
     })
 }
 
 /// Below this, every integer is a double.
-pub(super) const EXACT: f64 = (1_u64 << 53) as f64;
+pub(crate) const EXACT: f64 = (1_u64 << 53) as f64;
 
 /// For integers that would lose digits, or not fit, if they were made doubles first.
 fn on_large_integers(operator: Operator, left: &Value, right: &Value) -> Option<f64> {
@@ -163,7 +169,7 @@ fn root(radicand: f64, degree: f64) -> f64 {
 }
 
 /// Exact, even between a huge integer and a double.
-pub(super) fn compare(left: &Value, right: &Value) -> Ordering {
+pub(crate) fn compare(left: &Value, right: &Value) -> Ordering {
     let (a, b) = (real(left), real(right));
     if a != b || a.abs() < EXACT {
         return a.partial_cmp(&b).unwrap_or(Ordering::Equal);

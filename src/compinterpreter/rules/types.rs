@@ -4,7 +4,7 @@
 use std::fmt;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Base {
+pub(crate) enum Base {
     Int,
     Double,
     Bool,
@@ -16,14 +16,14 @@ pub(super) enum Base {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Type {
+pub(crate) struct Type {
     pub base: Base,
     /// 0, or for a vector 1 or 2.
     pub dimensions: u8,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Operator {
+pub(crate) enum Operator {
     Add,
     Subtract,
     Multiply,
@@ -34,7 +34,7 @@ pub(super) enum Operator {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Comparison {
+pub(crate) enum Comparison {
     Equal,
     NotEqual,
     Less,
@@ -43,34 +43,34 @@ pub(super) enum Comparison {
     GreaterOrEqual,
 }
 
-pub(super) const INT: Type = Type::scalar(Base::Int);
-pub(super) const DOUBLE: Type = Type::scalar(Base::Double);
-pub(super) const BOOL: Type = Type::scalar(Base::Bool);
-pub(super) const CHAR: Type = Type::scalar(Base::Char);
-pub(super) const STRING: Type = Type::scalar(Base::String);
-pub(super) const NULL: Type = Type::scalar(Base::Null);
-pub(super) const ANY: Type = Type::scalar(Base::Any);
+pub(crate) const INT: Type = Type::scalar(Base::Int);
+pub(crate) const DOUBLE: Type = Type::scalar(Base::Double);
+pub(crate) const BOOL: Type = Type::scalar(Base::Bool);
+pub(crate) const CHAR: Type = Type::scalar(Base::Char);
+pub(crate) const STRING: Type = Type::scalar(Base::String);
+pub(crate) const NULL: Type = Type::scalar(Base::Null);
+pub(crate) const ANY: Type = Type::scalar(Base::Any);
 
-pub(super) const MAX_DIMENSIONS: u8 = 2;
+pub(crate) const MAX_DIMENSIONS: u8 = 2;
 
 impl Type {
-    pub(super) const fn scalar(base: Base) -> Self {
+    pub(crate) const fn scalar(base: Base) -> Self {
         Self { base, dimensions: 0 }
     }
 
-    pub(super) fn vector(self) -> Self {
+    pub(crate) fn vector(self) -> Self {
         Self { dimensions: self.dimensions + 1, ..self }
     }
 
-    pub(super) fn element(self) -> Option<Self> {
+    pub(crate) fn element(self) -> Option<Self> {
         Some(Self { dimensions: self.dimensions.checked_sub(1)?, ..self })
     }
 
-    pub(super) fn is_number(self) -> bool {
+    pub(crate) fn is_number(self) -> bool {
         matches!(self, INT | DOUBLE)
     }
 
-    pub(super) fn compares_with(self, other: Self) -> bool {
+    pub(crate) fn compares_with(self, other: Self) -> bool {
         matches!(
             (self, other),
             (INT | DOUBLE | CHAR, INT | DOUBLE | CHAR)
@@ -82,7 +82,7 @@ impl Type {
     }
 
     /// On assignment, argument and return.
-    pub(super) fn converts_to(self, target: Self) -> bool {
+    pub(crate) fn converts_to(self, target: Self) -> bool {
         self == target
             || matches!(
                 (self, target),
@@ -90,7 +90,7 @@ impl Type {
             )
     }
 
-    pub(super) fn casts_to(self, target: Self) -> bool {
+    pub(crate) fn casts_to(self, target: Self) -> bool {
         self == target
             || matches!(
                 (self, target),
@@ -104,7 +104,7 @@ impl Type {
 
 impl Operator {
     /// The course's tables. `None` is an empty cell.
-    pub(super) fn result(self, left: Type, right: Type) -> Option<Type> {
+    pub(crate) fn result(self, left: Type, right: Type) -> Option<Type> {
         use Operator::*;
         let partners: &[Type] = match self {
             Add | Subtract => &[INT, DOUBLE, CHAR, BOOL],

@@ -1,12 +1,14 @@
 //! The syntax tree as a report.
 
-use super::syntax::{Action, Block, Call, Change, Expression, Form, Link, Statement, Target};
-use super::types::Type;
+use crate::compinterpreter::rules::types::Type;
+use crate::compinterpreter::syntax::tree::{
+    Action, Block, Call, Change, Expression, Form, Link, Statement, Target,
+};
 use crate::diagnostic::Locale;
 use crate::report::{NodeKind, Tree};
 use crate::source::Span;
 
-pub(super) fn tree(program: &Block, text: &str, locale: Locale) -> Tree {
+pub(crate) fn tree(program: &Block, text: &str, locale: Locale) -> Tree {
     let mut tree = Tree::default();
     Builder { tree: &mut tree, text, locale }.block(
         ("program", "programa"),

@@ -1,9 +1,11 @@
 //! Declarations of variables and functions. A faulty one still declares its names.
 
 use super::{Failed, Parsed, Parser};
-use crate::compinterpreter::syntax::{Action, Declaration, Expression, Form, Function, Parameter};
-use crate::compinterpreter::token::Kind;
-use crate::compinterpreter::types::{ANY, Base, MAX_DIMENSIONS, Type};
+use crate::compinterpreter::rules::types::{ANY, Base, MAX_DIMENSIONS, Type};
+use crate::compinterpreter::syntax::token::Kind;
+use crate::compinterpreter::syntax::tree::{
+    Action, Declaration, Expression, Form, Function, Parameter,
+};
 use crate::diagnostic::{Diagnostic, Edit, text};
 use crate::source::{Span, excerpt};
 

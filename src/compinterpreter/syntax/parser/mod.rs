@@ -8,8 +8,8 @@ mod recovery;
 mod statements;
 
 use super::scanner::{MAX_ERRORS, Scanner};
-use super::syntax::Block;
 use super::token::{Kind, Token};
+use super::tree::Block;
 use crate::diagnostic::common::{self, MAX_NESTING, MAX_TOKENS};
 use crate::diagnostic::{Diagnostic, Diagnostics, text};
 use crate::source::Span;
@@ -45,7 +45,7 @@ struct Parser<'s> {
 }
 
 /// The program's statements, unless it is past a limit, and its lexical and syntax errors.
-pub(super) fn parse(text: &str, is_strict: bool) -> (Option<Block>, Diagnostics) {
+pub(crate) fn parse(text: &str, is_strict: bool) -> (Option<Block>, Diagnostics) {
     if text.len() > MAX_TOKENS && Scanner::new(text).tokens().nth(MAX_TOKENS).is_some() {
         return (None, common::too_many_tokens().into());
     }

@@ -1,9 +1,9 @@
 //! Expressions, by precedence climbing.
 
 use super::{Parsed, Parser};
-use crate::compinterpreter::syntax::{Argument, Call, Expression, Form, Link};
-use crate::compinterpreter::token::Kind;
-use crate::compinterpreter::types::{Base, Operator};
+use crate::compinterpreter::rules::types::{Base, Operator};
+use crate::compinterpreter::syntax::token::Kind;
+use crate::compinterpreter::syntax::tree::{Argument, Call, Expression, Form, Link};
 use crate::diagnostic::fix::is_among;
 use crate::diagnostic::{Diagnostic, Edit, text};
 use crate::source::Span;

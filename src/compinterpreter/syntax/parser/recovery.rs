@@ -1,8 +1,8 @@
 //! Finding the end of a faulty statement.
 
 use super::{Parsed, Parser};
-use crate::compinterpreter::scanner::Scanner;
-use crate::compinterpreter::token::Kind;
+use crate::compinterpreter::syntax::scanner::Scanner;
+use crate::compinterpreter::syntax::token::Kind;
 use crate::diagnostic::fix::is_among;
 use crate::diagnostic::{common, text};
 use crate::source::Span;

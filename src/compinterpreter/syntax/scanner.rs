@@ -6,9 +6,9 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Edit, common, text};
 use crate::source::{Span, excerpt, first_line, is_white_space};
 
 /// A program with more errors than this is not read any further, nor run.
-pub(super) const MAX_ERRORS: usize = 1000;
+pub(crate) const MAX_ERRORS: usize = 1000;
 
-pub(super) struct Scanner<'s> {
+pub(crate) struct Scanner<'s> {
     text: &'s str,
     offset: usize,
     previous: Token,
@@ -19,21 +19,21 @@ pub(super) struct Scanner<'s> {
 }
 
 impl<'s> Scanner<'s> {
-    pub(super) fn new(text: &'s str) -> Self {
+    pub(crate) fn new(text: &'s str) -> Self {
         Self::starting_at(text, if text.starts_with("#!") { first_line(text).len() } else { 0 })
     }
 
-    pub(super) fn starting_at(text: &'s str, offset: usize) -> Self {
+    pub(crate) fn starting_at(text: &'s str, offset: usize) -> Self {
         let previous =
             Token { kind: Kind::Eof, span: Span::new(offset, offset), follows_error: false };
         Self { text, offset, previous, has_lost_the_end: false, errors: Diagnostics::default() }
     }
 
-    pub(super) fn tokens(mut self) -> impl Iterator<Item = Token> {
+    pub(crate) fn tokens(mut self) -> impl Iterator<Item = Token> {
         std::iter::from_fn(move || Some(self.scan()).filter(|token| token.kind != Kind::Eof))
     }
 
-    pub(super) fn scan(&mut self) -> Token {
+    pub(crate) fn scan(&mut self) -> Token {
         let mut follows_error = false;
         loop {
             self.skip_white_space_and_comments();
@@ -167,7 +167,7 @@ impl<'s> Scanner<'s> {
 
 /// The value of a string or character literal. A backslash that starts no escape stays in it, and
 /// `unknown` gets its offset.
-pub(super) fn unquoted(literal: &str, mut unknown: impl FnMut(usize)) -> String {
+pub(crate) fn unquoted(literal: &str, mut unknown: impl FnMut(usize)) -> String {
     let (mut value, mut rest) = (String::new(), &literal[1..literal.len() - 1]);
     while let Some((before, after)) = rest.split_once('\\') {
         let escape = match after.chars().next() {

@@ -2,10 +2,10 @@
 
 use super::declarations::Salvaged;
 use super::{Failed, Parsed, Parser};
-use crate::compinterpreter::syntax::{
+use crate::compinterpreter::syntax::token::Kind;
+use crate::compinterpreter::syntax::tree::{
     Action, Block, Case, Change, Expression, For, Form, Statement, Target,
 };
-use crate::compinterpreter::token::Kind;
 use crate::diagnostic::{Diagnostic, Edit, text};
 
 impl Parser<'_> {

@@ -2,15 +2,16 @@
 
 use std::cmp::Ordering;
 
-use super::bytecode::Outcomes;
-use super::fault::Fault;
-use super::heap::{self, MAX_CELLS, Vector};
+use super::heap;
 use super::numbers;
-use super::types::{CHAR, DOUBLE, INT, Operator, STRING, Type};
-use super::value::Value;
+use super::value::{Value, Vector};
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::rules::limits::MAX_CELLS;
+use crate::compinterpreter::rules::outcomes::Outcomes;
+use crate::compinterpreter::rules::types::{CHAR, DOUBLE, INT, Operator, STRING, Type};
 use crate::source::excerpt;
 
-pub(super) fn binary(operator: Operator, left: &Value, right: &Value) -> Result<Value, Fault> {
+pub(crate) fn binary(operator: Operator, left: &Value, right: &Value) -> Result<Value, Fault> {
     match (operator.result(left.type_of(), right.type_of()), left) {
         (Some(STRING), Value::String(length, buffer)) => {
             right.with_text(|piece| heap::append(*length, buffer, piece))
@@ -24,7 +25,7 @@ pub(super) fn binary(operator: Operator, left: &Value, right: &Value) -> Result<
     }
 }
 
-pub(super) fn negate(value: &Value) -> Result<Value, Fault> {
+pub(crate) fn negate(value: &Value) -> Result<Value, Fault> {
     match value {
         Value::Double(number) => Ok(Value::Double(-number)),
         Value::Int(_) | Value::Big(_) => {
@@ -35,14 +36,14 @@ pub(super) fn negate(value: &Value) -> Result<Value, Fault> {
 }
 
 /// For two values that are not null, and whose types compare.
-pub(super) fn order(left: &Value, right: &Value) -> Ordering {
+pub(crate) fn order(left: &Value, right: &Value) -> Ordering {
     match left {
         Value::String(..) => left.with_text(|left| right.with_text(|right| left.cmp(right))),
         _ => numbers::compare(left, right),
     }
 }
 
-pub(super) fn compare(left: &Value, right: &Value) -> Result<Outcomes, Fault> {
+pub(crate) fn compare(left: &Value, right: &Value) -> Result<Outcomes, Fault> {
     match (left.usable()?, right.usable()?) {
         (Value::Null(_), Value::Null(_)) => Ok(Outcomes::BOTH_NULL),
         (Value::Null(_), _) | (_, Value::Null(_)) => Ok(Outcomes::ONE_NULL),
@@ -52,7 +53,7 @@ pub(super) fn compare(left: &Value, right: &Value) -> Result<Outcomes, Fault> {
 }
 
 /// On assignment, argument and return.
-pub(super) fn convert(value: &Value, target: Type) -> Result<Value, Fault> {
+pub(crate) fn convert(value: &Value, target: Type) -> Result<Value, Fault> {
     match value.type_of() {
         _ if matches!(value, Value::Null(_)) => value.usable().cloned(),
         source if source.converts_to(target) => changed(value, target),
@@ -60,7 +61,7 @@ pub(super) fn convert(value: &Value, target: Type) -> Result<Value, Fault> {
     }
 }
 
-pub(super) fn cast(value: &Value, target: Type) -> Result<Value, Fault> {
+pub(crate) fn cast(value: &Value, target: Type) -> Result<Value, Fault> {
     match value.type_of().casts_to(target) {
         true => changed(value, target),
         false => Err(value.misfit(|source| Fault::Cast(source, target))),
@@ -82,7 +83,7 @@ fn changed(value: &Value, target: Type) -> Result<Value, Fault> {
 }
 
 /// The vector and the position in it that `vector[index + offset]` means.
-pub(super) fn cell<'v>(
+pub(crate) fn cell<'v>(
     vector: &'v Value,
     index: &Value,
     offset: i16,
@@ -99,7 +100,7 @@ pub(super) fn cell<'v>(
 }
 
 /// A vector with one size for each dimension, and null in each cell.
-pub(super) fn new_vector(cell: Type, sizes: &[Value]) -> Result<Value, Fault> {
+pub(crate) fn new_vector(cell: Type, sizes: &[Value]) -> Result<Value, Fault> {
     let length = |size: &Value| match (size.type_of(), numbers::real(size)) {
         (INT, ..0.0) => Err(Fault::NegativeSize),
         (INT, length) => Ok(length as usize),

@@ -1,14 +1,14 @@
 //! The symbol table as a report: one row for each declaration, with its last value.
 
-use super::bytecode::{Symbol, SymbolKind};
-use super::value::Value;
+use crate::compinterpreter::bytecode::{Symbol, SymbolKind};
+use crate::compinterpreter::values::value::Value;
 use crate::report::{COLUMN, Cell, Column, KIND, LINE, NAME, SCOPE, Table, VALUE};
 use crate::source::Source;
 
 /// A longer value is cut here.
 const MAX_VALUE_BYTES: usize = 10_000;
 
-pub(super) fn table<'s>(
+pub(crate) fn table<'s>(
     symbols: Vec<Symbol>,
     values: Vec<Option<Value>>,
     source: &'s Source,

@@ -1,10 +1,10 @@
 //! CompInterpreter's tokens.
 
-use super::types::{Base, Comparison, Operator};
+use crate::compinterpreter::rules::types::{Base, Comparison, Operator};
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
+pub(crate) enum Kind {
     Name,
     Integer,
     Decimal,
@@ -59,7 +59,7 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Token {
+pub(crate) struct Token {
     pub kind: Kind,
     pub span: Span,
     /// Whether a bad character was skipped just before it, which may explain a syntax error.
@@ -67,7 +67,7 @@ pub(super) struct Token {
 }
 
 /// `vector` and the built-ins are not here, so they can name variables.
-pub(super) const KEYWORDS: [(&str, Kind); 31] = [
+pub(crate) const KEYWORDS: [(&str, Kind); 31] = [
     ("let", Kind::Let),
     ("const", Kind::Const),
     ("function", Kind::Function),
@@ -102,7 +102,7 @@ pub(super) const KEYWORDS: [(&str, Kind); 31] = [
 ];
 
 /// The longer ones first.
-pub(super) const SIGNS: [(&str, Kind); 28] = [
+pub(crate) const SIGNS: [(&str, Kind); 28] = [
     ("==", Kind::Comparison(Comparison::Equal)),
     ("!=", Kind::Comparison(Comparison::NotEqual)),
     ("<=", Kind::Comparison(Comparison::LessOrEqual)),
@@ -135,7 +135,7 @@ pub(super) const SIGNS: [(&str, Kind); 28] = [
 
 impl Kind {
     /// How a keyword or a sign is written.
-    pub(super) fn spelling(self) -> &'static str {
+    pub(crate) fn spelling(self) -> &'static str {
         KEYWORDS
             .iter()
             .chain(&SIGNS)
@@ -144,7 +144,7 @@ impl Kind {
     }
 
     /// The token's class, in English and in Spanish.
-    pub(super) fn class(self) -> (&'static str, &'static str) {
+    pub(crate) fn class(self) -> (&'static str, &'static str) {
         use Kind::*;
         match self {
             Name => ("name", "identificador"),
@@ -165,7 +165,7 @@ impl Kind {
     }
 
     /// Whether it can only be the start of a statement or of a part of a `switch`.
-    pub(super) fn is_statement_keyword(self) -> bool {
+    pub(crate) fn is_statement_keyword(self) -> bool {
         use Kind::*;
         matches!(self, Let | Const | Function | Execute | Echo | Switch | Case | Default)
             || matches!(self, While | For | Do | Loop | Break | Continue | Return)

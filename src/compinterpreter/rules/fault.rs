@@ -1,13 +1,13 @@
 //! The semantic errors that depend on types or values, which both the checker and the machine find.
 
 use super::builtins::Builtin;
-use super::heap::{MAX_CELLS, MAX_INTEGER_BITS, MAX_STRING_BYTES};
+use super::limits::{MAX_CELLS, MAX_INTEGER_BITS, MAX_STRING_BYTES};
 use super::types::{Base, NULL, STRING, Type};
 use crate::diagnostic::{Diagnostic, text};
 use crate::source::{Span, excerpt};
 
 #[derive(Debug)]
-pub(super) enum Fault {
+pub(crate) enum Fault {
     /// The operator is the text at the fault's place.
     Operands(Type, Type),
     Operand(Type),
@@ -40,7 +40,7 @@ pub(super) enum Fault {
 
 impl Fault {
     /// `None` for a fault that gets no message of this kind.
-    pub(super) fn at(self, span: Span, text: &str) -> Option<Diagnostic> {
+    pub(crate) fn at(self, span: Span, text: &str) -> Option<Diagnostic> {
         let written = excerpt(span.of(text));
         // The machine takes `x++` for `x + 1`.
         if let (Self::Operands(only, _), "++" | "--") = (&self, &*written) {

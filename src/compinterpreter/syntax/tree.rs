@@ -2,15 +2,15 @@
 //! limited, makes it deep. A name is the `Span` that spells it.
 
 use super::token::Kind;
-use super::types::Type;
+use crate::compinterpreter::rules::types::Type;
 use crate::source::Span;
 
-pub(super) struct Expression {
+pub(crate) struct Expression {
     pub form: Form,
     pub span: Span,
 }
 
-pub(super) enum Form {
+pub(crate) enum Form {
     /// Its text is in its span.
     Literal(Kind),
     Variable,
@@ -32,31 +32,46 @@ pub(super) enum Form {
     Broken,
 }
 
-pub(super) struct Link {
+impl Expression {
+    /// False only if it surely calls nothing, and so changes no variable.
+    pub(crate) fn may_call(&self) -> bool {
+        match &self.form {
+            Form::Literal(_) | Form::Variable | Form::Type(_) => false,
+            Form::Negation(inner) | Form::Not(inner) | Form::Cast(inner, _) => inner.may_call(),
+            Form::Chain(first, links) => {
+                first.may_call() || links.iter().any(|link| link.operand.may_call())
+            }
+            Form::Index(vector, indexes) => vector.may_call() || indexes.iter().any(Self::may_call),
+            _ => true,
+        }
+    }
+}
+
+pub(crate) struct Link {
     pub operator: Kind,
     pub span: Span,
     pub operand: Expression,
 }
 
-pub(super) struct Call {
+pub(crate) struct Call {
     pub name: Span,
     pub arguments: Vec<Argument>,
 }
 
-pub(super) struct Argument {
+pub(crate) struct Argument {
     pub name: Option<Span>,
     pub value: Expression,
 }
 
-pub(super) type Block = Vec<Statement>;
+pub(crate) type Block = Vec<Statement>;
 
-pub(super) struct Statement {
+pub(crate) struct Statement {
     pub action: Action,
     /// Its first token.
     pub span: Span,
 }
 
-pub(super) enum Action {
+pub(crate) enum Action {
     Declare(Declaration),
     Assign(Target, Change),
     Call(Call),
@@ -78,7 +93,7 @@ pub(super) enum Action {
     Broken,
 }
 
-pub(super) struct Declaration {
+pub(crate) struct Declaration {
     pub is_constant: bool,
     pub names: Vec<Span>,
     pub declared: Type,
@@ -86,32 +101,32 @@ pub(super) struct Declaration {
 }
 
 /// A variable, or a cell of one.
-pub(super) struct Target {
+pub(crate) struct Target {
     pub name: Span,
     pub indexes: Vec<Expression>,
 }
 
-pub(super) enum Change {
+pub(crate) enum Change {
     To(Expression),
     /// `++` is 1 and `--` is -1.
     By(i32, Span),
 }
 
-pub(super) struct Case {
+pub(crate) struct Case {
     /// `None` for `default`.
     pub value: Option<Expression>,
     pub span: Span,
     pub body: Block,
 }
 
-pub(super) struct For {
+pub(crate) struct For {
     pub start: Statement,
     pub condition: Expression,
     pub update: Statement,
     pub body: Block,
 }
 
-pub(super) struct Function {
+pub(crate) struct Function {
     pub name: Span,
     /// `None` for a method.
     pub returns: Option<Type>,
@@ -122,7 +137,7 @@ pub(super) struct Function {
     pub is_spoiled: bool,
 }
 
-pub(super) struct Parameter {
+pub(crate) struct Parameter {
     pub name: Span,
     pub declared: Type,
     pub default: Option<Expression>,

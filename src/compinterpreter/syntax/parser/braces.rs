@@ -2,9 +2,9 @@
 //! indentation tells where.
 
 use super::{Parsed, Parser};
-use crate::compinterpreter::scanner::Scanner;
-use crate::compinterpreter::syntax::Block;
-use crate::compinterpreter::token::Kind;
+use crate::compinterpreter::syntax::scanner::Scanner;
+use crate::compinterpreter::syntax::token::Kind;
+use crate::compinterpreter::syntax::tree::Block;
 use crate::diagnostic::{Diagnostic, Edit, text};
 use crate::source::Span;
 

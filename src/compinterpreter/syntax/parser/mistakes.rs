@@ -1,8 +1,8 @@
 //! What other languages write, and the repair for it. `parse` confirms each by reading the result.
 
 use super::{Failed, Parser};
-use crate::compinterpreter::scanner::Scanner;
-use crate::compinterpreter::token::{KEYWORDS, Kind, Token};
+use crate::compinterpreter::syntax::scanner::Scanner;
+use crate::compinterpreter::syntax::token::{KEYWORDS, Kind, Token};
 use crate::diagnostic::fix::{foreign_sign, is_among, nearest, ours_for};
 use crate::diagnostic::{Diagnostic, Edit, Text, common, text};
 use crate::source::Span;

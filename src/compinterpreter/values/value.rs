@@ -1,16 +1,20 @@
 //! Values at run time, and how they print.
 
+use std::cell::RefCell;
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use super::fault::Fault;
-use super::heap::{Big, Buffer, Vector};
-use super::types::{BOOL, CHAR, DOUBLE, INT, NULL, STRING, Type};
+use num_bigint::BigInt;
+
+use super::buffer::Buffer;
+use super::memory::Charge;
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::rules::types::{BOOL, CHAR, DOUBLE, INT, NULL, STRING, Type};
 
 const SIGNIFICANT_DIGITS: usize = 15;
 
 #[derive(Clone)]
-pub(super) enum Value {
+pub(crate) enum Value {
     Int(i64),
     /// Always finite.
     Double(f64),
@@ -23,9 +27,21 @@ pub(super) enum Value {
     Vector(Rc<Vector>),
 }
 
+/// An integer that does not fit in 64 bits.
+pub(crate) struct Big {
+    pub number: BigInt,
+    pub _charge: Charge,
+}
+
+pub(crate) struct Vector {
+    pub element: Type,
+    pub cells: RefCell<Box<[Value]>>,
+    pub _charge: Charge,
+}
+
 /// Why there is no value. All three are `null` to the program.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Absence {
+pub(crate) enum Absence {
     Plain,
     /// Its declaration failed, so an error that it causes is not reported again.
     Failed,
@@ -34,9 +50,9 @@ pub(super) enum Absence {
 }
 
 impl Value {
-    pub(super) const NULL: Self = Self::Null(Absence::Plain);
+    pub(crate) const NULL: Self = Self::Null(Absence::Plain);
 
-    pub(super) fn type_of(&self) -> Type {
+    pub(crate) fn type_of(&self) -> Type {
         match self {
             Self::Int(_) | Self::Big(_) => INT,
             Self::Double(_) => DOUBLE,
@@ -49,7 +65,7 @@ impl Value {
     }
 
     /// The fault of a value that is of the wrong type.
-    pub(super) fn misfit(&self, fault: impl FnOnce(Type) -> Fault) -> Fault {
+    pub(crate) fn misfit(&self, fault: impl FnOnce(Type) -> Fault) -> Fault {
         match self {
             Self::Null(Absence::Failed) => Fault::Consequence,
             _ => fault(self.type_of()),
@@ -57,12 +73,12 @@ impl Value {
     }
 
     /// Fails quietly for a variable whose declaration has failed.
-    pub(super) fn usable(&self) -> Result<&Self, Fault> {
+    pub(crate) fn usable(&self) -> Result<&Self, Fault> {
         if matches!(self, Self::Null(Absence::Failed)) { Err(Fault::Consequence) } else { Ok(self) }
     }
 
     /// Gives `take` the text of anything but a vector.
-    pub(super) fn with_text<T>(&self, take: impl FnOnce(&str) -> T) -> T {
+    pub(crate) fn with_text<T>(&self, take: impl FnOnce(&str) -> T) -> T {
         match self {
             Self::Int(number) => take(itoa::Buffer::new().format(*number)),
             Self::Double(number) => take(&show_double(*number)),
@@ -75,7 +91,7 @@ impl Value {
         }
     }
 
-    pub(super) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
+    pub(crate) fn write(&self, out: &mut dyn Write) -> io::Result<()> {
         let Self::Vector(vector) = self else {
             return self.with_text(|text| out.write_all(text.as_bytes()));
         };
@@ -88,7 +104,7 @@ impl Value {
     }
 }
 
-pub(super) fn scientific(number: f64) -> String {
+pub(crate) fn scientific(number: f64) -> String {
     format!("{number:.*e}", SIGNIFICANT_DIGITS - 1)
 }
 
