@@ -19,6 +19,7 @@ mod execution;
 #[cfg(not(target_family = "wasm"))]
 mod grade;
 mod language;
+mod lexeme;
 mod micro;
 mod micro_ruby;
 mod report;

@@ -181,15 +181,10 @@ pub(crate) enum Op {
         right: i32,
         target: Address,
     },
-    /// A short cut for the `counter++` and the comparison with `limit` that follow it, as the end of a
-    /// `for` whose limit takes instructions to work out.
+    /// Marks the end of a `for`: an addition to the counter, instructions that give the same limit on
+    /// every turn, and a `Branch`.
     Count {
-        when: Outcomes,
-        counter: Register,
-        limit: Register,
-        target: Address,
-        /// How many instructions those take.
-        skipped: u8,
+        instructions: u8,
     },
     /// Marks arguments that a call leaves to their defaults.
     Omit {
@@ -268,7 +263,6 @@ impl Op {
             | JumpIf { target, .. }
             | Branch { target, .. }
             | BranchSmall { target, .. }
-            | Count { target, .. }
             | JumpIfGiven { target, .. } => Some(target),
             _ => None,
         }

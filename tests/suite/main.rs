@@ -21,6 +21,7 @@ mod repl;
 mod reports;
 mod run_time;
 mod samples;
+mod shortcuts;
 mod study;
 mod support;
 mod tools;

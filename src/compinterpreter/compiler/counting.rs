@@ -5,14 +5,14 @@ use crate::compinterpreter::bytecode::{Home, Op, Register};
 use crate::compinterpreter::rules::builtins::Builtin;
 
 impl Compiler<'_> {
-    /// The short cut for the update and the test that start at `bottom`, in a loop whose body starts
+    /// The mark for the update and the test that start at `bottom`, in a loop whose body starts
     /// at `top`. A limit that the loop cannot change is left in `spare` by the first test.
     pub(super) fn counting(&mut self, top: usize, bottom: usize, spare: Register) -> Option<Op> {
-        let skipped = u8::try_from(self.program.code.len() - bottom).ok()?;
+        let instructions = u8::try_from(self.program.code.len() - bottom).ok()?;
         let [
-            Op::AddSmall { to: counter, left: stepped, right: 1 },
+            Op::AddSmall { .. } | Op::AddInts { .. },
             limit_code @ ..,
-            Op::Branch { when, left, right: limit, target },
+            Op::Branch { right: limit, .. },
         ] = &mut self.program.code[bottom..]
         else {
             return None;
@@ -33,11 +33,11 @@ impl Compiler<'_> {
             }
             _ => false,
         };
-        if (*left, *stepped) != (*counter, *counter) || !limit_code.iter().all(has_steady_result) {
+        if !limit_code.iter().all(has_steady_result) {
             return None;
         }
         let result = limit_code.last_mut()?.result().filter(|result| *result == limit)?;
         (*result, *limit) = (spare, spare);
-        Some(Op::Count { when: *when, counter: *counter, limit: spare, target: *target, skipped })
+        Some(Op::Count { instructions })
     }
 }

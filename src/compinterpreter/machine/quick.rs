@@ -4,6 +4,7 @@
 use super::shortcuts::{Cell, Shortcut as S, WINDOW};
 use super::{Frame, MAX_CALL_DEPTH, Machine};
 use crate::compinterpreter::rules::outcomes::Outcomes;
+use crate::compinterpreter::rules::types::{BOOL, INT};
 use crate::compinterpreter::values::numbers::{EXACT, power};
 use crate::compinterpreter::values::value::Absence;
 use crate::compinterpreter::values::value::Value::{
@@ -29,9 +30,24 @@ macro_rules! copy {
     ($place:expr, $source:expr $(, $guard:ident)*) => {
         match $source {
             Int(number) => { $(drop($guard);)* set!($place, Int(number)) }
+            // This makes the test for an int come first, ahead of a table for the rest.
+            _ if { std::hint::cold_path(); false } => break,
             Double(number) => { $(drop($guard);)* set!($place, Double(number)) }
             Char(character) => { $(drop($guard);)* set!($place, Char(character)) }
             Bool(truth) => { $(drop($guard);)* set!($place, Bool(truth)) }
+            Vector(ref vector) => {
+                let vector = vector.clone();
+                $(drop($guard);)*
+                set!($place, Vector(vector))
+            }
+            String(length, ref buffer) => {
+                let buffer = buffer.clone();
+                $(drop($guard);)*
+                match &mut $place {
+                    String(old_length, old) => (*old_length, *old) = (length, buffer),
+                    other => put(other, String(length, buffer)),
+                }
+            }
             Null(Absence::Failed) => break,
             ref other => {
                 let value = other.clone();
@@ -107,11 +123,10 @@ fn extended(left: &Value, right: &Value) -> Option<Value> {
     Some(String(right.with_text(|piece| buffer.extend(*length, piece))?, buffer.clone()))
 }
 
-/// For two values that are not both ints.
+/// For the less usual pairs of types.
 #[inline(never)]
 fn holds(when: Outcomes, left: &Value, right: &Value) -> Option<bool> {
     Some(match (left, right) {
-        (Double(left), Double(right)) => when.hold_for(left, right),
         (Char(left), Char(right)) => when.hold_for(left, right),
         (Bool(left), Bool(right)) => when.hold_for(left, right),
         (String(length @ ..=SHORT, left), String(other, right)) => {
@@ -187,6 +202,17 @@ impl Machine<'_> {
                 $(counter += $more;)?
             }};
         }
+        macro_rules! set_cell {
+            ($cell:expr, $element:expr, $variant:ident($value:expr)) => {{
+                let (at, vector) = (position(int!($cell.index), $cell.offset), cells!($cell));
+                let mut cells = vector.cells.borrow_mut();
+                set!(
+                    *sure!(cells.get_mut(at).filter(|_| vector.element == $element)),
+                    $variant($value)
+                );
+                counter += 1;
+            }};
+        }
         macro_rules! jump_if {
             ($is_taken:expr, $target:expr $(, $more:expr)?) => {{
                 if $is_taken {
@@ -201,8 +227,9 @@ impl Machine<'_> {
         }
         macro_rules! step_and_branch {
             ($when:expr, $register:expr, $step:expr, $limit:expr, $target:expr, $more:expr) => {{
-                let (limit, number): (i64, _) = ($limit, of_type!(Int, &mut register!($register)));
-                *number = sure!(number.checked_add($step));
+                let (step, limit): (i64, i64) = ($step, $limit);
+                let number = of_type!(Int, &mut register!($register));
+                *number = sure!(number.checked_add(step));
                 jump_if!($when.hold_for(*number, limit), $target, $more)
             }};
         }
@@ -237,7 +264,7 @@ impl Machine<'_> {
                 S::Char(to, value) => set!(register!(to), Char(value)),
                 S::Null(to, why) => set!(register!(to), Null(why)),
                 S::Constant(to, index) => {
-                    register!(to) = sure!(self.constants[index as usize].clone())
+                    copy!(register!(to), *sure!(&self.constants[index as usize]))
                 }
                 S::GetGlobal(to, global) => copy!(register!(to), self.globals[global as usize]),
                 S::SetGlobal(global, from) => copy!(self.globals[global as usize], register!(from)),
@@ -351,6 +378,9 @@ impl Machine<'_> {
                     }
                 }
 
+                S::SetCellToBool(cell, truth) => set_cell!(cell, BOOL, Bool(truth)),
+                S::SetCellToInt(cell, number) => set_cell!(cell, INT, Int(number.into())),
+
                 S::Jump(target) => jump_if!(true, target),
                 S::JumpIf(when, condition, target) => {
                     jump_if!(of_type!(Bool, register!(condition)) == when, target)
@@ -358,6 +388,7 @@ impl Machine<'_> {
                 S::Branch(when, left, right, target) => match (&register!(left), &register!(right))
                 {
                     (Int(left), Int(right)) => jump_if!(when.hold_for(left, right), target),
+                    (Double(left), Double(right)) => jump_if!(when.hold_for(left, right), target),
                     (left, right) => jump_if!(sure!(holds(when, left, right)), target),
                 },
                 S::BranchSmall(when, left, right, target) => match register!(left) {
@@ -384,12 +415,42 @@ impl Machine<'_> {
                         1
                     )
                 }
-                S::Count(when, number, limit, skipped, target) => {
-                    step_and_branch!(when, number, 1, int!(limit), target, usize::from(skipped))
+                S::BranchGlobal(when, left, global, target) => {
+                    jump_if!(
+                        when.hold_for(int!(left), of_type!(Int, self.globals[global as usize])),
+                        target,
+                        1
+                    )
                 }
-                S::StepBranch(when, number, step, limit, target) => {
-                    step_and_branch!(when, number, step.into(), int!(limit), target, 1)
+                S::BranchCell(when, left, cell, target) => {
+                    let at = position(int!(cell.index), cell.offset);
+                    let is_taken = match (&register!(left), cells!(cell).cells.borrow().get(at)) {
+                        (Int(left), Some(Int(right))) => when.hold_for(left, right),
+                        (left, right) => sure!(holds(when, left, sure!(right))),
+                    };
+                    jump_if!(is_taken, target, 1)
                 }
+                S::JumpIfCell(when, cell, target) => {
+                    let at = position(int!(cell.index), cell.offset);
+                    let Some(&Bool(truth)) = cells!(cell).cells.borrow().get(at) else { break };
+                    jump_if!(truth == when, target, 1)
+                }
+                S::StepBranch(when, number, step, limit, more, target) => step_and_branch!(
+                    when,
+                    number,
+                    step.into(),
+                    int!(limit),
+                    target,
+                    usize::from(more)
+                ),
+                S::AddBranch(when, number, step, limit, more, target) => step_and_branch!(
+                    when,
+                    number,
+                    int!(step),
+                    int!(limit),
+                    target,
+                    usize::from(more)
+                ),
                 S::StepBranchSmall(when, number, step, limit, target) => {
                     step_and_branch!(when, number, step.into(), limit.into(), target, 1)
                 }

@@ -91,16 +91,21 @@ pub(super) enum Shortcut {
     /// Compares a remainder with a constant.
     BranchRemainder(Outcomes, R, R, i32, Address),
     BranchRemainderSmall(Outcomes, R, i32, i32, Address),
+    BranchGlobal(Outcomes, R, u32, Address),
+    BranchCell(Outcomes, R, Cell, Address),
+    SetCellToBool(Cell, bool),
+    SetCellToInt(Cell, i32),
+    JumpIfCell(bool, Cell, Address),
     /// Adds to a variable and compares it.
-    StepBranch(Outcomes, R, i32, R, Address),
     StepBranchSmall(Outcomes, R, i32, i32, Address),
     ReturnNothing,
 
     // These do more.
     IntQuotientSmall(R, R, i64),
     AddToGlobal(u32, i32),
-    /// With how many instructions it skips.
-    Count(Outcomes, R, R, u8, Address),
+    /// Like `StepBranchSmall`, with how many instructions more they do.
+    StepBranch(Outcomes, R, i32, R, u8, Address),
+    AddBranch(Outcomes, R, R, R, u8, Address),
     Switch(R, u32),
 }
 
@@ -229,8 +234,8 @@ fn joined(program: &Program, address: usize) -> Option<Shortcut> {
     use Operator::{Add, Divide, Multiply, Power, Remainder, Root, Subtract};
     use Shortcut as S;
     let [mut first, second] = *program.code[address..].first_chunk()?;
-    if let Op::Count { when, counter, limit, target, skipped } = first {
-        return Some(S::Count(when, r(counter)?, r(limit)?, skipped, target));
+    if let Op::Count { instructions } = first {
+        return counting(second, program.code[address + usize::from(instructions)], instructions);
     }
     let third = program.code.get(address + 2).copied().unwrap_or(Op::Halt);
     let made = *first.result()?;
@@ -278,10 +283,15 @@ fn joined(program: &Program, address: usize) -> Option<Shortcut> {
         }
         (Op::Char { value, .. }, Op::Branch { when, left, right, target }) if takes(right) => S::BranchChar(when, r(left)?, value, target),
         (_, Op::Branch { when, left, right, target }) if takes(right) && let Some(constant) = constant => S::BranchDouble(when, r(left)?, constant, target),
-        (Op::AddSmall { to, left: old, right: step }, Op::Branch { when, left, right, target }) if (to, old) == (left, left) && right != left => {
-            S::StepBranch(when, r(left)?, step, r(right)?, target)
-        }
-        (Op::AddSmall { to, left: old, right: step }, Op::BranchSmall { when, left, right, target }) if (to, old) == (left, left) => {
+        (Op::GetGlobal { global, .. }, Op::Branch { when, left, right, target }) if takes(right) => S::BranchGlobal(when, r(left)?, global, target),
+        (Op::Bool { value, .. }, Op::SetCell { vector, index, offset, from }) if takes(from) => S::SetCellToBool(cell(vector, index, offset)?, value),
+        (Op::Int { value, .. }, Op::SetCell { vector, index, offset, from }) if takes(from) => S::SetCellToInt(cell(vector, index, offset)?, value.try_into().ok()?),
+        (Op::GetCell { vector, index, offset, .. }, Op::JumpIf { when, condition, target }) if takes(condition) => S::JumpIfCell(when, cell(vector, index, offset)?, target),
+        (Op::GetCell { vector, index, offset, .. }, Op::Branch { when, left, right, target }) if takes(right) => S::BranchCell(when, r(left)?, cell(vector, index, offset)?, target),
+        (_, Op::Branch { .. }) => counting(first, second, 1)?,
+        (
+            Op::AddSmall { to, left: old, right: step },
+            Op::BranchSmall { when, left, right, target }) if (to, old) == (left, left) => {
             S::StepBranchSmall(when, r(left)?, step, right, target)
         }
         (Op::GetCell { vector, index, offset, .. }, Op::GetCell { to, vector: row, index: column, offset: shift })
@@ -298,6 +308,21 @@ fn joined(program: &Program, address: usize) -> Option<Shortcut> {
         (Op::Null { why: Absence::Plain, .. }, Op::Return { from }) if from == made => S::ReturnNothing,
         _ => return None,
     })
+}
+
+/// An `update` that adds to a variable, and the `test` of it that comes so many instructions later.
+fn counting(update: Op, test: Op, later: u8) -> Option<Shortcut> {
+    let Op::Branch { when, left: counter, right: limit, target } = test else { return None };
+    match update {
+        _ if limit == counter => None,
+        Op::AddSmall { to, left, right } if (to, left) == (counter, counter) => {
+            Some(Shortcut::StepBranch(when, r(counter)?, right, r(limit)?, later, target))
+        }
+        Op::AddInts { to, left, right } if (to, left) == (counter, counter) => {
+            Some(Shortcut::AddBranch(when, r(counter)?, r(right)?, r(limit)?, later, target))
+        }
+        _ => None,
+    }
 }
 
 /// The subject, the constant and the target of each test for equality in a row from `address` on.
