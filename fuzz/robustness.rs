@@ -105,19 +105,23 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
     }
 }
 
-/// The assembler may refuse `listing`, but its memo must change nothing.
+/// The assembler may refuse `listing`, but where it is cut into pieces must change nothing.
 #[allow(unreachable_pub, reason = "only the fuzzers' build exports it")]
 pub fn exercise_assembler(listing: &[u8]) {
-    let [plain, with_memo] = [false, true].map(|has_memo| {
-        let (mut assembler, mut executable) =
-            (Assembler::new(x86::Target::Linux).unwrap(), Vec::new());
-        if has_memo {
-            assembler.prepare_for(listing.len());
-        }
-        let assembled = assembler.write_all(listing).and_then(|()| assembler.finish());
-        assembled.and_then(|program| x86::link(program, &mut executable)).ok().map(|()| executable)
-    });
-    assert_eq!(plain, with_memo);
+    let [whole, by_lines] =
+        [vec![listing], listing.split_inclusive(|byte| *byte == b'\n').collect()].map(|pieces| {
+            let (mut assembler, mut executable) =
+                (Assembler::new(x86::Target::Linux).unwrap(), Vec::new());
+            let assembled = pieces
+                .iter()
+                .try_for_each(|piece| assembler.write_all(piece))
+                .and_then(|()| assembler.finish());
+            assembled
+                .and_then(|program| x86::link(program, &mut executable))
+                .ok()
+                .map(|()| executable)
+        });
+    assert_eq!(whole, by_lines);
 }
 
 #[cfg(test)]

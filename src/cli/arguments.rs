@@ -103,7 +103,7 @@ pub(super) enum Command {
     Man,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub(super) struct Build {
     /// The source, or - for standard input
     pub file: PathBuf,

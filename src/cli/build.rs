@@ -10,9 +10,9 @@ use super::destination::{Destination, Naming};
 use super::files::{is_standard_stream, scratch_failure};
 use super::job::Job;
 use super::replaceable::Product;
-use super::second_core;
 use super::terminal::Terminal;
 use super::toolchain::Toolchain;
+use super::{platform, second_core};
 use crate::diagnostic::{Diagnostics, text};
 use crate::execution::Exit;
 use crate::x86::{self, Origin, Target};
@@ -130,7 +130,7 @@ impl Builder<'_> {
         let ((diagnostics, written), read) = if program.text.len() < LARGE_SOURCE {
             (write(&mut assembler), Ok(()))
         } else {
-            assembler.prepare_for(program.text.len());
+            platform::prefer_large_pages(assembler.prepare_for(program.text.len()));
             second_core::pipe(&mut assembler, write)
         };
         if let failure @ Exit::SourceErrors = self.report(diagnostics) {

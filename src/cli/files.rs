@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use walkdir::{DirEntry, WalkDir};
 
-use super::streams;
+use super::{platform, streams};
 use crate::diagnostic::{Diagnostic, Text, common, text};
 use crate::language::has_source_extension;
 use crate::source::{MAX_SOURCE_BYTES, Source, printable};
@@ -52,6 +52,7 @@ fn read_up_to_limit(path: &Path) -> io::Result<Vec<u8>> {
     } else {
         let file = File::open(path)?;
         bytes.try_reserve_exact(file.metadata()?.len().min(limit) as usize)?;
+        platform::prefer_large_pages(bytes.spare_capacity_mut());
         file.take(limit).read_to_end(&mut bytes)?;
     }
     Ok(bytes)

@@ -44,12 +44,12 @@ pub(crate) fn main() -> Exit {
     // The shells of Windows leave `*.mic` to the program.
     let arguments: Vec<_> = wild::args_os().collect();
     let terminal = Terminal::new(&arguments);
-    let outcome = usage::parse(arguments, terminal).and_then(|cli| match &cli.command {
+    let outcome = usage::parse(arguments, terminal).and_then(|command| match &command {
         // Micro's parser needs little stack, and the usual build must start quickly.
-        Command::Build(_) => dispatch(&cli.command, terminal),
+        Command::Build(_) => dispatch(&command, terminal),
         _ => {
             signals::exit_instead_of_aborting(Exit::Usage as i32);
-            with_deep_stack(|| dispatch(&cli.command, terminal))
+            with_deep_stack(|| dispatch(&command, terminal))
         }
     });
     outcome.unwrap_or_else(|error| explain(&error, terminal))

@@ -5,8 +5,8 @@ use std::sync::mpsc::{self, Receiver, SyncSender};
 use std::thread;
 
 /// Waking the other thread is slow, so it gets this much text at a time.
-const BATCH_SIZE: usize = 256 << 10;
-const BATCHES_AHEAD: usize = 3;
+const BATCH_SIZE: usize = 512 << 10;
+const BATCHES_AHEAD: usize = 2;
 
 /// Runs `produce` here, and gives what it writes to `consumer` on another thread, if one can be had.
 pub(super) fn pipe<T>(
@@ -14,6 +14,7 @@ pub(super) fn pipe<T>(
     produce: impl Fn(&mut dyn Write) -> T,
 ) -> (T, io::Result<()>) {
     let piped = thread::scope(|scope| {
+        thread::available_parallelism().ok().filter(|cores| cores.get() > 1)?;
         let (full, batches) = mpsc::sync_channel::<Vec<u8>>(BATCHES_AHEAD);
         let (recycle, empty) = mpsc::channel();
         let consumer = &mut *consumer;

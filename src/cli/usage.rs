@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 use clap::Parser;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 
-use super::arguments::Cli;
+use super::arguments::{Build, Cli, Command};
 use super::help;
 use super::terminal::Terminal;
 use crate::diagnostic::text;
@@ -49,17 +49,37 @@ const OPTIONS_WITH_A_VALUE: &[&str] = &[
 ];
 
 /// Exits the process after printing help, the version or clap's own errors.
-pub(super) fn parse(mut arguments: Vec<OsString>, terminal: Terminal) -> Result<Cli> {
+pub(super) fn parse(mut arguments: Vec<OsString>, terminal: Terminal) -> Result<Command> {
     put_subcommand_first(&mut arguments)?;
+    if let Some(build) = plain_build(&arguments) {
+        return Ok(Command::Build(build));
+    }
     let arguments = with_program_arguments_last(arguments);
     let error = match Cli::try_parse_from(&arguments) {
-        Ok(cli) => return Ok(cli),
+        Ok(cli) => return Ok(cli.command),
         Err(error) => error,
     };
     if error.kind() == ErrorKind::UnknownArgument {
         refuse_input_to_build(&arguments, &error)?;
     }
     std::process::exit(help::answer(&error, &arguments, terminal)?)
+}
+
+/// `build FILE [-o OUT]`. Clap would take a tenth of a small build's time to read it.
+fn plain_build(arguments: &[OsString]) -> Option<Build> {
+    let (file, output) = match arguments.get(1..)? {
+        [build, file] if build == "build" => (file, None),
+        [build, file, flag, output] | [build, flag, output, file]
+            if build == "build" && flag == "-o" =>
+        {
+            (file, Some(output))
+        }
+        _ => return None,
+    };
+    let is_plain =
+        |word: &OsString| word.as_encoded_bytes().first().is_some_and(|first| *first != b'-');
+    let build = Build { file: file.into(), output: output.map(Into::into), ..Build::default() };
+    (is_plain(file) && output.is_none_or(is_plain)).then_some(build)
 }
 
 /// Whether a word is an option, and if so how many words it takes up. No option looks like a

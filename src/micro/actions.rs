@@ -2,10 +2,12 @@
 //! and it emits its code at once. Its last line tells any observer what it took and gives.
 
 use super::observer::Action;
+use super::operator::Operator;
 use super::pass::{Listener, Pass};
 use super::records::{Choice, OperatorAt};
 use super::symbols::Variable;
-use super::tac::{Instruction, Operand, Operator};
+use super::tac::{Instruction, Operand};
+use crate::lexeme::Lexeme;
 
 impl<L: Listener> Pass<'_, L> {
     // ---- The book's nine routines ----
@@ -23,8 +25,9 @@ impl<L: Listener> Pass<'_, L> {
     }
 
     /// `#procesar_id`: declares the variable if this is its first mention, and gives its record.
-    pub(super) fn procesar_id(&mut self, name: &[u8]) -> Variable {
-        let variable = self.symbols.look_up(name).unwrap_or_else(|| {
+    pub(super) fn procesar_id(&mut self, word: Lexeme) -> Variable {
+        let name = word.name();
+        let variable = self.symbols.look_up(&name).unwrap_or_else(|| {
             let variable = self.symbols.enter(name);
             self.emit(Instruction::Declare(Operand::Variable(variable)));
             variable
@@ -33,8 +36,8 @@ impl<L: Listener> Pass<'_, L> {
     }
 
     /// `#procesar_cte`: gives the record of a constant. The scanner has checked that it fits.
-    pub(super) fn procesar_cte(&mut self, digits: &[u8]) -> Operand {
-        let value = digits.iter().fold(0, |value, digit| value * 10 + i64::from(digit - b'0'));
+    pub(super) fn procesar_cte(&mut self, digits: Lexeme) -> Operand {
+        let value = digits.number().unwrap_or_default() as i64;
         self.give(Action::ProcessLiteral, &[], Operand::Constant(value))
     }
 

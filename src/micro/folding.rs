@@ -2,9 +2,10 @@
 //! for it, and otherwise gives `None`.
 
 use super::observer::Action;
+use super::operator::Operator;
 use super::pass::{Listener, Pass};
 use super::records::{Choice, OperatorAt};
-use super::tac::{Operand, Operator};
+use super::tac::Operand;
 
 impl<L: Listener> Pass<'_, L> {
     #[inline(always)]

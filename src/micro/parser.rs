@@ -8,10 +8,11 @@
 //! that, and finding the place to go on from, is the job of `mistakes`.
 
 use super::observer::{Expected, Nonterminal};
+use super::operator::Operator;
 use super::pass::{Listener, Parsed, Pass};
 use super::records::OperatorAt;
 use super::symbols::Variable;
-use super::tac::{Operand, Operator};
+use super::tac::Operand;
 use super::token::Kind;
 
 impl<L: Listener> Pass<'_, L> {
@@ -40,7 +41,7 @@ impl<L: Listener> Pass<'_, L> {
     fn statement_list(&mut self) -> Parsed {
         self.enter(Nonterminal::StatementList);
         self.statement()?;
-        while !matches!(self.next.kind, Kind::End | Kind::Eof) {
+        while !matches!(self.next().kind, Kind::End | Kind::Eof) {
             self.statement()?;
         }
         self.leave(())
@@ -51,7 +52,7 @@ impl<L: Listener> Pass<'_, L> {
     /// `<sentencia> -> escribir ( <listaExpresiones> ) ;`
     pub(super) fn statement(&mut self) -> Parsed {
         self.enter(Nonterminal::Statement);
-        match self.next.kind {
+        match self.next().kind {
             Kind::Id => {
                 let target = self.identifier()?;
                 self.expect(Kind::Assign)?;
@@ -80,7 +81,7 @@ impl<L: Listener> Pass<'_, L> {
     fn id_list(&mut self) -> Parsed {
         self.enter(Nonterminal::IdList);
         loop {
-            let line = self.next.line;
+            let line = self.next().line;
             let variable = self.identifier()?;
             self.leer_id(variable, line);
             if !self.accept(Kind::Comma) {
@@ -105,7 +106,7 @@ impl<L: Listener> Pass<'_, L> {
     fn expression(&mut self) -> Parsed<Operand> {
         self.enter(Nonterminal::Expression);
         let mut value = self.sum()?;
-        if self.next.kind == Kind::Bar {
+        if self.next().kind == Kind::Bar {
             value = self.conditional(value)?;
         }
         self.leave(value)
@@ -115,7 +116,7 @@ impl<L: Listener> Pass<'_, L> {
     #[inline(always)]
     fn sum(&mut self) -> Parsed<Operand> {
         let mut left = self.term()?;
-        while let Some(operator) = self.next.kind.operator().filter(Operator::is_additive) {
+        while let Some(operator) = self.next().kind.operator().filter(Operator::is_additive) {
             let operator = self.operator(Nonterminal::AddOperator, operator)?;
             let right = self.term()?;
             left = self.gen_infijo(left, operator, right);
@@ -127,7 +128,7 @@ impl<L: Listener> Pass<'_, L> {
     #[inline(always)]
     fn term(&mut self) -> Parsed<Operand> {
         let first = self.primary()?;
-        match self.next.kind.operator().filter(Operator::is_multiplicative) {
+        match self.next().kind.operator().filter(Operator::is_multiplicative) {
             Some(_) => self.products(first),
             None => Ok(first),
         }
@@ -139,7 +140,7 @@ impl<L: Listener> Pass<'_, L> {
     /// `<primaria> -> - <primaria> #gen_negacion`, which is an extension
     fn primary(&mut self) -> Parsed<Operand> {
         self.enter(Nonterminal::Primary);
-        let first = self.next;
+        let first = self.next();
         let value = match first.kind {
             Kind::Id => Operand::Variable(self.identifier()?),
             Kind::Constant => {
@@ -151,7 +152,7 @@ impl<L: Listener> Pass<'_, L> {
                 self.expect(Kind::RightParen)?;
                 value
             }
-            Kind::Minus => {
+            Kind::MINUS => {
                 let value = self.nested(Self::primary)?;
                 self.gen_negacion(value, first.line)
             }
@@ -186,7 +187,7 @@ impl<L: Listener> Pass<'_, L> {
     /// `<productos> -> <operadorMultiplicativo> <primaria> #gen_infijo {<operadorMultiplicativo> <primaria> #gen_infijo}`
     fn products(&mut self, mut left: Operand) -> Parsed<Operand> {
         self.enter(Nonterminal::Products);
-        while let Some(operator) = self.next.kind.operator().filter(Operator::is_multiplicative) {
+        while let Some(operator) = self.next().kind.operator().filter(Operator::is_multiplicative) {
             let operator = self.operator(Nonterminal::MultiplyOperator, operator)?;
             let right = self.primary()?;
             left = self.gen_infijo(left, operator, right);

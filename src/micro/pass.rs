@@ -7,6 +7,8 @@ use super::symbols::Symbols;
 use super::tac::{Backend, Instruction, Label, Operand};
 use super::token::{Kind, Token, is_end_marker};
 use crate::diagnostic::common::MAX_NESTING;
+use crate::lexeme::Lexeme;
+use crate::source::Span;
 
 /// The parser has met an error, and told its listener. It is empty so that a `Parsed` value fits in
 /// registers.
@@ -29,8 +31,6 @@ pub(super) struct Folding {
 
 pub(super) struct Pass<'a, L> {
     scanner: Scanner<'a>,
-    /// The one token of look-ahead.
-    pub next: Token,
     pub symbols: &'a mut Symbols,
     pub folding: Folding,
     listener: &'a mut L,
@@ -45,36 +45,43 @@ impl<'a, L: Listener> Pass<'a, L> {
         symbols: &'a mut Symbols,
         listener: &'a mut L,
     ) -> Self {
-        let (next, folding) = (scanner.scan(), Folding::default());
-        Self { scanner, next, symbols, folding, listener, nesting: 0, temporaries: 0, labels: 0 }
+        scanner.advance();
+        let folding = Folding::default();
+        Self { scanner, symbols, folding, listener, nesting: 0, temporaries: 0, labels: 0 }
     }
 
     // ---- For the parser ----
 
+    /// The book's `NextToken`: the one token of look-ahead.
+    #[inline(always)]
+    pub(super) fn next(&self) -> Token {
+        self.scanner.token
+    }
+
     /// The book's `Match`.
     #[inline(always)]
     pub(super) fn expect(&mut self, kind: Kind) -> Parsed<Token> {
-        if self.next.kind == kind { Ok(self.advance()) } else { self.stop(Expected::Token(kind)) }
+        if self.next().kind == kind { Ok(self.advance()) } else { self.stop(Expected::Token(kind)) }
     }
 
     /// Matches the next token if it is of this kind, and tells whether it was.
     #[inline(always)]
     pub(super) fn accept(&mut self, kind: Kind) -> bool {
-        (self.next.kind == kind).then(|| self.advance()).is_some()
+        (self.next().kind == kind).then(|| self.advance()).is_some()
     }
 
     #[inline(always)]
     pub(super) fn advance(&mut self) -> Token {
-        let token = self.next;
-        self.scanner.scan_into(&mut self.next);
+        let token = self.next();
+        self.scanner.advance();
         self.listener.matched(token);
         token
     }
 
     /// Matches `FDT`, perhaps after its own name typed out.
     pub(super) fn expect_end_of_file(&mut self) -> Parsed {
-        if is_end_marker(self.next.span.of(self.scanner.text())) {
-            self.next = self.scanner.scan();
+        if is_end_marker(self.next().span.of(self.scanner.text)) {
+            self.scanner.advance();
         }
         self.expect(Kind::Eof).map(drop)
     }
@@ -97,17 +104,18 @@ impl<'a, L: Listener> Pass<'a, L> {
 
     #[cold]
     pub(super) fn stop<T>(&mut self, expected: Expected) -> Parsed<T> {
-        self.listener.stopped(expected, self.next);
+        self.listener.stopped(expected, self.next());
         Err(Stopped)
     }
 
-    pub(super) fn lexeme(&self, token: Token) -> &'a [u8] {
-        &self.scanner.text().as_bytes()[token.span.range()]
+    pub(super) fn lexeme(&self, token: Token) -> Lexeme<'a> {
+        let Span { start, end } = token.span;
+        Lexeme::new(&self.scanner.text.as_bytes()[start as usize..], (end - start) as usize)
     }
 
     #[inline(always)]
     pub(super) fn enter(&mut self, symbol: Nonterminal) {
-        self.listener.enter(symbol, self.next);
+        self.listener.enter(symbol, self.next());
     }
 
     #[inline(always)]

@@ -1,7 +1,8 @@
 //! The semantic records that the routines pass one another. That of an expression is an `Operand`.
 
+use super::operator::Operator;
 use super::symbols::Variable;
-use super::tac::{Label, Operand, Operator};
+use super::tac::{Label, Operand};
 
 /// An operator, with the line on which a fault at run time is blamed.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use crate::source::Span;
 
 /// Every extension shows in the tokens or between them, so the parser need not know of this.
 pub(super) fn extensions(mut scanner: Scanner) -> Diagnostics {
-    let (text, spanish) = (scanner.text(), scanner.keywords() == Keywords::Spanish);
+    let (text, spanish) = (scanner.text, scanner.keywords == Keywords::Spanish);
     let mut found = Diagnostics::default();
     let mut names_seen = HashSet::new();
     // For each open parenthesis, whether a conditional inside it awaits its second bar.
@@ -36,10 +36,10 @@ pub(super) fn extensions(mut scanner: Scanner) -> Diagnostics {
             Kind::Id if spanish && lexeme.contains('_') && names_seen.insert(lexeme) => {
                 Some(("M121", text!("`_` in a name", "`_` en un nombre")))
             }
-            Kind::Times | Kind::Slash if spanish => {
+            Kind::Operator(operator) if spanish && operator.is_multiplicative() => {
                 Some(("M122", text!("the operator `{lexeme}`", "el operador `{lexeme}`")))
             }
-            Kind::Minus if is_unary => Some(("M230", text!("unary minus", "el menos unario"))),
+            Kind::MINUS if is_unary => Some(("M230", text!("unary minus", "el menos unario"))),
             Kind::Bar => awaits_bar.last_mut().and_then(|awaits| {
                 *awaits = !*awaits;
                 awaits.then(|| {

@@ -1,6 +1,6 @@
 //! Three-address code: what the semantic routines emit, one instruction at a time.
 
-use super::fault::Fault;
+use super::operator::Operator;
 use super::symbols::{Symbols, Variable};
 use crate::diagnostic::Locale as Keywords;
 
@@ -11,14 +11,6 @@ pub(crate) enum Operand {
     Variable(Variable),
     /// Each is used exactly once, the newest first, so a backend can keep them on a stack.
     Temporary(usize),
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Operator {
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,48 +36,6 @@ pub(crate) enum Instruction {
 pub(crate) trait Backend {
     /// `line` is the source line to blame if the instruction fails at run time.
     fn emit(&mut self, instruction: Instruction, line: u32, symbols: &Symbols);
-}
-
-impl Operator {
-    pub(crate) const ALL: [Self; 4] = [Self::Add, Self::Subtract, Self::Multiply, Self::Divide];
-
-    pub(super) fn is_additive(&self) -> bool {
-        matches!(self, Self::Add | Self::Subtract)
-    }
-
-    pub(crate) fn is_multiplicative(&self) -> bool {
-        !self.is_additive()
-    }
-
-    pub(crate) fn sign(self) -> &'static str {
-        match self {
-            Self::Add => "+",
-            Self::Subtract => "-",
-            Self::Multiply => "*",
-            Self::Divide => "/",
-        }
-    }
-
-    /// Micro's arithmetic, for the interpreter and for constant folding.
-    pub(crate) fn apply(self, left: i64, right: i64) -> Result<i64, Fault> {
-        match self {
-            Self::Add => left.checked_add(right),
-            Self::Subtract => left.checked_sub(right),
-            Self::Multiply => left.checked_mul(right),
-            Self::Divide if right == 0 => return Err(Fault::DivisionByZero),
-            Self::Divide => left.checked_div(right),
-        }
-        .ok_or(Fault::Overflow)
-    }
-
-    pub(crate) fn opcode(self, keywords: Keywords) -> &'static str {
-        match self {
-            Self::Add => keywords.pick("Add", "Sumar"),
-            Self::Subtract => keywords.pick("Sub", "Restar"),
-            Self::Multiply => keywords.pick("Mul", "Multiplicar"),
-            Self::Divide => keywords.pick("Div", "Dividir"),
-        }
-    }
 }
 
 impl Operand {

@@ -1,10 +1,12 @@
 //! Micro's tokens and its two keyword sets.
 
-use super::tac::Operator;
+use super::operator::Operator;
 use crate::diagnostic::Locale;
+use crate::lexeme::Name;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
 pub(crate) enum Kind {
     Begin,
     End,
@@ -17,10 +19,7 @@ pub(crate) enum Kind {
     Semicolon,
     Comma,
     Assign,
-    Plus,
-    Minus,
-    Times,
-    Slash,
+    Operator(Operator),
     Bar,
     Eof,
     /// Text that is no token. The parser stops at it, and `mistakes` says what is wrong.
@@ -37,49 +36,65 @@ pub(crate) struct Token {
 /// A program's keyword set. Its traces and listings speak the same language.
 pub(crate) type Keywords = Locale;
 
-pub(super) const MAX_NAME_LENGTH: usize = 32;
-
 pub(crate) const KEYWORDS: [Kind; 4] = [Kind::Begin, Kind::End, Kind::Read, Kind::Write];
 
+/// How those are written, in English and in Spanish.
+static SPELLINGS: [[Name; KEYWORDS.len()]; 2] = [
+    [Name::of("begin"), Name::of("end"), Name::of("read"), Name::of("write")],
+    [Name::of("inicio"), Name::of("fin"), Name::of("leer"), Name::of("escribir")],
+];
+
+/// The tokens of one character, under that character.
+const SIGNS: [Option<Kind>; 256] = {
+    let mut signs = [None; 256];
+    signs[b'(' as usize] = Some(Kind::LeftParen);
+    signs[b')' as usize] = Some(Kind::RightParen);
+    signs[b';' as usize] = Some(Kind::Semicolon);
+    signs[b',' as usize] = Some(Kind::Comma);
+    signs[b'|' as usize] = Some(Kind::Bar);
+    let mut rest = Operator::ALL.as_slice();
+    while let [operator, others @ ..] = rest {
+        signs[operator.sign().as_bytes()[0] as usize] = Some(Kind::Operator(*operator));
+        rest = others;
+    }
+    signs
+};
+
 impl Kind {
+    /// It is also the sign of a negation.
+    pub(crate) const MINUS: Self = Self::Operator(Operator::Subtract);
+
     /// The keyword that `word` is, if any. English ones take any letter case.
-    #[inline]
-    pub(super) fn of_keyword(word: &[u8], keywords: Keywords) -> Option<Kind> {
-        KEYWORDS.into_iter().find(|kind| match keywords {
-            Keywords::Spanish => word == kind.spelling(Keywords::Spanish).as_bytes(),
-            Keywords::English => {
-                word.eq_ignore_ascii_case(kind.spelling(Keywords::English).as_bytes())
-            }
-        })
+    #[inline(always)]
+    pub(super) fn of_keyword(word: Name, keywords: Keywords) -> Option<Kind> {
+        let is_it = |keyword| word.is(keyword, keywords == Keywords::English);
+        SPELLINGS[keywords as usize].iter().position(is_it).map(|at| KEYWORDS[at])
+    }
+
+    #[inline(always)]
+    pub(super) fn of_sign(character: u8) -> Option<Kind> {
+        SIGNS[usize::from(character)]
     }
 
     pub(crate) fn operator(self) -> Option<Operator> {
-        match self {
-            Self::Plus => Some(Operator::Add),
-            Self::Minus => Some(Operator::Subtract),
-            Self::Times => Some(Operator::Multiply),
-            Self::Slash => Some(Operator::Divide),
-            _ => None,
-        }
+        if let Self::Operator(operator) = self { Some(operator) } else { None }
     }
 
     /// How the token is written, or its name if there is more than one way.
     #[inline]
     pub(crate) fn spelling(self, keywords: Keywords) -> &'static str {
+        let keyword = |at: usize| SPELLINGS[keywords as usize][at].as_str();
         match self {
-            Self::Begin => keywords.pick("begin", "inicio"),
-            Self::End => keywords.pick("end", "fin"),
-            Self::Read => keywords.pick("read", "leer"),
-            Self::Write => keywords.pick("write", "escribir"),
+            Self::Begin => keyword(0),
+            Self::End => keyword(1),
+            Self::Read => keyword(2),
+            Self::Write => keyword(3),
             Self::LeftParen => "(",
             Self::RightParen => ")",
             Self::Semicolon => ";",
             Self::Comma => ",",
             Self::Assign => ":=",
-            Self::Plus => "+",
-            Self::Minus => "-",
-            Self::Times => "*",
-            Self::Slash => "/",
+            Self::Operator(operator) => operator.sign(),
             Self::Bar => "|",
             Self::Id | Self::Constant | Self::Eof | Self::Invalid => self.name(keywords),
         }
@@ -99,10 +114,7 @@ impl Kind {
             Self::Semicolon => ("SEMICOLON", "PUNTOYCOMA"),
             Self::Comma => ("COMMA", "COMA"),
             Self::Assign => ("ASSIGNOP", "ASIGNACION"),
-            Self::Plus => ("PLUSOP", "SUMA"),
-            Self::Minus => ("MINUSOP", "RESTA"),
-            Self::Times => ("MULTOP", "MULTIPLICACION"),
-            Self::Slash => ("DIVOP", "DIVISION"),
+            Self::Operator(operator) => return operator.token_name(keywords),
             Self::Bar => ("BAR", "BARRA"),
             Self::Eof => ("SCANEOF", "FDT"),
             Self::Invalid => ("LEXICALERROR", "ERRORLEXICO"),

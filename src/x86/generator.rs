@@ -9,13 +9,21 @@ use std::io::{self, Write};
 
 use super::debug_info::DebugInfo;
 use super::frame::{Origin, START_RUNTIME};
-use super::nasm_writer::{NasmWriter, Place, nasm};
+use super::nasm_writer::{NasmWriter, Place, Word, nasm};
 use super::quote;
 use super::register::Register;
 use crate::micro::{
     Backend, Instruction, Kind, Nonterminal, Observer, Operand, Operator, Program, Symbols, Token,
     Usage, Variable,
 };
+
+/// For each `Operator` that is one instruction, which may overflow: that, and whether it commutes.
+const CHECKED: [Option<(Word, bool)>; Operator::ALL.len()] = [
+    Some((Word::new("add"), true)),
+    Some((Word::new("sub"), false)),
+    Some((Word::new("imul"), true)),
+    None,
+];
 
 pub(crate) struct Generator<'a, W> {
     out: NasmWriter<W>,
@@ -79,26 +87,17 @@ impl<'a, W: Write> Generator<'a, W> {
         let result = self.push();
         let is_result =
             |place| matches!((place, result), (Place::Register(a), Place::Register(b)) if a == b);
-        let (left, right) = match operator {
-            Operator::Divide => return self.divide(result, left, right, line),
-            Operator::Add | Operator::Multiply if is_result(right) => (right, left),
-            _ => (left, right),
+        let Some((mnemonic, commutes)) = CHECKED[operator as usize] else {
+            return self.divide(result, left, right, line);
         };
+        let (left, right) =
+            if is_result(right) && commutes { (right, left) } else { (left, right) };
         // Loading the left operand must not overwrite the right one.
         let work = if is_result(right) { Register::RAX } else { working_register(result) };
         self.blame(line);
         self.load(work, left);
         let right = self.narrowed(right);
-        match operator {
-            Operator::Add => nasm!(self.out, "\tadd ", work, ", ", right, "\n\tjo near overflow"),
-            Operator::Subtract => {
-                nasm!(self.out, "\tsub ", work, ", ", right, "\n\tjo near overflow")
-            }
-            Operator::Multiply => {
-                nasm!(self.out, "\timul ", work, ", ", right, "\n\tjo near overflow")
-            }
-            Operator::Divide => unreachable!("`divide` has done it"),
-        }
+        nasm!(self.out, "\t", mnemonic, " ", work, ", ", right, "\n\tjo near overflow");
         self.store(result, Place::Register(work));
     }
 

@@ -6,7 +6,8 @@
 use std::io::{self, Write};
 
 use super::register::Register;
-use crate::micro::{Label, Name};
+use crate::lexeme::Name;
+use crate::micro::Label;
 
 const CHUNK_SIZE: usize = 8 << 10;
 /// A line built from pieces is shorter than 256 bytes, and so is a piece. With this much room the
@@ -120,7 +121,7 @@ impl Piece for &str {
 impl Piece for &Name {
     #[inline(always)]
     fn write(self, line: &mut Line) {
-        line.push(&self.padded, self.length.into());
+        line.push(&self.padded, self.length());
     }
 }
 
@@ -148,14 +149,36 @@ impl Piece for u32 {
         if self >= 100_000_000 {
             return itoa::Buffer::new().format(self).write(line);
         }
-        let (mut digits, mut length, mut rest) = (0, 0, self);
-        loop {
-            digits = digits << 8 | u64::from(b'0' + (rest % 10) as u8);
-            (length, rest) = (length + 1, rest / 10);
-            if rest == 0 {
-                return line.push(&digits.to_le_bytes(), length);
-            }
-        }
+        // Splits it into two numbers of four digits, then four of two, then eight of one.
+        let fours = u64::from(self / 10_000) | u64::from(self % 10_000) << 32;
+        let hundreds = (fours * 10_486) >> 20 & 0x0000_007F_0000_007F;
+        let pairs = hundreds | (fours - hundreds * 100) << 16;
+        let tens = (pairs * 103) >> 10 & 0x000F_000F_000F_000F;
+        let digits = tens | (pairs - tens * 10) << 8;
+        let zeros = (digits | 1 << 56).trailing_zeros() / 8;
+        line.push(
+            &((digits | 0x3030_3030_3030_3030) >> (8 * zeros)).to_le_bytes(),
+            8 - zeros as usize,
+        );
+    }
+}
+
+/// A short word that is picked from a table, with no branch.
+#[derive(Clone, Copy)]
+pub(super) struct Word(u64);
+
+impl Word {
+    pub(super) const fn new(text: &str) -> Self {
+        let mut padded = [0; 8];
+        padded.split_at_mut(text.len()).0.copy_from_slice(text.as_bytes());
+        Self(u64::from_le_bytes(padded))
+    }
+}
+
+impl Piece for Word {
+    #[inline(always)]
+    fn write(self, line: &mut Line) {
+        line.push(&self.0.to_le_bytes(), 8 - self.0.leading_zeros() as usize / 8);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use crate::lexeme::Lexeme;
 use crate::micro::{Kind, Program, Token};
 
 /// The most of a statement that its comment shows.
@@ -12,21 +13,12 @@ const MAX_COMMENT: usize = 200;
 #[inline]
 pub(super) fn statement<'s>(program: &Program<'s>, first: Token) -> Cow<'s, str> {
     let rest = &program.text[first.span.start as usize..];
-    let window = &rest.as_bytes()[..rest.len().min(MAX_COMMENT)];
-    match memchr::memchr2(b';', b'\n', window) {
-        Some(end) if window[end] == b';' && is_plain(&window[..=end]) => rest[..=end].into(),
+    match Lexeme::code(rest.as_bytes(), b';') {
+        code if code.length < MAX_COMMENT && code.rest().starts_with(b";") => {
+            rest[..=code.length].into()
+        }
         _ => program.retyped(first, Kind::Semicolon, MAX_COMMENT).into(),
     }
-}
-
-/// Printable ASCII with no comment in it. No early exit, so that the loop is vectorised.
-fn is_plain(text: &[u8]) -> bool {
-    let pairs = text.iter().zip(&text[1..]);
-    pairs.fold(true, |plain, (&byte, &next)| {
-        plain
-            & (b' '..=b'~').contains(&byte)
-            & !((byte == next) & ((byte == b'-') | (byte == b'/')))
-    })
 }
 
 /// The operands of a `db` for `text` and a closing zero. NASM's `"…"` has no escapes.

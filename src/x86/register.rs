@@ -6,6 +6,20 @@ const NAMES: [[u8; 4]; 16] = [
     *b"r8  ", *b"r9  ", *b"r10 ", *b"r11 ", *b"r12 ", *b"r13 ", *b"r14 ", *b"r15 ",
 ];
 
+/// Each register's number, under the last two letters of its name.
+const NUMBERS: [u8; 256] = {
+    let (mut numbers, mut number) = ([0; 256], 0);
+    while number < NAMES.len() {
+        numbers[slot(NAMES[number][1], NAMES[number][2])] = number as u8;
+        number += 1;
+    }
+    numbers
+};
+
+const fn slot(second: u8, third: u8) -> usize {
+    second.wrapping_add(third.wrapping_mul(9)) as usize
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Register(pub u8);
 
@@ -24,12 +38,15 @@ impl Register {
         (&NAMES[usize::from(self.0 % 16)], if matches!(self.0, 8 | 9) { 2 } else { 3 })
     }
 
-    pub(super) fn named(name: &[u8]) -> Option<Self> {
-        let padded = match *name {
-            [b'r', second, third] if third != b' ' => [b'r', second, third, b' '],
-            [b'r', second] => [b'r', second, b' ', b' '],
-            _ => return None,
-        };
-        NAMES.iter().position(|known| *known == padded).map(|number| Self(number as u8))
+    /// The register that `text` starts with, and what follows its name.
+    #[inline(always)]
+    pub(super) fn at_start_of(text: &[u8]) -> Option<(Self, &[u8])> {
+        let (&[b'r', second, third], rest) = text.split_first_chunk()? else { return None };
+        let register = Self(NUMBERS[slot(second, third)]);
+        match (second, register.padded_name().0) {
+            (_, name) if name[1..3] == [second, third] && third != b' ' => Some((register, rest)),
+            (b'8' | b'9', _) => Some((Self(second - b'0'), &text[2..])),
+            _ => None,
+        }
     }
 }

@@ -3,6 +3,7 @@
 use std::ffi::c_int;
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Write};
+use std::mem::MaybeUninit;
 pub(crate) use std::os::fd::AsFd as Stream;
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::os::unix::process::{CommandExt, ExitStatusExt};
@@ -54,6 +55,23 @@ pub(crate) fn exchange(first: &Path, second: &Path) -> bool {
     use rustix::fs::{CWD, RenameFlags, renameat_with};
     renameat_with(CWD, first, CWD, second, RenameFlags::EXCHANGE).is_ok()
 }
+
+/// Asks for pages of 2 MiB. The page faults that this spares are a seventh of a large build's time.
+#[cfg(target_os = "linux")]
+#[allow(unsafe_code, reason = "there is no safe way to ask")]
+pub(crate) fn prefer_large_pages(room: &mut [MaybeUninit<u8>]) {
+    use rustix::mm::{Advice, madvise};
+    const SIZE: usize = 2 << 20;
+    let aligned = room.get_mut(room.as_ptr().align_offset(SIZE)..).unwrap_or_default();
+    if let length @ 1.. = aligned.len() / SIZE * SIZE {
+        // SAFETY: the range lies inside `room`, and this advice changes neither what it holds nor
+        // who may use it.
+        _ = unsafe { madvise(aligned.as_mut_ptr().cast(), length, Advice::LinuxHugepage) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(crate) fn prefer_large_pages(_room: &mut [MaybeUninit<u8>]) {}
 
 /// Asking the system for the user's home would crash a static glibc on an unknown user.
 pub(crate) fn state_folder() -> Option<PathBuf> {

@@ -101,3 +101,6 @@ pub(crate) fn find_program(name: &Path) -> Option<PathBuf> {
     });
     files.find(|file| file.extension().is_some() && file.is_file())
 }
+
+/// Windows gives them only to a privileged user.
+pub(crate) fn prefer_large_pages(_room: &mut [std::mem::MaybeUninit<u8>]) {}

@@ -117,7 +117,7 @@ impl<'s> Mistake<'_, 's> {
             "add `{end}` after the last statement",
             "agregue `{end}` después de la última sentencia"
         );
-        let last_line = Span::new(0, self.scanner.text().trim_end().len());
+        let last_line = Span::new(0, self.scanner.text.trim_end().len());
         let fix = Edit::after(last_line, format!("\n{end}"));
         Verdict::new(Diagnostic::error("M214", self.place(), message).help(help).fix([fix]), None)
     }

@@ -2,8 +2,9 @@
 
 use super::mistake::{Mistake, Verdict};
 use crate::diagnostic::{Diagnostic, Edit, Text, common, text};
+use crate::lexeme::MAX_NAME_LENGTH;
 use crate::micro::observer::Expected;
-use crate::micro::token::{Kind, MAX_NAME_LENGTH};
+use crate::micro::token::Kind;
 use crate::source::{Span, excerpt, first_line, is_word_character};
 
 /// What opens and closes a comment elsewhere. One handout prints `--` as a dash.
@@ -68,7 +69,7 @@ impl Mistake<'_, '_> {
             error = error.fix([Edit::replace(comment, format!("--{words}"))]);
         }
         // From the comment's end, since a quote or a `/*` inside it would take more along.
-        let line = found.line + comment.of(self.scanner.text()).matches('\n').count() as u32;
+        let line = found.line + comment.of(self.scanner.text).matches('\n').count() as u32;
         let next = self
             .scanner
             .back_at(crate::micro::Token { span: comment.after(), line, ..found })

@@ -94,21 +94,21 @@ impl<'a, 's> Mistake<'a, 's> {
     }
 
     pub(super) fn lexeme(&self, token: Token) -> &'s str {
-        token.span.of(self.scanner.text())
+        token.span.of(self.scanner.text)
     }
 
     pub(super) fn text_from(&self, token: Token) -> &'s str {
-        &self.scanner.text()[token.span.start as usize..]
+        &self.scanner.text[token.span.start as usize..]
     }
 
     /// How this program spells a keyword.
     pub(super) fn keyword(&self, kind: Kind) -> &'static str {
-        kind.spelling(self.scanner.keywords())
+        kind.spelling(self.scanner.keywords)
     }
 
     /// Whether there are only `+` and `-`, and no comments.
     pub(super) fn is_textbook(&self) -> bool {
-        self.setting.is_strict && self.scanner.keywords() == Locale::Spanish
+        self.setting.is_strict && self.scanner.keywords == Locale::Spanish
     }
 
     /// The plain syntax error. What is missing at the end of a line is blamed there.
@@ -124,7 +124,7 @@ impl<'a, 's> Mistake<'a, 's> {
         } else if self.found.kind != Kind::Eof {
             self.found.span
         } else {
-            let end = self.scanner.text().trim_end().len();
+            let end = self.scanner.text.trim_end().len();
             Span::new(end, end)
         }
     }
@@ -164,7 +164,7 @@ impl<'a, 's> Mistake<'a, 's> {
             (Kind::Id, Kind::Id | Kind::Constant | Kind::LeftParen | Kind::Invalid) => {
                 next.line == token.line
             }
-            (Kind::Id, Kind::Plus) if self.text_from(next).starts_with("++") => true,
+            (Kind::Id, Kind::Operator(_)) if self.text_from(next).starts_with("++") => true,
             (Kind::Id | Kind::Constant, Kind::Semicolon | Kind::RightParen | Kind::Comma) => false,
             (Kind::Invalid, _) if self.lexeme(token).starts_with(['#', '{', '}', '/']) => true,
             (Kind::Id | Kind::Constant | Kind::Invalid, _) => assigns(),

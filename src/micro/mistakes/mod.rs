@@ -27,7 +27,8 @@ pub(super) use words::likely_keywords;
 
 /// Parses from the start of any statement to the end of the text.
 pub(super) fn parse_rest<L: Listener>(pass: &mut Pass<L>, shape: Shape) -> Parsed {
-    while pass.next.kind != Kind::Eof && (pass.next.kind != Kind::End || shape == Shape::Statements)
+    while pass.next().kind != Kind::Eof
+        && (pass.next().kind != Kind::End || shape == Shape::Statements)
     {
         pass.statement()?;
     }

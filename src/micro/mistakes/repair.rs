@@ -134,7 +134,7 @@ impl Mistake<'_, '_> {
         let Some(error) = verdict.errors.first_mut().filter(|_| verdict.is_guess) else {
             return verdict;
         };
-        let (whole, start) = (self.scanner.text(), self.first.span.start);
+        let (whole, start) = (self.scanner.text, self.first.span.start);
         let text = &whole
             [start as usize..whole.floor_char_boundary(self.found.span.end as usize + MAX_AHEAD)];
         let in_copy = |span: Span| Span {
@@ -147,7 +147,7 @@ impl Mistake<'_, '_> {
             .map(|rival| Edit::replace(in_copy(rival.span), &rival.text))
             .collect();
         let mut trial =
-            Trial { keywords: self.scanner.keywords(), setting: self.setting, bytes_left: BUDGET };
+            Trial { keywords: self.scanner.keywords, setting: self.setting, bytes_left: BUDGET };
         let mended = trial.mend_by(text, &error.clone().moved(in_copy), &rivals, MAX_MISTAKES);
         // A statement that reaches the end of a copy that was cut short may have been cut too.
         let is_whole = |mended: &Mended| {

@@ -6,8 +6,8 @@ use super::{lexical, words};
 use crate::diagnostic::fix::is_among;
 use crate::diagnostic::{Diagnostic, Edit, common, text};
 use crate::micro::observer::Expected;
+use crate::micro::operator::Operator;
 use crate::micro::strict::comments;
-use crate::micro::tac::Operator;
 use crate::micro::token::{KEYWORDS, Kind, Token};
 use crate::source::Span;
 
@@ -217,7 +217,7 @@ impl<'s> Mistake<'_, 's> {
 
     /// `x := a--3;`, where a comment has swallowed the rest of the statement.
     fn accidental_comment(&self) -> Option<Verdict> {
-        let text = self.scanner.text();
+        let text = self.scanner.text;
         self.matched().find_map(|token| {
             let next = self.after(token);
             let gap = Span { start: token.span.end, end: next.span.start };
@@ -276,9 +276,9 @@ impl<'s> Mistake<'_, 's> {
         Some(match (previous.kind, word, next.kind) {
             _ if self.is_at_next_line() => return None,
             (Kind::Constant, ",", Kind::Constant)
-                if !number.of(self.scanner.text()).contains(char::is_whitespace) =>
+                if !number.of(self.scanner.text).contains(char::is_whitespace) =>
             {
-                lexical::not_an_integer(number.of(self.scanner.text()), number)
+                lexical::not_an_integer(number.of(self.scanner.text), number)
             }
             (_, ":" | "," | ".", _)
                 if self.expected == Expected::Token(Kind::Semicolon)

@@ -63,11 +63,11 @@ impl<'a, L> Witness<'a, L> {
         let marker =
             self.closer.and_then(|closer| Some((closer, scanner.back_at(closer).tokens().nth(1)?)));
         if let Some((closer, marker)) = marker.filter(|_| self.failure.is_none() && !is_strict) {
-            let word = marker.span.of(scanner.text());
+            let word = marker.span.of(scanner.text);
             let message =
                 text!("the end marker `{word}` is ignored", "se ignora la marca de fin `{word}`");
             let gap = Span { start: closer.span.end, end: marker.span.start };
-            let removed = if gap.of(scanner.text()).trim().is_empty() {
+            let removed = if gap.of(scanner.text).trim().is_empty() {
                 gap.to(marker.span)
             } else {
                 marker.span

@@ -73,7 +73,7 @@ pub(super) fn miswritten_keyword(
     token: Token,
     wanted: &[Kind],
 ) -> Option<Diagnostic> {
-    let (word, keywords) = (token.span.of(scanner.text()), scanner.keywords());
+    let (word, keywords) = (token.span.of(scanner.text), scanner.keywords);
     if token.kind != Kind::Id {
         return None;
     }

@@ -1,13 +1,21 @@
 //! The assembler's labels: from a name to a number, and from the number to a place.
 
-use std::hash::BuildHasher;
-use std::ops::Range;
+use crate::lexeme::{Lexeme, MAX_NAME_LENGTH, NameTable};
 
-use foldhash::fast::RandomState;
-use hashbrown::HashTable;
+/// Only the generator's kinds of name. NASM reads many others, like `eax` or `rel`, its own way.
+const PREFIXES: [&str; 6] = ["v_", "label_", "name_", "spill_", "micro_", ""];
+const VARIABLES: usize = 0;
+/// What follows this prefix is a number already.
+const NUMBERED: usize = 1;
+const UNPREFIXED: [&[u8]; 3] = [b"_start", b"overflow", b"texts"];
+/// How far past the highest so far a numbered label may be: two for each level of nesting, and more.
+const MAX_GAP: usize = 4096;
 
 #[derive(Clone, Copy)]
-pub(super) struct LabelId(u32);
+pub(super) struct Label {
+    prefix: u8,
+    number: u32,
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Place {
@@ -20,62 +28,62 @@ pub(super) enum Place {
     Constant(u32),
 }
 
+/// For each prefix, the names that follow it and their places.
 #[derive(Default)]
-pub(super) struct Labels {
-    /// All the names, one after another.
-    names: Vec<u8>,
-    by_name: HashTable<(Range<u32>, LabelId)>,
-    places: Vec<Place>,
-    hasher: RandomState,
-}
+pub(super) struct Labels([(NameTable, Vec<Place>); PREFIXES.len()]);
 
 impl Labels {
-    /// `None` if `name` cannot be a label.
-    pub(super) fn id(&mut self, name: &[u8]) -> Option<LabelId> {
-        let hash = self.hasher.hash_one(name);
-        if let Some((_, id)) =
-            self.by_name.find(hash, |(range, _)| slice(&self.names, range) == name)
-        {
-            return Some(*id);
+    /// The label that `text` starts with, and what follows it.
+    #[inline(always)]
+    pub(super) fn read<'t>(&mut self, text: &'t [u8]) -> Option<(Label, &'t [u8])> {
+        match text.strip_prefix(PREFIXES[VARIABLES].as_bytes()) {
+            Some(rest) => self.named(VARIABLES, Lexeme::word(rest)),
+            None => self.read_other(text),
         }
-        if !is_label(name) {
-            return None;
+    }
+
+    #[inline(never)]
+    fn read_other<'t>(&mut self, text: &'t [u8]) -> Option<(Label, &'t [u8])> {
+        let prefix = PREFIXES.iter().position(|prefix| text.starts_with(prefix.as_bytes()))?;
+        let rest = &text[PREFIXES[prefix].len()..];
+        if prefix != NUMBERED {
+            let word = Lexeme::word(rest);
+            let is_known = !PREFIXES[prefix].is_empty() || UNPREFIXED.contains(&word.bytes());
+            return is_known.then(|| self.named(prefix, word))?;
         }
-        let (id, start) = (LabelId(self.places.len() as u32), self.names.len() as u32);
-        self.places.push(Place::Undefined);
-        self.names.extend_from_slice(name);
-        let rehash = |(range, _): &(Range<u32>, _)| self.hasher.hash_one(slice(&self.names, range));
-        self.by_name.insert_unique(hash, (start..self.names.len() as u32, id), rehash);
-        Some(id)
+        let (digits, places) = (Lexeme::digits(rest), &mut self.0[NUMBERED].1);
+        let number = digits.number().filter(|number| {
+            !rest.starts_with(b"0") && *number < (places.len() + MAX_GAP) as u64
+        })?;
+        places.resize(places.len().max(number as usize + 1), Place::Undefined);
+        Some((Label { prefix: NUMBERED as u8, number: number as u32 }, digits.rest()))
     }
 
-    /// `None` if `name` cannot be a label, or is defined already.
-    pub(super) fn define(&mut self, name: &[u8], place: Place) -> Option<()> {
-        let id = self.id(name)?;
-        (std::mem::replace(&mut self.places[id.0 as usize], place) == Place::Undefined)
-            .then_some(())
+    #[inline(always)]
+    fn named<'t>(&mut self, prefix: usize, word: Lexeme<'t>) -> Option<(Label, &'t [u8])> {
+        let ((names, places), name) = (&mut self.0[prefix], word.name());
+        let number = names.find(&name).unwrap_or_else(|| {
+            places.push(Place::Undefined);
+            names.add(name)
+        });
+        (word.length <= MAX_NAME_LENGTH)
+            .then_some((Label { prefix: prefix as u8, number }, word.rest()))
     }
 
-    #[inline]
-    pub(super) fn place(&self, id: LabelId) -> Place {
-        self.places[id.0 as usize]
+    /// `None` if it is defined already.
+    pub(super) fn define(&mut self, label: Label, place: Place) -> Option<()> {
+        let old = &mut self.0[usize::from(label.prefix)].1[label.number as usize];
+        (std::mem::replace(old, place) == Place::Undefined).then_some(())
     }
 
-    /// For messages only: it searches the whole table.
-    pub(super) fn name(&self, id: LabelId) -> &[u8] {
-        let entry = self.by_name.iter().find(|(_, known)| known.0 == id.0);
-        entry.map_or(&[], |(range, _)| slice(&self.names, range))
+    #[inline(always)]
+    pub(super) fn place(&self, label: Label) -> Place {
+        self.0[usize::from(label.prefix)].1[label.number as usize]
     }
-}
 
-fn slice<'a>(names: &'a [u8], range: &Range<u32>) -> &'a [u8] {
-    &names[range.start as usize..range.end as usize]
-}
-
-/// Only the generator's kinds of name. NASM reads many others, like `eax` or `rel`, its own way.
-fn is_label(name: &[u8]) -> bool {
-    const PREFIXES: [&[u8]; 5] = [b"v_", b"label_", b"name_", b"spill_", b"micro_"];
-    matches!(name, b"_start" | b"overflow" | b"texts")
-        || PREFIXES.iter().any(|prefix| name.starts_with(prefix))
-            && name.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    pub(super) fn name(&self, Label { prefix, number }: Label) -> String {
+        let name = self.0[usize::from(prefix)].0.names.get(number as usize);
+        PREFIXES[usize::from(prefix)].to_owned()
+            + &name.map_or(number.to_string(), |name| name.as_str().to_owned())
+    }
 }

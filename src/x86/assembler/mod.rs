@@ -4,21 +4,21 @@
 //! The runtime's size is known, so code and variables get their final offsets at once. A reference
 //! to a later label or to `.rodata` waits for the end, and one to a variable for the linker.
 
+mod code;
 mod encode;
 mod labels;
-mod memo;
 mod syntax;
 #[cfg(test)]
 mod tests;
 
 use std::io::{self, Write};
+use std::mem::MaybeUninit;
 
 use super::runtime::{Runtime, Target};
 use crate::diagnostic::Text;
 use crate::source::clipped;
-use encode::Encoded;
-use labels::{LabelId, Labels, Place};
-use memo::{Key, Memo};
+use code::{Code, Fixup};
+use labels::{Label, Labels, Place};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Section {
@@ -58,35 +58,30 @@ impl Assembled {
     }
 }
 
-/// Four bytes of `.text` that wait for a label's address.
-struct Fixup {
-    at: u32,
-    /// The address of the next instruction, from which the distance counts.
-    from: u32,
-    label: LabelId,
-}
-
 /// Write whole lines of NASM to it, then call `finish`.
 pub(crate) struct Assembler {
+    /// Its code is in `code` until the end.
     program: Assembled,
+    code: Code,
+    overflow: Label,
     section: Section,
     /// Whether `default rel` has been seen. Without it NASM addresses memory another way.
     relative: bool,
-    labels: Labels,
-    fixups: Vec<Fixup>,
-    memo: Option<Memo>,
 }
 
 impl Write for Assembler {
     fn write(&mut self, lines: &[u8]) -> io::Result<usize> {
         let mut rest = lines;
-        while let Some(end) = memchr::memchr(b'\n', rest) {
-            let line = &rest[..end];
-            self.line(line).ok_or_else(|| refusal("unsupported line", line))?;
-            rest = self.recall_lines(&rest[end + 1..]);
-        }
-        if !rest.is_empty() {
-            return Err(refusal("unfinished line", rest));
+        while !rest.is_empty() {
+            let after = match rest {
+                [b'\t', text @ ..] if self.section == Section::Text && self.relative => {
+                    self.code.instruction(text, self.overflow)
+                }
+                _ => self.other_line(rest),
+            };
+            rest = after
+                .and_then(|after| after.strip_prefix(b"\n"))
+                .ok_or_else(|| refusal("unsupported line", rest))?;
         }
         Ok(lines.len())
     }
@@ -98,61 +93,49 @@ impl Write for Assembler {
 
 impl Assembler {
     pub(crate) fn new(target: Target) -> Result<Self, Text> {
-        let (labels, fixups) = Default::default();
-        let program = Assembled::new(target)?;
-        Ok(Self { program, section: Section::Text, relative: false, labels, fixups, memo: None })
+        let mut program = Assembled::new(target)?;
+        let mut code = Code { bytes: std::mem::take(&mut program.code), ..Code::default() };
+        let (overflow, _) = code.labels.read(b"overflow").expect("a valid label");
+        Ok(Self { program, code, overflow, section: Section::Text, relative: false })
     }
 
-    /// For a large source. Growing the code's buffer later would also stall the other core.
-    pub(crate) fn prepare_for(&mut self, source_size: usize) {
-        self.program.code.reserve(3 * source_size);
-        self.memo = Some(Memo::new());
+    /// Makes room for a large source's code, and gives that room. Growing it later would also stall
+    /// the other core.
+    pub(crate) fn prepare_for(&mut self, source_size: usize) -> &mut [MaybeUninit<u8>] {
+        _ = self.code.bytes.try_reserve(3 * source_size);
+        _ = self.code.data_references.try_reserve(source_size / 8);
+        self.code.bytes.spare_capacity_mut()
     }
 
-    pub(crate) fn finish(mut self) -> io::Result<Assembled> {
-        let rodata_address = self.address();
+    pub(crate) fn finish(self) -> io::Result<Assembled> {
+        let rodata_address = self.code.address();
+        let Code { bytes: mut code, mut labels, fixups, mut data_references } = self.code;
         let address_of = |labels: &Labels, label| match labels.place(label) {
             Place::Code(offset) | Place::Variable(offset) => Ok(offset),
             Place::Constant(offset) => Ok(rodata_address + offset),
-            Place::Undefined => Err(refusal("undefined label", labels.name(label))),
+            Place::Undefined => Err(refusal("undefined label", labels.name(label).as_bytes())),
         };
-        for Fixup { at, from, label } in self.fixups {
-            if let Place::Variable(_) = self.labels.place(label) {
-                self.program.data_references.push(at);
+        for Fixup { at, from, label } in fixups {
+            if let Place::Variable(_) = labels.place(label) {
+                data_references.push(at);
             }
-            let distance = address_of(&self.labels, label)?.wrapping_sub(from);
-            self.program.code[at as usize..][..4].copy_from_slice(&distance.to_le_bytes());
+            let distance = address_of(&labels, label)?.wrapping_sub(from);
+            code[at as usize..][..4].copy_from_slice(&distance.to_le_bytes());
         }
-        let start = self.labels.id(b"_start").expect("a valid label");
-        self.program.entry = address_of(&self.labels, start)?;
-        Ok(self.program)
+        let (start, _) = labels.read(b"_start").expect("a valid label");
+        Ok(Assembled { code, data_references, entry: address_of(&labels, start)?, ..self.program })
     }
 
-    /// Assembles the run of short instructions that `text` starts with, and gives what is left.
-    fn recall_lines<'t>(&mut self, mut text: &'t [u8]) -> &'t [u8] {
-        let Some(mut memo) = self.memo.take_if(|_| self.section == Section::Text && self.relative)
-        else {
-            return text;
-        };
-        while text.starts_with(b"\t")
-            && let Some((key, length)) = Key::of_first_line(text)
-            && let Some(encoded) =
-                memo.recall(key, || syntax::instruction(&text[1..length], &mut self.labels))
-        {
-            self.append(encoded);
-            text = &text[length + 1..];
-        }
-        self.memo = Some(memo);
-        text
+    /// Takes a line that is no instruction, and gives the text from its end on.
+    fn other_line<'t>(&mut self, text: &'t [u8]) -> Option<&'t [u8]> {
+        let (line, rest) =
+            text.split_at(if text[0] == b'\n' { 0 } else { memchr::memchr(b'\n', text)? });
+        self.line(line).map(|()| rest)
     }
 
     /// `None` refuses the line.
     fn line(&mut self, line: &[u8]) -> Option<()> {
         match line {
-            [b'\t', instruction @ ..] if self.section == Section::Text && self.relative => {
-                let encoded = syntax::instruction(instruction, &mut self.labels)?;
-                self.append(&encoded);
-            }
             [b'\t', data @ ..] => self.data(data)?,
             // NASM would join the next line to this one.
             [.., b'\\'] => return None,
@@ -171,37 +154,16 @@ impl Assembler {
         Some(())
     }
 
-    #[inline(always)]
-    fn append(&mut self, encoded: &Encoded) {
-        let start = self.program.code.len();
-        let from = self.address() + u32::from(encoded.length);
-        // Copying all sixteen bytes is quicker than copying some.
-        self.program.code.extend_from_slice(&encoded.bytes);
-        if let Some((label, offset)) = encoded.reference {
-            let at = start + usize::from(offset);
-            match self.labels.place(label) {
-                place @ (Place::Code(address) | Place::Variable(address)) => {
-                    if let Place::Variable(_) = place {
-                        self.program.data_references.push(at as u32);
-                    }
-                    self.program.code[at..at + 4]
-                        .copy_from_slice(&address.wrapping_sub(from).to_le_bytes());
-                }
-                _ => self.fixups.push(Fixup { at: at as u32, from, label }),
-            }
-        }
-        self.program.code.truncate(start + usize::from(encoded.length));
-    }
-
     /// `label:`, perhaps with data after it.
     fn labelled(&mut self, line: &[u8]) -> Option<()> {
-        let (name, rest) = syntax::split(line, b':')?;
+        let (label, rest) = self.code.labels.read(line)?;
+        let rest = rest.strip_prefix(b":")?;
         let place = match self.section {
-            Section::Text => Place::Code(self.address()),
+            Section::Text => Place::Code(self.code.address()),
             Section::Bss => Place::Variable(self.program.bss_size),
             Section::Rodata => Place::Constant(self.program.rodata.len() as u32),
         };
-        self.labels.define(name, place)?;
+        self.code.labels.define(label, place)?;
         if rest.is_empty() { Some(()) } else { self.data(rest.strip_prefix(b" ")?) }
     }
 
@@ -222,20 +184,15 @@ impl Assembler {
                 .functions
                 .iter()
                 .find(|(known, _)| known.as_bytes() == name)?;
-            self.labels.define(name, Place::Code(*address))
+            let (label, _) = self.code.labels.read(name)?;
+            self.code.labels.define(label, Place::Code(*address))
         })
-    }
-
-    /// Where the next instruction goes.
-    #[inline]
-    fn address(&self) -> u32 {
-        self.program.code.len() as u32
     }
 }
 
 /// Only a bug in the generator leads here, so the message is not translated.
 #[cold]
 fn refusal(reason: &str, text: &[u8]) -> io::Error {
-    let text = clipped(&String::from_utf8_lossy(text), 80);
+    let text = clipped(String::from_utf8_lossy(text).lines().next().unwrap_or_default(), 80);
     io::Error::other(format!("built-in assembler: {reason}: `{text}`"))
 }
