@@ -8,7 +8,7 @@ PAGE = web
 ROOT = $(DESTDIR)$(PREFIX)
 FONT = /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf:fonts-dejavu-core
 
-.PHONY: build serve test dist test-dist check-hosts lint bench fuzz install uninstall
+.PHONY: build serve test dist test-dist check-hosts lint bench bench-workbench fuzz install uninstall
 
 build:
 	$(CARGO) build --locked --release --features "$(FEATURES)"
@@ -54,8 +54,13 @@ lint: $(PAGE)/node_modules
 
 # `make bench ONLY=start` keeps the measures whose names hold that word.
 bench:
-	@scripts/need tcc gcc nasm ld:binutils /usr/bin/time:time /usr/bin/python3:python3 lua5.4
+	@scripts/need tcc gcc nasm ld:binutils /usr/bin/time:time taskset:util-linux lua5.4
 	$(CARGO) bench --locked --bench peers -- $(ONLY)
+
+bench-workbench: build $(PAGE)/node_modules
+	@scripts/need chromium $(FONT)
+	scripts/one-file "$(BUILT)/microc.html"
+	node $(PAGE)/tools/bench.js "$(BUILT)/microc.html" "$(MICROC)"
 
 # `make fuzz TARGET=ci SECONDS=600`; the other targets are micro, micro-ruby and assembler.
 TARGET ?= micro

@@ -12,14 +12,20 @@ use measure::{Run, compare};
 use workloads::Twins;
 
 const MICROC: &str = env!("CARGO_BIN_EXE_microc");
-/// The system's own, since a version manager's shim would add its start-up to Python's time.
-const PYTHON: &str = "/usr/bin/python3";
 
 type Measure = fn(&str) -> Result<()>;
 
 const MEASURES: &[(&str, Measure)] = &[
+    ("compile 100,000 varied statements", |name| compile(name, workloads::varied(100_000), 21)),
+    ("compile 100,000 varied statements, one core", |name| {
+        on_one_core(name, workloads::varied(100_000))
+    }),
+    ("compile 100,000 varied statements for Windows", for_windows),
+    ("compile 100,000 alike statements", |name| compile(name, workloads::mixed(100_000), 21)),
+    ("compile 100,000 alike statements, one core", |name| {
+        on_one_core(name, workloads::mixed(100_000))
+    }),
     ("compile 20 statements", |name| compile(name, workloads::mixed(20), 400)),
-    ("compile 100,000 statements", |name| compile(name, workloads::mixed(100_000), 31)),
     ("compile 100,000 variables", |name| compile(name, workloads::distinct_variables(100_000), 21)),
     ("compile deep expressions", |name| compile(name, workloads::deep(2000, 100), 21)),
     ("compile 1,000,000 statements", scaling),
@@ -28,6 +34,13 @@ const MEASURES: &[(&str, Measure)] = &[
     ("start to exit of a compiled program", start_up),
     ("size of the 20-statement executable", size),
     ("read and write 100,000 numbers", input_and_output),
+    ("CompInterpreter: a sieve on global variables", |name| interpret(name, "sieve")),
+    ("CompInterpreter: Collatz, with `%` and `/`", |name| interpret(name, "collatz")),
+    ("CompInterpreter: `switch` over a `char[]`", |name| interpret(name, "switch")),
+    ("CompInterpreter: doubles with `^ 2` and `$ 2`", |name| interpret(name, "distance")),
+    ("CompInterpreter: quicksort, calls with vectors", |name| interpret(name, "quicksort")),
+    ("CompInterpreter: comparing strings", |name| interpret(name, "search")),
+    ("CompInterpreter: Hanoi, four arguments", |name| interpret(name, "hanoi")),
     ("CompInterpreter: recursive Fibonacci", |name| interpret(name, "fibonacci")),
     ("CompInterpreter: 10-million-step loop", |name| interpret(name, "loop")),
     ("CompInterpreter: sorting a vector", |name| interpret(name, "sort")),
@@ -39,7 +52,7 @@ fn main() -> Result<()> {
     let wanted = env::args().skip(1).find(|word| !word.starts_with("--")).unwrap_or_default();
     let folder = tempfile::tempdir()?;
     env::set_current_dir(&folder)?;
-    println!("| Measure | microc | Beside | Its figure | Ratio |\n|---|--:|---|--:|--:|");
+    println!("| Workload | microc | Ratio |\n|---|--:|---|");
     MEASURES.iter().filter(|(name, _)| name.contains(&wanted)).try_for_each(|(name, run)| run(name))
 }
 
@@ -70,13 +83,23 @@ fn tcc() -> Run {
 
 fn compile(name: &str, twins: Twins, pairs: usize) -> Result<()> {
     build_both(&twins, &tcc())?;
-    compare(name, &microc("p.mic -o micro"), "`tcc`", &[tcc()], pairs)
+    compare(name, microc("p.mic -o micro"), &[("`tcc`", &[tcc()])], pairs)
+}
+
+fn on_one_core(name: &str, twins: Twins) -> Result<()> {
+    build_both(&twins, &tcc())?;
+    compare(name, microc("p.mic -o micro").on_one_core(), &[("`tcc`", &[tcc().on_one_core()])], 21)
+}
+
+fn for_windows(name: &str) -> Result<()> {
+    workloads::varied(100_000).save()?;
+    compare(name, microc("--target windows p.mic"), &[("for Linux", &[microc("p.mic")])], 41)
 }
 
 fn scaling(name: &str) -> Result<()> {
     fs::write("tenth.mic", workloads::mixed(100_000).micro)?;
     build_both(&workloads::mixed(1_000_000), &tcc())?;
-    compare(name, &microc("p.mic -o micro"), "100,000 statements", &[microc("tenth.mic")], 15)
+    compare(name, microc("p.mic -o micro"), &[("100,000 statements", &[microc("tenth.mic")])], 15)
 }
 
 fn memory(name: &str) -> Result<()> {
@@ -84,7 +107,7 @@ fn memory(name: &str) -> Result<()> {
     Run::new("/usr/bin/time", "-f %M -o peak").and(MICROC).and("-S").and("p.mic").output()?;
     let peak = fs::read_to_string("peak")?.trim().parse::<f64>()? / 1024.0;
     let source = fs::metadata("p.mic")?.len() as f64 / f64::from(1 << 20);
-    println!("| {name} | {peak:.1} MiB | the source | {source:.1} MiB | {:.2}× |", peak / source);
+    println!("| {name} | {peak:.1} MiB | {:.2}× the source |", peak / source);
     Ok(())
 }
 
@@ -93,28 +116,25 @@ fn through_nasm(name: &str) -> Result<()> {
     build_both(&workloads::mixed(20), &gcc)?;
     ours.output()?;
     same_output(&[&Run::new("./nasm", "").with_input(), &Run::new("./c", "").with_input()])?;
-    compare(name, &ours, "`gcc -O0`", &[gcc], 60)?;
 
     microc("-S p.mic").output()?;
     fs::write("runtime.c", microc("runtime").output()?)?;
     Run::new("gcc", "-c -O2 -ffreestanding -fno-stack-protector runtime.c").output()?;
     let bare = [Run::new("nasm", "-f elf64 p.asm"), Run::new("ld", "p.o runtime.o -o bare")];
-    compare(name, &ours, "bare `nasm` plus `ld`", &bare, 60)
+    compare(name, ours, &[("`gcc -O0`", &[gcc]), ("bare `nasm` plus `ld`", &bare)], 60)
 }
 
 fn start_up(name: &str) -> Result<()> {
     build_both(&workloads::mixed(20), &Run::new("gcc", "-O2 p.c -o c"))?;
-    let ours = Run::new("./micro", "").with_input();
-    compare(name, &ours, "its `gcc -O2` twin", &[Run::new("./c", "").with_input()], 1000)?;
-
     fs::write("empty.asm", "global _start\n_start: mov eax, 231\nxor edi, edi\nsyscall\n")?;
     Run::new("nasm", "-f elf64 empty.asm").output()?;
     Run::new("ld", "empty.o -o empty").output()?;
+    let [ours, twin, empty] =
+        ["./micro", "./c", "./empty"].map(|program| Run::new(program, "").with_input());
     compare(
         name,
-        &ours,
-        "an empty static executable",
-        &[Run::new("./empty", "").with_input()],
+        ours,
+        &[("its `gcc -O2` twin", &[twin]), ("an empty static executable", &[empty])],
         1000,
     )
 }
@@ -122,27 +142,21 @@ fn start_up(name: &str) -> Result<()> {
 fn size(name: &str) -> Result<()> {
     build_both(&workloads::mixed(20), &Run::new("gcc", "-O2 p.c -o c"))?;
     let (ours, theirs) = (fs::metadata("micro")?.len(), fs::metadata("c")?.len());
-    println!(
-        "| {name} | {ours} B | its `gcc -O2` twin | {theirs} B | {:.2}× |",
-        ours as f64 / theirs as f64
-    );
+    println!("| {name} | {ours} B | {:.2}× its `gcc -O2` twin |", ours as f64 / theirs as f64);
     Ok(())
 }
 
 fn input_and_output(name: &str) -> Result<()> {
     build_both(&workloads::echo(100_000), &tcc())?;
     let [ours, theirs] = ["./micro", "./c"].map(|program| Run::new(program, "").with_input());
-    compare(name, &ours, "its `tcc` twin", &[theirs], 41)
+    compare(name, ours, &[("its `tcc` twin", &[theirs])], 41)
 }
 
 fn interpret(name: &str, stem: &str) -> Result<()> {
     let programs = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
     let file = |extension| programs.join(stem).with_extension(extension);
     let ours = microc("run").and(file("ci"));
-    let (python, lua) =
-        (Run::new(PYTHON, "").and(file("py")), Run::new("lua5.4", "").and(file("lua")));
-    same_output(&[&ours, &python, &lua])?;
-    let version = String::from_utf8(Run::new(PYTHON, "--version").output()?)?;
-    compare(name, &ours, version.trim(), &[python], 7)?;
-    compare(name, &ours, "Lua 5.4", &[lua], 7)
+    let lua = Run::new("lua5.4", "").and(file("lua"));
+    same_output(&[&ours, &lua])?;
+    compare(name, ours, &[("Lua", &[lua])], 11)
 }

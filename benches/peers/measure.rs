@@ -30,6 +30,11 @@ impl Run {
         self
     }
 
+    pub(crate) fn on_one_core(self) -> Self {
+        let pinned = Self::new("taskset", "-c 0");
+        Self { words: [pinned.words, self.words].concat(), ..self }
+    }
+
     pub(crate) fn with_input(self) -> Self {
         Self { has_input: true, ..self }
     }
@@ -64,28 +69,37 @@ impl Run {
     }
 }
 
-/// Prints a row: both median times, and the median of the pairs' ratios. The two sides take turns
-/// at going first. The peer's time is that of all its `steps`.
+fn median(figures: impl Iterator<Item = f64>) -> f64 {
+    let mut figures: Vec<_> = figures.collect();
+    figures.sort_by(f64::total_cmp);
+    figures[figures.len() / 2]
+}
+
+/// Prints a row: microc's median time, and for each peer the median of the rounds' ratios. In each
+/// round every side runs once, and another goes first. A peer's time is that of all its steps.
 pub(crate) fn compare(
     name: &str,
-    ours: &Run,
-    peer: &str,
-    steps: &[Run],
-    pairs: usize,
+    ours: Run,
+    peers: &[(&str, &[Run])],
+    rounds: usize,
 ) -> Result<()> {
-    let theirs = || steps.iter().map(Run::milliseconds).sum::<Result<f64>>();
-    let pair = |turn: usize| match turn % 2 {
-        0 => Ok((ours.milliseconds()?, theirs()?)),
-        _ => theirs().and_then(|theirs| Ok((ours.milliseconds()?, theirs))),
-    };
-    let times = (0..pairs).map(pair).collect::<Result<Vec<_>>>()?;
-    let median = |figure: fn(&(f64, f64)) -> f64| {
-        let mut figures: Vec<_> = times.iter().map(figure).collect();
-        figures.sort_by(f64::total_cmp);
-        figures[figures.len() / 2]
-    };
-    let shown = |time: f64| format!("{time:.*} ms", if time < 10.0 { 2 } else { 0 });
-    let (ours, theirs) = (shown(median(|pair| pair.0)), shown(median(|pair| pair.1)));
-    println!("| {name} | {ours} | {peer} | {theirs} | {:.2}× |", median(|pair| pair.0 / pair.1));
+    let ours = [ours];
+    let sides: Vec<&[Run]> =
+        [&ours[..]].into_iter().chain(peers.iter().map(|(_, steps)| *steps)).collect();
+    let mut times = vec![Vec::new(); sides.len()];
+    for side in
+        (0..rounds).flat_map(|round| round..round + sides.len()).map(|turn| turn % sides.len())
+    {
+        times[side].push(sides[side].iter().map(Run::milliseconds).sum::<Result<f64>>()?);
+    }
+    let ratio =
+        |theirs: &[f64]| median(times[0].iter().zip(theirs).map(|(ours, theirs)| ours / theirs));
+    let ratios: Vec<_> = peers
+        .iter()
+        .zip(&times[1..])
+        .map(|((peer, _), theirs)| format!("{:.2}× {peer}", ratio(theirs)))
+        .collect();
+    let time = median(times[0].iter().copied());
+    println!("| {name} | {time:.*} ms | {} |", if time < 10.0 { 2 } else { 0 }, ratios.join("; "));
     Ok(())
 }

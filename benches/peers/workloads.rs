@@ -7,7 +7,7 @@ use crate::measure::INPUT_FILE;
 pub(crate) struct Twins {
     pub micro: String,
     c_body: String,
-    variables: usize,
+    names: Vec<String>,
     input: String,
     random_state: u64,
 }
@@ -15,11 +15,12 @@ pub(crate) struct Twins {
 impl Twins {
     fn new(variables: usize) -> Self {
         let (c_body, input) = Default::default();
-        Self { micro: "inicio\n".into(), c_body, variables, input, random_state: 1 }
+        let names = (0..variables).map(|number| format!("v{number}")).collect();
+        Self { micro: "inicio\n".into(), c_body, names, input, random_state: 1 }
     }
 
     pub(crate) fn save(&self) -> io::Result<()> {
-        let globals: String = (0..self.variables).map(|n| format!("long v{n};\n")).collect();
+        let globals: String = self.names.iter().map(|name| format!("long {name};\n")).collect();
         let library = "int scanf(const char *, ...);\nint printf(const char *, ...);\n";
         fs::write(
             "p.c",
@@ -37,14 +38,16 @@ impl Twins {
 
     fn read(&mut self, variable: usize) {
         let value = self.below(2_000_000) as i64 - 1_000_000;
-        self.micro += &format!("leer(v{variable});\n");
-        self.c_body += &format!("scanf(\"%ld\", &v{variable});\n");
+        let name = &self.names[variable];
+        self.micro += &format!("leer({name});\n");
+        self.c_body += &format!("scanf(\"%ld\", &{name});\n");
         self.input += &format!("{value}\n");
     }
 
     fn assign(&mut self, variable: usize, value: &str) {
-        self.micro += &format!("v{variable} := {value};\n");
-        self.c_body += &format!("v{variable} = {value};\n");
+        let name = &self.names[variable];
+        self.micro += &format!("{name} := {value};\n");
+        self.c_body += &format!("{name} = {value};\n");
     }
 
     fn write(&mut self, value: &str) {
@@ -62,10 +65,87 @@ impl Twins {
         self.assign(target, &format!("(v{b} + v{c} - v{d} * 3) / 7 + {constant}"));
     }
 
+    /// Its text and its value, unless that overflows. C would work out two constants in 32 bits, so no
+    /// operator has two.
+    fn expression(
+        &mut self,
+        depth: u32,
+        may_be_constant: bool,
+        values: &[i64],
+    ) -> Option<(String, i64)> {
+        if depth == 0 || self.below(5) == 0 {
+            let (variable, constant) = (self.below(values.len()), self.below(100_000) as i64);
+            let is_constant = may_be_constant && self.below(2) == 0;
+            return Some(if is_constant {
+                (constant.to_string(), constant)
+            } else {
+                (self.names[variable].clone(), values[variable])
+            });
+        }
+        let constant_side = self.below(2);
+        let [left, right] =
+            [0, 1].map(|side| self.expression(depth - 1, side == constant_side, values));
+        let [(left, a), (right, b)] = [left?, right?].map(|(text, value)| {
+            (if text.contains(' ') { format!("({text})") } else { text }, value)
+        });
+        let (sign, value) =
+            [("+", a.checked_add(b)), ("-", a.checked_sub(b)), ("*", a.checked_mul(b))]
+                [self.below(3)];
+        Some((format!("{left} {sign} {right}"), value?))
+    }
+
+    fn indent(&mut self) {
+        let indentation = "    ".repeat(1 + self.below(2));
+        self.micro += &indentation;
+        self.c_body += &indentation;
+    }
+
     fn finished(mut self) -> Self {
         self.micro += "fin\n";
         self
     }
+}
+
+/// Like a program that people wrote: 2,000 names of 5 to 20 characters, indented lines, and
+/// expressions three levels deep that seldom repeat.
+pub(crate) fn varied(statements: usize) -> Twins {
+    const NAMES: usize = 2000;
+    let mut twins = Twins::new(NAMES);
+    for number in 0..NAMES {
+        let letters: String = (0..1 + twins.below(16))
+            .map(|_| char::from(b"abcdefghijlmnoprstuvAEMT"[twins.below(24)]))
+            .collect();
+        twins.names[number] = format!("{letters}_{number:03x}");
+    }
+    let mut values: Vec<i64> = (0..NAMES).map(|_| twins.below(100) as i64).collect();
+    values
+        .iter()
+        .enumerate()
+        .for_each(|(variable, value)| twins.assign(variable, &value.to_string()));
+    let mut number = 0;
+    while number < statements {
+        number += 1;
+        let target = twins.below(NAMES);
+        let (text, value) = std::iter::repeat_with(|| twins.expression(3, false, &values))
+            .flatten()
+            .next()
+            .expect("one that fits");
+        twins.indent();
+        if number % 10 == 9 {
+            twins.write(&text);
+        } else {
+            twins.assign(target, &text);
+            values[target] = value;
+            // A large value would leave room for no product.
+            if value.abs() > 1 << 40 {
+                values[target] = twins.below(100) as i64;
+                twins.indent();
+                twins.assign(target, &values[target].to_string());
+                number += 1;
+            }
+        }
+    }
+    twins.finished()
 }
 
 /// Reads up to 50 variables; then nine of ten `statements` compute and the tenth writes.
