@@ -108,7 +108,7 @@ fn a_console_has_prompts_accents_and_ctrl_z() {
     // The pseudo-terminal's reader takes each byte for a character.
     let accented: String = "`año`".bytes().map(char::from).collect();
     for way in ["wine suma.exe", "windows run --messages es suma.mic"] {
-        for (second, answer) in [("4000\r", "4321"), ("año\r", &accented), ("\x1a\r", "entrada")] {
+        for (second, answer) in [("4000\r", "4321"), ("año\r", &accented)] {
             let mut console =
                 folder.converse(&with_downloads(&format!("stty cols 200 rows 24; {way}; sleep 1")));
             console.sees("a?").types("321\r").sees("b?").types(second);
@@ -117,6 +117,12 @@ fn a_console_has_prompts_accents_and_ctrl_z() {
             }
             console.sees(answer);
         }
+    }
+    for way in ["suma.exe", "microc.exe run --messages es suma.mic"] {
+        let script = format!(
+            "cp $D/windows/*.{{exe,dll}} $D/press.exe .; stty cols 200 rows 24; wine cmd /c 'press 321!Z! && {way}'; echo exit=$?"
+        );
+        folder.converse(&with_downloads(&script)).sees("entrada").sees("exit=4");
     }
     let mut repl = folder.converse(&with_downloads("stty cols 200 rows 24; windows repl"));
     repl.sees("micro>").types("write(6 * 7000);\r").sees("42000").types(":quit\r");
