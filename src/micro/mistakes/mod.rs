@@ -3,9 +3,11 @@
 //! The parser's state is not needed: the faulty statement is scanned again, and its tokens tell which
 //! mistake it is. A repair is offered only after `repair` has tried it.
 
+mod assignment;
 mod frame;
 mod lexical;
 mod mistake;
+mod parentheses;
 mod recovery;
 mod repair;
 mod statement;

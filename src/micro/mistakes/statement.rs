@@ -6,13 +6,8 @@ use super::{lexical, words};
 use crate::diagnostic::fix::is_among;
 use crate::diagnostic::{Diagnostic, Edit, common, text};
 use crate::micro::observer::Expected;
-use crate::micro::operator::Operator;
-use crate::micro::strict::comments;
 use crate::micro::token::{KEYWORDS, Kind, Token};
 use crate::source::Span;
-
-/// In a longer statement nobody can be sure where a parenthesis belongs.
-const MAX_RIVALS: usize = 100;
 
 impl<'s> Mistake<'_, 's> {
     pub(super) fn bad_statement(&self, history: &mut History<'s>) -> Verdict {
@@ -157,97 +152,7 @@ impl<'s> Mistake<'_, 's> {
         )
     }
 
-    /// `a = 1;`, `a : = 1;`, `a += 1;` and the like.
-    fn wrong_assignment(&self) -> Option<Diagnostic> {
-        let (found, next, name) = (self.found, self.after(self.found), self.lexeme(self.first));
-        let (rest, both) = (self.text_from(found), found.span.to(next.span));
-        let error = |span| {
-            Diagnostic::error(
-                "M203",
-                span,
-                text!("assignment is `:=`", "la asignación se escribe `:=`"),
-            )
-        };
-        let assigning = |span: Span, value: &str| {
-            let space = if span.start == self.first.span.end { " " } else { "" };
-            error(span)
-                .help(text!(
-                    "write `{name} := {name} {value}`",
-                    "escriba `{name} := {name} {value}`"
-                ))
-                .fix([Edit::replace(
-                    span,
-                    format!("{space}:= {name} {}", value.trim_end_matches([' ', '…'])),
-                )])
-        };
-        match (found.kind.operator(), self.lexeme(found), self.lexeme(next)) {
-            _ if self.expected != Expected::Token(Kind::Assign) => None,
-            (_, ":", word) if is_among(word, words::DECLARERS) => None,
-            (_, ":", "=") => Some(error(both).fix([Edit::replace(both, ":=")]).help(text!(
-                "write `{name} := …`, with no space between `:` and `=`",
-                "escriba `{name} := …`, sin espacio entre `:` y `=`"
-            ))),
-            (_, "+", "+") => Some(assigning(both, "+ 1")),
-            (Some(operator), ..) if operator.is_multiplicative() && self.is_textbook() => None,
-            (Some(operator), sign, "=") => {
-                let value: Vec<_> = self.rest_of_statement(next).skip(1).collect();
-                let error = assigning(both, &format!("{sign} …"));
-                let [first, .., last] = value[..] else { return Some(error) };
-                let parentheses = [Edit::before(first.span, "("), Edit::after(last.span, ")")];
-                Some(if needs_parentheses(operator, &value) {
-                    error.fix(parentheses)
-                } else {
-                    error
-                })
-            }
-            _ => {
-                let span = found.span.with_length(
-                    words::ASSIGNMENTS.iter().find(|sign| rest.starts_with(**sign))?.len(),
-                );
-                let help = text!("write `{name} := …`", "escriba `{name} := …`");
-                // `a :-3` may have lost its `=`, or have a `-` in its place.
-                Some(
-                    error(span)
-                        .help(help)
-                        .fix((!rest.starts_with(":-")).then(|| Edit::replace(span, ":="))),
-                )
-            }
-        }
-    }
-
-    /// `x := a--3;`, where a comment has swallowed the rest of the statement.
-    fn accidental_comment(&self) -> Option<Verdict> {
-        let text = self.scanner.text;
-        self.matched().find_map(|token| {
-            let next = self.after(token);
-            let gap = Span { start: token.span.end, end: next.span.start };
-            let (span, opener) =
-                comments(text, gap.with_length(gap.of(text).lines().next()?.len())).next()?;
-            let body = &span.of(text)[2..];
-            let is_code =
-                body.trim_end().ends_with(';') || (!body.starts_with(' ') && body.contains(';'));
-            let message = text!(
-                "`--` began a comment, which hides the rest of this statement",
-                "`--` inició un comentario, que oculta el resto de esta sentencia"
-            );
-            let (signs, name) = (span.with_length(2), self.lexeme(self.first));
-            let error = Diagnostic::error("M212", signs, message);
-            let error = match token == self.first {
-                true => error.write(signs, &format!(" := {name} - 1")),
-                false if self.setting.is_strict => error.write(signs, "+"),
-                false => error.fix([Edit::replace(signs, "- -")]).help(text!(
-                    "for two minus signs, put a space between them: `a - -3`",
-                    "para escribir dos signos menos, sepárelos con un espacio: `a - -3`"
-                )),
-            };
-            (opener == "--" && is_code).then(|| Verdict {
-                is_guess: true,
-                ..Verdict::new(error, (next.kind != Kind::Eof).then_some(next))
-            })
-        })
-    }
-
-    fn is_statement_over(&self) -> bool {
+    pub(super) fn is_statement_over(&self) -> bool {
         match self.found.kind {
             Kind::Semicolon => !self.is_semicolon_in_list(self.found),
             Kind::End | Kind::Eof => true,
@@ -335,109 +240,6 @@ impl<'s> Mistake<'_, 's> {
         )
     }
 
-    /// The list of a `leer` or an `escribir`.
-    fn bad_list(&self) -> Option<Diagnostic> {
-        let (keyword, previous, found) = (self.keyword(self.first.kind), self.previous, self.found);
-        let is_item_missing = matches!(previous.kind, Kind::Comma | Kind::LeftParen)
-            && matches!(found.kind, Kind::Comma | Kind::RightParen)
-            && self.open_parentheses().len() == 1;
-        let comma = match found.kind {
-            Kind::Semicolon => Some(Edit::replace(found.span, ",")),
-            Kind::Id if self.first.kind == Kind::Read => Some(Edit::after(previous.span, ",")),
-            _ => None,
-        };
-        let (code, message, example, fix) = match (self.first.kind, self.expected) {
-            (Kind::Read | Kind::Write, Expected::Token(Kind::LeftParen)) => {
-                let gap = Span { start: previous.span.end, end: found.span.start };
-                let is_closed = self
-                    .rest_of_statement(found)
-                    .map(|token| depth_change(token.kind))
-                    .sum::<i32>()
-                    < 0;
-                let closer = self
-                    .rest_of_statement(found)
-                    .last()
-                    .filter(|_| !is_closed)
-                    .map(|last| Edit::after(last.span, ")"));
-                let message = text!(
-                    "the list of `{keyword}` goes in parentheses",
-                    "la lista de `{keyword}` va entre paréntesis"
-                );
-                let fix = [Edit::replace(gap, "(")]
-                    .into_iter()
-                    .chain(closer)
-                    .filter(|_| found.line == previous.line);
-                ("M207", message, "a, b", Vec::from_iter(fix))
-            }
-            (Kind::Read, Expected::Token(Kind::Id | Kind::RightParen)) => {
-                let message = text!(
-                    "`{keyword}` takes one or more variable names, separated by commas",
-                    "`{keyword}` lleva uno o más nombres de variable, separados por comas"
-                );
-                ("M208", message, "a, b", Vec::from_iter(comma))
-            }
-            (Kind::Write, Expected::Primary | Expected::Token(Kind::RightParen))
-                if is_item_missing || (comma.is_some() && self.expected != Expected::Primary) =>
-            {
-                let message = text!(
-                    "`{keyword}` takes one or more expressions, separated by commas",
-                    "`{keyword}` lleva una o más expresiones, separadas por comas"
-                );
-                ("M208", message, "a, b + 1", Vec::from_iter(comma))
-            }
-            _ => return None,
-        };
-        let help =
-            text!("for example, `{keyword}({example});`", "por ejemplo, `{keyword}({example});`");
-        Some(Diagnostic::error(code, self.place(), message).help(help).fix(fix))
-    }
-
-    fn open_parentheses(&self) -> Vec<Token> {
-        let mut open = Vec::new();
-        for token in self.matched() {
-            match token.kind {
-                Kind::LeftParen => open.push(token),
-                Kind::RightParen => drop(open.pop()),
-                _ => {}
-            }
-        }
-        open
-    }
-
-    /// A parenthesis with no partner. The `rivals` are all the other places where that could go.
-    fn unbalanced(&self, rivals: &mut Vec<Edit>) -> Option<Diagnostic> {
-        let (error, partner) = match (self.expected, self.found.kind) {
-            (Expected::Token(Kind::Semicolon), Kind::RightParen) => {
-                let error = self
-                    .unexpected("M201", text!("`;`", "`;`"))
-                    .help(text!("this `)` closes nothing", "este `)` no cierra nada"));
-                (error.fix([Edit::replace(self.found.span, "")]), "(")
-            }
-            (Expected::Token(Kind::RightParen), _) if self.is_statement_over() => {
-                let Token { span: opener, line, .. } = self.open_parentheses().pop()?;
-                let error = Diagnostic::error(
-                    "M213",
-                    self.previous.span.after(),
-                    text!("missing `)`", "falta `)`"),
-                )
-                .related(opener, text!("this `(` is never closed", "este `(` no se cierra"))
-                .help(text!(
-                    "close the `(` that opens on line {line}",
-                    "cierre el `(` que se abre en la línea {line}"
-                ));
-                (error.fix([Edit::after(self.previous.span, ")")]), ")")
-            }
-            _ => return None,
-        };
-        rivals
-            .extend(self.matched().take(MAX_RIVALS).map(|token| Edit::after(token.span, partner)));
-        Some(if rivals.len() < MAX_RIVALS {
-            error
-        } else {
-            Diagnostic { fix: Vec::new(), ..error }
-        })
-    }
-
     fn plain_error(&self) -> Diagnostic {
         let (read, write) = (self.keyword(Kind::Read), self.keyword(Kind::Write));
         let statements = text!(
@@ -485,22 +287,4 @@ impl<'s> Mistake<'_, 's> {
         };
         self.unexpected("M201", expected).help(help)
     }
-}
-
-fn depth_change(kind: Kind) -> i32 {
-    i32::from(kind == Kind::LeftParen) - i32::from(kind == Kind::RightParen)
-}
-
-/// Whether `a operator value` would not take all of `value` for its right operand.
-fn needs_parentheses(operator: Operator, value: &[Token]) -> bool {
-    let mut depth = 0;
-    value.iter().enumerate().any(|(index, token)| {
-        depth += depth_change(token.kind);
-        let binds_as_loosely = |other: Operator| {
-            operator.is_multiplicative() || (operator != Operator::Add && other.is_additive())
-        };
-        depth == 0
-            && index > 0
-            && (token.kind == Kind::Bar || token.kind.operator().is_some_and(binds_as_loosely))
-    })
 }
