@@ -88,7 +88,8 @@ impl<'a, W: Write> Generator<'a, W> {
         let is_result =
             |place| matches!((place, result), (Place::Register(a), Place::Register(b)) if a == b);
         let Some((mnemonic, commutes)) = CHECKED[operator as usize] else {
-            return self.divide(result, left, right, line);
+            self.divide(left, right, line);
+            return self.store(result, Place::Register(Register::RAX));
         };
         let (left, right) =
             if is_result(right) && commutes { (right, left) } else { (left, right) };
@@ -101,8 +102,9 @@ impl<'a, W: Write> Generator<'a, W> {
         self.store(result, Place::Register(work));
     }
 
-    /// Only a divisor of 0 or -1 can fail, so other constants need no help from the runtime.
-    fn divide(&mut self, result: Place, dividend: Place, divisor: Place, line: u32) {
+    /// Leaves the quotient in `rax`. Only a divisor of 0 or -1 can fail, so other constants need no
+    /// help from the runtime.
+    fn divide(&mut self, dividend: Place, divisor: Place, line: u32) {
         if matches!(divisor, Place::Immediate(..-1 | 1..)) {
             self.load(Register::RAX, dividend);
             nasm!(self.out, "\tmov rcx, ", divisor, "\n\tcqo\n\tidiv rcx");
@@ -112,7 +114,6 @@ impl<'a, W: Write> Generator<'a, W> {
             self.load(Register::RDX, divisor);
             self.call("micro_divide");
         }
-        self.store(result, Place::Register(Register::RAX));
     }
 
     fn negate(&mut self, value: Place, line: u32) {

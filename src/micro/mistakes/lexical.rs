@@ -4,6 +4,7 @@ use super::mistake::{Mistake, Verdict};
 use crate::diagnostic::{Diagnostic, Edit, Text, common, text};
 use crate::lexeme::MAX_NAME_LENGTH;
 use crate::micro::observer::Expected;
+use crate::micro::operator::Operator;
 use crate::micro::token::Kind;
 use crate::source::{Span, excerpt, first_line, is_word_character};
 
@@ -93,13 +94,11 @@ impl Mistake<'_, '_> {
     }
 
     pub(super) fn operators(&self) -> Text {
-        match (self.is_textbook(), self.setting.is_strict) {
-            (true, _) => text!("the operators are `+` and `-`", "los operadores son `+` y `-`"),
-            _ => text!(
-                "the operators are `+`, `-`, `*` and `/`",
-                "los operadores son `+`, `-`, `*` y `/`"
-            ),
-        }
+        let known =
+            Operator::ALL.iter().filter(|operator| operator.is_additive() || !self.is_textbook());
+        let mut signs: Vec<_> = known.map(|operator| format!("`{}`", operator.sign())).collect();
+        let (last, others) = (signs.pop().unwrap_or_default(), signs.join(", "));
+        text!("the operators are {others} and {last}", "los operadores son {others} y {last}")
     }
 
     pub(super) fn no_such_operator(&self) -> Diagnostic {
