@@ -32,7 +32,14 @@ pub(crate) fn configure(out_dir: &Path) -> Result<()> {
     for name in SHARED {
         fs::write(folder.join(format!("lib{name}.so")), STATIC)?;
     }
-    let arguments = [format!("-L{}", folder.display()), "-static".into(), "-no-pie".into()];
+    let order = folder.join("hot_first.ld");
+    fs::write(&order, include_str!("hot_first.ld"))?;
+    let arguments = [
+        format!("-L{}", folder.display()),
+        format!("-T{}", order.display()),
+        "-static".into(),
+        "-no-pie".into(),
+    ];
 
     fs::write(folder.join("probe.rs"), PROBE)?;
     let mut rustc = Command::new(env::var("RUSTC")?);
