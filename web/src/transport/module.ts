@@ -5,12 +5,16 @@ import { say } from "../words/say";
 import { type Refusal, type Run, type Transport, parsed, refused } from "./transport";
 import type { Question, Word } from "./worker";
 
+function decoded(base64: string): Uint8Array<ArrayBuffer> {
+  const { fromBase64 } = Uint8Array as { fromBase64?: typeof decoded };
+  return fromBase64?.(base64) ?? Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+}
+
 /** The module is in zlib's format. */
 async function compiled(base64: string): Promise<WebAssembly.Module> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = text.charCodeAt(at);
-  const expanded = new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const expanded = new Blob([decoded(base64)])
+    .stream()
+    .pipeThrough(new DecompressionStream("deflate"));
   return WebAssembly.compile(await new Response(expanded).arrayBuffer());
 }
 

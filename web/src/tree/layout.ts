@@ -32,10 +32,16 @@ export interface Layout {
   height: number;
 }
 
-const ruler = Object.assign(
-  document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D,
-  { font: FONT },
-);
+/** Made when first needed, since it takes a while. */
+let ruler: CanvasRenderingContext2D | undefined;
+
+function textWidth(text: string): number {
+  ruler ??= Object.assign(
+    document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D,
+    { font: FONT },
+  );
+  return Math.ceil(ruler.measureText(text).width);
+}
 
 export class Forest {
   /** For each node, the index after its last descendant. */
@@ -130,7 +136,7 @@ export class Forest {
   }
 
   private widthOf(label: string): number {
-    const width = this.widths.get(label) ?? Math.ceil(ruler.measureText(label).width) + 2 * PADDING;
+    const width = this.widths.get(label) ?? textWidth(label) + 2 * PADDING;
     this.widths.set(label, width);
     return width;
   }
