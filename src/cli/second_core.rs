@@ -6,7 +6,8 @@ use std::thread;
 
 /// Waking the other thread is slow, so it gets this much text at a time.
 const BATCH_SIZE: usize = 512 << 10;
-const BATCHES_AHEAD: usize = 2;
+/// Enough to ride out a few milliseconds in which the other core is taken.
+const BATCHES_AHEAD: usize = 8;
 
 /// Runs `produce` here, and gives what it writes to `consumer` on another thread, if one can be had.
 pub(super) fn pipe<T>(

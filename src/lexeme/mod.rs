@@ -9,7 +9,7 @@ mod table;
 use wide::u8x16;
 
 pub(crate) use name::{MAX_NAME_LENGTH, Name};
-pub(crate) use table::NameTable;
+pub(crate) use table::{Entry, NameTable};
 
 /// A piece of text, which can also see what follows it.
 #[derive(Clone, Copy)]

@@ -7,9 +7,7 @@ pub(crate) const MAX_NAME_LENGTH: usize = 32;
 /// Read from the right offset, it keeps so many bytes.
 const MASKS: [[u8; MAX_NAME_LENGTH]; 2] = [[0xFF; _], [0; _]];
 
-/// Aligned, so that none lies across two cache lines.
 #[derive(Clone, Copy)]
-#[repr(align(32))]
 pub(crate) struct Name {
     pub padded: [u8; MAX_NAME_LENGTH],
 }
@@ -32,12 +30,8 @@ impl Name {
         Self { padded }
     }
 
-    #[inline(always)]
-    pub(crate) fn length(&self) -> usize {
-        let zeros = |half: usize| {
-            u8x16::from_array(self.padded.as_chunks().0[half]).simd_eq(u8x16::ZERO).to_bitmask()
-        };
-        (zeros(0) | zeros(1) << 16).trailing_zeros() as usize
+    pub(super) fn length(&self) -> usize {
+        self.padded.iter().take_while(|byte| **byte != 0).count()
     }
 
     /// Whether it spells `keyword`, which is short and in lower case, perhaps with capitals.

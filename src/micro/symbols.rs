@@ -1,6 +1,6 @@
 //! The symbol table. In Micro a variable is declared by its first mention.
 
-use crate::lexeme::{Name, NameTable};
+use crate::lexeme::{Entry, Name, NameTable};
 
 /// A variable's place in the table, counted in order of first mention.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,19 +34,19 @@ impl Symbols {
     }
 
     pub(crate) fn count(&self) -> usize {
-        self.0.names.len()
+        self.0.count()
     }
 
     pub(crate) fn name_at(&self, index: usize) -> &str {
-        self.0.names[index].as_str()
+        self.0.get(index).as_str()
     }
 
     pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
-        self.0.names.iter().map(Name::as_str)
+        (0..self.count()).map(|index| self.name_at(index))
     }
 
     #[inline]
-    pub(crate) fn name(&self, variable: Variable) -> &Name {
-        &self.0.names[variable.index()]
+    pub(crate) fn name(&self, variable: Variable) -> Entry<'_> {
+        self.0.get(variable.index())
     }
 }

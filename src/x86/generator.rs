@@ -34,8 +34,8 @@ pub(crate) struct Generator<'a, W> {
     spills_declared: u32,
     /// The line that `rdi` is known to hold.
     line_in_rdi: Option<u32>,
-    /// The variables that are read, whose names the executable needs.
-    read: Vec<Variable>,
+    /// For each variable, whether it is read, so that the executable needs its name.
+    is_read: Vec<bool>,
     usage: Usage,
     debug_info: Option<DebugInfo<'a>>,
 }
@@ -50,7 +50,7 @@ impl<'a, W: Write> Generator<'a, W> {
             depth: 0,
             spills_declared: 0,
             line_in_rdi: None,
-            read: Vec::new(),
+            is_read: Vec::new(),
             usage: Usage::default(),
             debug_info: origin.debug_path.map(DebugInfo::new),
         }
@@ -69,7 +69,8 @@ impl<'a, W: Write> Generator<'a, W> {
 
     fn read(&mut self, variable: Variable, line: u32, symbols: &Symbols) {
         let name = symbols.name(variable);
-        self.read.push(variable);
+        self.is_read.resize(symbols.count(), false);
+        self.is_read[variable.index()] = true;
         self.usage.note_read(name.as_str());
         self.blame(line);
         nasm!(self.out, "\tlea rsi, [name_", name, "]");
@@ -128,10 +129,7 @@ impl<'a, W: Write> Generator<'a, W> {
     fn halt(&mut self, symbols: &Symbols) {
         self.call("micro_halt");
         nasm!(self.out, "\nsection ", self.origin.constants_section());
-        self.read.sort_unstable_by_key(|variable| variable.index());
-        self.read.dedup();
-        for &variable in &self.read {
-            let name = symbols.name(variable);
+        for (name, _) in symbols.names().zip(&self.is_read).filter(|(_, is_read)| **is_read) {
             nasm!(self.out, "name_", name, ": db \"", name, "\", 0");
         }
         self.out.lines(&self.origin.texts(&self.usage));

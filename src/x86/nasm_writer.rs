@@ -6,7 +6,7 @@
 use std::io::{self, Write};
 
 use super::register::Register;
-use crate::lexeme::Name;
+use crate::lexeme::Entry;
 use crate::micro::Label;
 
 const CHUNK_SIZE: usize = 8 << 10;
@@ -20,7 +20,7 @@ pub(super) enum Place<'a> {
     Register(Register),
     Immediate(i64),
     /// The prefix keeps a variable called `rax` or `section` from meaning anything to NASM.
-    Variable(&'a Name),
+    Variable(Entry<'a>),
     /// Memory for a temporary that got no register.
     Spill(u32),
 }
@@ -118,10 +118,10 @@ impl Piece for &str {
     }
 }
 
-impl Piece for &Name {
+impl Piece for Entry<'_> {
     #[inline(always)]
     fn write(self, line: &mut Line) {
-        line.push(&self.padded, self.length());
+        line.push(self.window, self.length.into());
     }
 }
 

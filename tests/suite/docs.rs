@@ -83,7 +83,7 @@ fn links_lead_where_they_say() {
                 }
                 None if anchor.is_empty() => true,
                 None => {
-                    let headings = target.to_lowercase().replace('\'', "").replace(' ', "-");
+                    let headings = target.to_lowercase().replace(['\'', '.'], "").replace(' ', "-");
                     headings.contains(&format!("#-{anchor}\n"))
                 }
             };

@@ -9,7 +9,7 @@ const VARIABLES: usize = 0;
 const NUMBERED: usize = 1;
 const UNPREFIXED: [&[u8]; 3] = [b"_start", b"overflow", b"texts"];
 /// How far past the highest so far a numbered label may be: two for each level of nesting, and more.
-const MAX_GAP: usize = 4096;
+const MAX_GAP: u32 = 4096;
 
 #[derive(Clone, Copy)]
 pub(super) struct Label {
@@ -28,9 +28,14 @@ pub(super) enum Place {
     Constant(u32),
 }
 
-/// For each prefix, the names that follow it and their places.
 #[derive(Default)]
-pub(super) struct Labels([(NameTable, Vec<Place>); PREFIXES.len()]);
+pub(super) struct Labels {
+    /// What follows the prefixes. `v_a` and `name_a` have the same number.
+    names: NameTable,
+    /// For each prefix and number. Past the end, a label is undefined.
+    places: [Vec<Place>; PREFIXES.len()],
+    highest_numbered: u32,
+}
 
 impl Labels {
     /// The label that `text` starts with, and what follows it.
@@ -51,39 +56,43 @@ impl Labels {
             let is_known = !PREFIXES[prefix].is_empty() || UNPREFIXED.contains(&word.bytes());
             return is_known.then(|| self.named(prefix, word))?;
         }
-        let (digits, places) = (Lexeme::digits(rest), &mut self.0[NUMBERED].1);
-        let number = digits.number().filter(|number| {
-            !rest.starts_with(b"0") && *number < (places.len() + MAX_GAP) as u64
-        })?;
-        places.resize(places.len().max(number as usize + 1), Place::Undefined);
-        Some((Label { prefix: NUMBERED as u8, number: number as u32 }, digits.rest()))
+        let digits = Lexeme::digits(rest);
+        let number = u32::try_from(digits.number()?)
+            .ok()
+            .filter(|number| *number < self.highest_numbered + MAX_GAP)?;
+        self.highest_numbered = self.highest_numbered.max(number);
+        (!rest.starts_with(b"0"))
+            .then_some((Label { prefix: NUMBERED as u8, number }, digits.rest()))
     }
 
     #[inline(always)]
     fn named<'t>(&mut self, prefix: usize, word: Lexeme<'t>) -> Option<(Label, &'t [u8])> {
-        let ((names, places), name) = (&mut self.0[prefix], word.name());
-        let number = names.find(&name).unwrap_or_else(|| {
-            places.push(Place::Undefined);
-            names.add(name)
-        });
+        let name = word.name();
+        let number = self.names.find(&name).unwrap_or_else(|| self.names.add(name));
         (word.length <= MAX_NAME_LENGTH)
             .then_some((Label { prefix: prefix as u8, number }, word.rest()))
     }
 
     /// `None` if it is defined already.
     pub(super) fn define(&mut self, label: Label, place: Place) -> Option<()> {
-        let old = &mut self.0[usize::from(label.prefix)].1[label.number as usize];
+        let places = &mut self.places[usize::from(label.prefix)];
+        places.resize(places.len().max(label.number as usize + 1), Place::Undefined);
+        let old = &mut places[label.number as usize];
         (std::mem::replace(old, place) == Place::Undefined).then_some(())
     }
 
     #[inline(always)]
     pub(super) fn place(&self, label: Label) -> Place {
-        self.0[usize::from(label.prefix)].1[label.number as usize]
+        self.places[usize::from(label.prefix)]
+            .get(label.number as usize)
+            .copied()
+            .unwrap_or(Place::Undefined)
     }
 
     pub(super) fn name(&self, Label { prefix, number }: Label) -> String {
-        let name = self.0[usize::from(prefix)].0.names.get(number as usize);
-        PREFIXES[usize::from(prefix)].to_owned()
-            + &name.map_or(number.to_string(), |name| name.as_str().to_owned())
+        match usize::from(prefix) {
+            NUMBERED => format!("{}{number}", PREFIXES[NUMBERED]),
+            prefix => PREFIXES[prefix].to_owned() + self.names.get(number as usize).as_str(),
+        }
     }
 }
