@@ -88,7 +88,8 @@ impl<'a, 'i> Interpreter<'a, 'i> {
                 if let Some(prompts) = &mut self.prompts {
                     self.output.flush().map_err(|_| Fault::UnwritableOutput)?;
                     // A prompt that cannot be shown does not stop the program.
-                    let _ = write!(prompts, "{}? ", symbols.name(variable).as_str());
+                    let _ = prompts
+                        .write_all([symbols.name(variable).as_str(), "? "].concat().as_bytes());
                 }
                 self.variables[variable.index()] = self.input.integer(self.output)?;
                 self.reads += 1;

@@ -2,7 +2,7 @@
 
 use crate::case::Case;
 use crate::random_programs::hold_to_the_evaluator;
-use crate::support::{Folder, SUM};
+use crate::support::{Conversation, Folder, SUM};
 use crate::windows_image::{assert_windows_would_load, long_program};
 
 /// Defines `linux` and `windows`, which run the two downloads.
@@ -18,6 +18,12 @@ fn with_suma_exe() -> Folder {
     let folder = Folder::with("suma.mic", SUM);
     folder.sh(&with_downloads("windows --messages es suma.mic")).ok();
     folder
+}
+
+/// Wine takes the terminal over only at its first read, and Enter may be typed before that.
+fn on_a_console(folder: &Folder, script: &str) -> Conversation {
+    folder
+        .converse(&with_downloads(&format!("stty cols 200 rows 24 -icrnl -icanon -echo; {script}")))
 }
 
 /// Both make the same bytes, so one run is the run of both.
@@ -109,8 +115,7 @@ fn a_console_has_prompts_accents_and_ctrl_z() {
     let accented: String = "`año`".bytes().map(char::from).collect();
     for way in ["wine suma.exe", "windows run --messages es suma.mic"] {
         for (second, answer) in [("4000\r", "4321"), ("año\r", &accented)] {
-            let mut console =
-                folder.converse(&with_downloads(&format!("stty cols 200 rows 24; {way}; sleep 1")));
+            let mut console = on_a_console(&folder, &format!("{way}; sleep 1"));
             console.sees("a?").types("321\r").sees("b?").types(second);
             if answer == accented {
                 console.sees("suma.mic:2");
@@ -120,11 +125,11 @@ fn a_console_has_prompts_accents_and_ctrl_z() {
     }
     for way in ["suma.exe", "microc.exe run --messages es suma.mic"] {
         let script = format!(
-            "cp $D/windows/*.{{exe,dll}} $D/press.exe .; stty cols 200 rows 24; wine cmd /c 'press 321!Z! && {way}'; echo exit=$?"
+            "cp $D/windows/*.{{exe,dll}} $D/press.exe .; wine cmd /c 'press 321!Z! && {way}'; echo exit=$?"
         );
-        folder.converse(&with_downloads(&script)).sees("entrada").sees("exit=4");
+        on_a_console(&folder, &script).sees("entrada").sees("exit=4");
     }
-    let mut repl = folder.converse(&with_downloads("stty cols 200 rows 24; windows repl"));
+    let mut repl = on_a_console(&folder, "windows repl");
     repl.sees("micro>").types("write(6 * 7000);\r").sees("42000").types(":quit\r");
 }
 

@@ -87,17 +87,11 @@ pageTest("a .ci file in Latin-1 runs, and its reports lead to their places", asy
   await shows(page, "#symbols .old", "before the program changed");
 });
 
-pageTest("output shows as it is printed, checking goes on, and Stop keeps it all", async (page) => {
+// Each of these must be over before the run's own limit of ten seconds.
+pageTest("output shows as it is printed, and Stop keeps it all", async (page) => {
   await open(page, "p.ci", ENDLESS.replace("loop", "for (n = 1; n <= 3000; n++) { echo n; } loop"));
   await page.click("#run");
-  await shows(page, "#console", /started[^]*\n?3000\s*Running/);
-  await type(page, "let a: int = ;");
-  await shows(page, "#errors", "Syntax error");
-  await page.click("#tabs >> text=suma.mic");
-  await page.click("#run");
-  await shows(page, "#console", /^7\s*Exit code 0/);
-  await page.click("#tabs >> text=p.ci");
-  await shows(page, "#console", "Running");
+  await shows(page, "#console", /started[^]*3000\s*Running/);
   await page.click("#stop");
   await shows(page, "#console .note", "the run was stopped");
   await shows(page, "#console", /started[^]*3000/);
@@ -105,6 +99,23 @@ pageTest("output shows as it is printed, checking goes on, and Stop keeps it all
     [await texts(page, "#console .error"), await page.isEnabled("#run")],
     [[], true],
   );
+});
+
+pageTest("checking goes on during a run", async (page) => {
+  await open(page, "p.ci", ENDLESS);
+  await page.click("#run");
+  await type(page, "let a: int = ;");
+  await shows(page, "#errors", "Syntax error");
+  assert.ok(await page.isEnabled("#stop"));
+});
+
+pageTest("a run stays with its tab", async (page) => {
+  await open(page, "p.ci", ENDLESS);
+  await page.click("#run");
+  await page.click("#tabs >> text=suma.mic");
+  assert.deepEqual([await page.textContent("#console"), await page.isEnabled("#run")], ["", true]);
+  await page.click("#tabs >> text=p.ci");
+  await shows(page, "#console", /started\s*Running/);
 });
 
 pageTest("a limit is a plain note, and the next run works", async (page) => {
