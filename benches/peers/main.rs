@@ -11,7 +11,9 @@ use anyhow::{Result, ensure};
 use measure::{Run, compare};
 use workloads::Twins;
 
-const MICROC: &str = env!("CARGO_BIN_EXE_microc");
+/// A copy, as an installed one is. The linker's own file lies in the page cache in smaller pieces,
+/// which take longer to map.
+const MICROC: &str = "./microc";
 
 type Measure = fn(&str) -> Result<()>;
 
@@ -52,6 +54,7 @@ fn main() -> Result<()> {
     let wanted = env::args().skip(1).find(|word| !word.starts_with("--")).unwrap_or_default();
     let folder = tempfile::tempdir()?;
     env::set_current_dir(&folder)?;
+    fs::copy(env!("CARGO_BIN_EXE_microc"), MICROC)?;
     println!("| Workload | microc | Ratio |\n|---|--:|---|");
     MEASURES.iter().filter(|(name, _)| name.contains(&wanted)).try_for_each(|(name, run)| run(name))
 }
