@@ -25,7 +25,7 @@ pub(crate) struct Interpreter<'a, 'i> {
     /// After a jump, the label up to which instructions are passed over.
     jumping_to: Option<Label>,
     stop: Option<Stop>,
-    places: Places,
+    pub places: Places,
     input: Input<'i>,
     output: &'a mut dyn Write,
     /// Where to ask for each variable, when a person is typing the input.

@@ -5,8 +5,8 @@ use std::io;
 use crate::diagnostic::Locale;
 use crate::execution::Failure;
 use crate::micro::{
-    Action, Backend, Input, Instruction, Interpreter, Nonterminal, Observer, Operand, Places,
-    Program, Record, Symbols, Token,
+    Action, Backend, Input, Instruction, Interpreter, Nonterminal, Observer, Operand, Program,
+    Record, Symbols, Token,
 };
 use crate::source::Span;
 use crate::x86::{Generator, Origin};
@@ -36,7 +36,6 @@ pub(crate) fn replay(
         keywords: program.keywords,
         interpreter: Interpreter::new(input, &mut output, None),
         generator: Generator::new(program, origin, Vec::new()),
-        places: Places::default(),
         watch,
     };
     program.translate(&mut recorder);
@@ -47,7 +46,6 @@ struct Recorder<'a, 'i> {
     keywords: Locale,
     interpreter: Interpreter<'a, 'i>,
     generator: Generator<'a, Vec<u8>>,
-    places: Places,
     watch: &'a mut dyn FnMut(Executed),
 }
 
@@ -59,7 +57,6 @@ impl Observer for Recorder<'_, '_> {
     fn matched(&mut self, token: Token) {
         self.generator.matched(token);
         self.interpreter.matched(token);
-        self.places.matched(token);
     }
 
     fn acted(
@@ -70,7 +67,6 @@ impl Observer for Recorder<'_, '_> {
         symbols: &Symbols,
     ) {
         self.interpreter.acted(action, takes, gives, symbols);
-        self.places.acted(action, takes, gives, symbols);
     }
 }
 
@@ -102,7 +98,7 @@ impl Backend for Recorder<'_, '_> {
             instruction,
             code,
             nasm,
-            span: self.places.of(instruction),
+            span: self.interpreter.places.of(instruction),
             is_reached: was_running || is_running,
             operands: operands.iter().map(|operand| operand.show(symbols)).collect(),
             target: target.map(|target| {
