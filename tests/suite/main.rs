@@ -21,7 +21,6 @@ mod repl;
 mod reports;
 mod run_time;
 mod samples;
-mod shortcuts;
 mod study;
 mod support;
 mod tools;
