@@ -1,6 +1,6 @@
-//! The built-in functions. The thirteenth, `is`, is an operator.
+//! The built-in functions, and the types that they take and give.
 
-use super::types::{ANY, BOOL, Base, CHAR, DOUBLE, INT, STRING, Type};
+use super::types::{ANY, BOOL, CHAR, DOUBLE, INT, STRING, Type};
 use crate::diagnostic::{Text, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,34 +21,36 @@ pub(crate) enum Builtin {
 }
 use Builtin::*;
 
-const NAMES: [(&str, Builtin); 12] = [
-    ("lower", Lower),
-    ("upper", Upper),
-    ("round", Round),
-    ("truncate", Truncate),
-    ("len", Len),
-    ("toString", ToString),
-    ("toCharArray", ToCharArray),
-    ("reverse", Reverse),
-    ("max", Max),
-    ("min", Min),
-    ("sum", Sum),
-    ("average", Average),
-];
+const ALL: [Builtin; 12] =
+    [Lower, Upper, Round, Truncate, Len, ToString, ToCharArray, Reverse, Max, Min, Sum, Average];
 
 impl Builtin {
     pub(crate) fn named(word: &str) -> Option<Self> {
-        NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, builtin)| *builtin)
+        ALL.into_iter().find(|builtin| builtin.name().eq_ignore_ascii_case(word))
     }
 
     pub(crate) fn names<'a>() -> impl Iterator<Item = &'a str> {
-        NAMES.iter().map(|(name, _)| *name)
+        ALL.into_iter().map(|builtin| builtin.name())
     }
 
     pub(crate) fn name(self) -> &'static str {
-        NAMES[self as usize].0
+        match self {
+            Lower => "lower",
+            Upper => "upper",
+            Round => "round",
+            Truncate => "truncate",
+            Len => "len",
+            ToString => "toString",
+            ToCharArray => "toCharArray",
+            Reverse => "reverse",
+            Max => "max",
+            Min => "min",
+            Sum => "sum",
+            Average => "average",
+        }
     }
 
+    /// What it takes, in the words of a message.
     pub(crate) fn wants(self) -> Text {
         match self {
             Lower | Upper | ToCharArray => text!("a string", "una cadena"),
@@ -66,19 +68,29 @@ impl Builtin {
 
     /// `None` if it does not take an `argument` of that type.
     pub(crate) fn result(self, argument: Type) -> Option<Type> {
-        let element = argument
-            .element()
-            .filter(|element| element.dimensions == 0 && element.base != Base::Null);
-        match (self, argument, element) {
-            (_, ANY, _) => Some(ANY),
-            (Lower | Upper, STRING, _) | (ToString, INT | DOUBLE | BOOL, _) => Some(STRING),
-            (Round | Truncate, INT | DOUBLE, _) | (Len, STRING, _) => Some(INT),
-            (ToCharArray, STRING, _) => Some(CHAR.vector()),
-            (Len, ..) => argument.element().and(Some(INT)),
-            (Reverse, ..) => argument.element().and(Some(argument)),
-            (Sum, _, Some(CHAR | BOOL)) => Some(INT),
-            (Max | Min | Sum, ..) => element,
-            (Average, _, Some(INT | DOUBLE | CHAR | BOOL)) => Some(DOUBLE),
+        if argument == ANY {
+            return Some(ANY);
+        }
+        let is_vector = argument.dimensions > 0;
+        match (self, argument) {
+            (Lower | Upper, STRING) => Some(STRING),
+            (Round | Truncate, INT | DOUBLE) => Some(INT),
+            (ToString, INT | DOUBLE | BOOL) => Some(STRING),
+            (ToCharArray, STRING) => Some(CHAR.vector()),
+            (Len, _) if is_vector || argument == STRING => Some(INT),
+            (Reverse, _) if is_vector => Some(argument),
+            (Max | Min | Sum | Average, _) => self.result_for_cells(argument.element()?),
+            _ => None,
+        }
+    }
+
+    /// For those that go through the cells of a vector.
+    fn result_for_cells(self, cell: Type) -> Option<Type> {
+        match (self, cell) {
+            (Max | Min, INT | DOUBLE | CHAR | BOOL | STRING) => Some(cell),
+            (Sum, INT | CHAR | BOOL) => Some(INT),
+            (Sum, DOUBLE | STRING) => Some(cell),
+            (Average, INT | DOUBLE | CHAR | BOOL) => Some(DOUBLE),
             _ => None,
         }
     }

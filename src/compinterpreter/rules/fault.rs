@@ -3,7 +3,7 @@
 use super::builtins::Builtin;
 use super::limits::{MAX_CELLS, MAX_INTEGER_BITS, MAX_STRING_BYTES};
 use super::types::{Base, NULL, STRING, Type};
-use crate::diagnostic::{Diagnostic, text};
+use crate::diagnostic::{Code, Diagnostic, Text, text};
 use crate::source::{Span, excerpt};
 
 #[derive(Debug)]
@@ -17,7 +17,12 @@ pub(crate) enum Fault {
     Condition(Type),
     NotAVector(Type),
     NotAnIndex(Type),
+    /// An index or a size with a fraction.
+    Fraction(String),
     Argument(Builtin, Type),
+    TooManyDimensions,
+    /// The global is the text at the fault's place.
+    EarlyGlobal,
     OutOfRange {
         index: String,
         length: usize,
@@ -39,114 +44,148 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
-    /// `None` for a fault that gets no message of this kind.
-    pub(crate) fn at(self, span: Span, text: &str) -> Option<Diagnostic> {
+    /// The error for this fault at `span`. `None` for a fault that gets no message of this kind.
+    pub(crate) fn at(mut self, span: Span, text: &str) -> Option<Diagnostic> {
         let written = excerpt(span.of(text));
-        // The machine takes `x++` for `x + 1`.
-        if let (Self::Operands(only, _), "++" | "--") = (&self, &*written) {
-            return Self::Operand(*only).at(span, text);
+        // The machine runs `x++` as `x + 1`, but the program shows only one operand.
+        if let Self::Operands(only, _) = self
+            && matches!(written.as_str(), "++" | "--")
+        {
+            self = Self::Operand(only);
         }
-        let and = match &self {
+        let (code, message) = self.code_and_message(&written)?;
+        Some(Diagnostic { help: self.help(), ..Diagnostic::error(code, span, message) })
+    }
+
+    /// `written` is the source text at the fault's place.
+    fn code_and_message(&self, written: &str) -> Option<(Code, Text)> {
+        // Spanish writes `e` for `y` before the sound of `i`.
+        let and = match self {
             Self::Operands(_, second) | Self::Case(_, second) if second.base == Base::Int => "e",
             _ => "y",
         };
-        let (code, message) = match &self {
+        let code_and_message = match self {
             Self::Operands(left, right) => (
-                "C310",
+                Code::BadOperands,
                 text!(
                     "`{written}` cannot be applied to {left} and {right}",
                     "no se puede aplicar `{written}` a {left} {and} {right}"
                 ),
             ),
             Self::Operand(only) => (
-                "C310",
+                Code::BadOperands,
                 text!(
                     "`{written}` cannot be applied to {only}",
                     "no se puede aplicar `{written}` a {only}"
                 ),
             ),
             Self::Case(subject, case) => (
-                "C310",
+                Code::BadOperands,
                 text!(
                     "`switch` cannot compare {subject} and {case} with `==`",
                     "`switch` no puede comparar {subject} {and} {case} con `==`"
                 ),
             ),
             Self::Conversion(from, to) => (
-                "C311",
+                Code::WrongType,
                 text!(
                     "expected a value of type {to}, found {from}",
                     "se esperaba un valor de tipo {to}, pero es {from}"
                 ),
             ),
             Self::Cast(from, to) => (
-                "C312",
+                Code::BadCast,
                 text!(
                     "there is no cast from {from} to {to}",
                     "no existe el casteo de {from} a {to}"
                 ),
             ),
             Self::Condition(found) => (
-                "C313",
+                Code::BadCondition,
                 text!(
                     "a condition must be bool, and this one is {found}",
                     "una condición debe ser bool, y esta es {found}"
                 ),
             ),
             Self::NotAVector(found) => (
-                "C314",
+                Code::NotAVector,
                 text!(
                     "only a vector has cells, and this is {found}",
                     "solo un vector tiene posiciones, y esto es {found}"
                 ),
             ),
             Self::NotAnIndex(found) => (
-                "C315",
+                Code::NotAnIndex,
                 text!(
-                    "an index or a size must be int, and this one is {found}",
-                    "un índice o un tamaño debe ser int, y este es {found}"
+                    "an index or a size must be a whole number, and this one is {found}",
+                    "un índice o un tamaño debe ser un número entero, y este es {found}"
+                ),
+            ),
+            Self::Fraction(found) => (
+                Code::NotAnIndex,
+                text!(
+                    "an index or a size must be a whole number, and this one is {found}",
+                    "un índice o un tamaño debe ser un número entero, y este es {found}"
+                ),
+            ),
+            Self::TooManyDimensions => (
+                Code::BadListDimensions,
+                text!(
+                    "this list has more than two dimensions",
+                    "esta lista tiene más de dos dimensiones"
+                ),
+            ),
+            Self::EarlyGlobal => (
+                Code::GlobalUsedTooEarly,
+                text!(
+                    "the variable `{written}` is used before its declaration has run",
+                    "la variable `{written}` se usa antes de que se ejecute su declaración"
                 ),
             ),
             Self::Argument(builtin, found) => {
                 let name = builtin.name();
                 (
-                    "C316",
+                    Code::BadBuiltinArgument,
                     text!("`{name}` takes {wanted}, not {found}", "`{name}` recibe {wanted}, no {found}"; wanted = builtin.wants()),
                 )
             }
             Self::OutOfRange { index, length } => (
-                "C320",
+                Code::OutOfRange,
                 text!(
                     "index {index} is out of range for a vector of length {length}",
                     "el índice {index} está fuera de rango para un vector de longitud {length}"
                 ),
             ),
             Self::NegativeSize => (
-                "C320",
+                Code::OutOfRange,
                 text!(
                     "a vector's size cannot be negative",
                     "el tamaño de un vector no puede ser negativo"
                 ),
             ),
-            Self::DivisionByZero => ("C321", text!("division by zero", "división entre cero")),
+            Self::DivisionByZero => {
+                (Code::DivisionByZero, text!("division by zero", "división entre cero"))
+            }
             Self::NotFinite => (
-                "C322",
+                Code::NotFinite,
                 text!("the result is not a finite double", "el resultado no es un double finito"),
             ),
             Self::NotACharacter(code) => (
-                "C323",
+                Code::NotACharacter,
                 text!("no character has the code {code}", "ningún carácter tiene el código {code}"),
             ),
             Self::NullCell => (
-                "C324",
+                Code::NullCellOrEmptyVector,
                 text!(
                     "the vector has a cell that is null",
                     "el vector tiene una posición que es null"
                 ),
             ),
-            Self::EmptyVector => ("C324", text!("the vector is empty", "el vector está vacío")),
+            Self::EmptyVector => {
+                (Code::NullCellOrEmptyVector, text!("the vector is empty", "el vector está vacío"))
+            }
             Self::IntegerTooLarge => (
-                "C325",
+                Code::ValueTooLarge,
                 text!(
                     "the integer is larger than the limit of {MAX_INTEGER_BITS} bits",
                     "el entero supera el límite de {MAX_INTEGER_BITS} bits"
@@ -155,7 +194,7 @@ impl Fault {
             Self::StringTooLong => {
                 let mebibytes = MAX_STRING_BYTES >> 20;
                 (
-                    "C325",
+                    Code::ValueTooLarge,
                     text!(
                         "the string is longer than the limit of {mebibytes} MiB",
                         "la cadena supera el límite de {mebibytes} MiB"
@@ -163,14 +202,14 @@ impl Fault {
                 )
             }
             Self::VectorTooLong => (
-                "C325",
+                Code::ValueTooLarge,
                 text!(
                     "the vector is larger than the limit of {MAX_CELLS} cells",
                     "el vector supera el límite de {MAX_CELLS} posiciones"
                 ),
             ),
             Self::NoReturn => (
-                "C326",
+                Code::EndedWithoutReturn,
                 text!(
                     "the function `{written}` ends without returning a value",
                     "la función `{written}` termina sin devolver un valor"
@@ -178,7 +217,11 @@ impl Fault {
             ),
             Self::OutOfMemory | Self::Consequence => return None,
         };
-        let help = match self {
+        Some(code_and_message)
+    }
+
+    fn help(&self) -> Option<Text> {
+        match *self {
             Self::Operands(NULL, _)
             | Self::Operands(_, NULL)
             | Self::Operand(NULL)
@@ -195,16 +238,19 @@ impl Fault {
                 "join it to a string: `\"\" + …`",
                 "concaténelo con una cadena: `\"\" + …`"
             )),
-            Self::NotAnIndex(found) if found.is_number() => Some(text!(
+            Self::Fraction(_) => Some(text!(
                 "`/` and `%` give double; use `truncate(…)`",
                 "`/` y `%` dan double; use `truncate(…)`"
+            )),
+            Self::EarlyGlobal => Some(text!(
+                "global statements run from the top; move its declaration up",
+                "las sentencias globales se ejecutan en orden; suba su declaración"
             )),
             Self::NoReturn => Some(text!(
                 "every way through it needs a `return`",
                 "cada camino de la función necesita un `return`"
             )),
             _ => None,
-        };
-        Some(Diagnostic { help, ..Diagnostic::error(code, span, message) })
+        }
     }
 }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::types::Comparison;
 
-/// A set of the ways in which comparing two values can come out.
+/// A set of the ways in which comparing two values can come out, with one bit for each.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Outcomes(u8);
 
@@ -29,19 +29,30 @@ impl Outcomes {
         Self(if truth { holds } else { !holds })
     }
 
-    #[inline(always)]
+    #[inline]
     pub(crate) fn include(self, outcome: Self) -> bool {
         self.0 & outcome.0 != 0
     }
 
-    #[inline(always)]
+    /// Whether comparing these two numbers has one of the outcomes.
+    #[inline]
     pub(crate) fn hold_for<T: PartialOrd>(self, left: T, right: T) -> bool {
-        self.0 >> (u8::from(left >= right) + u8::from(left > right)) & 1 != 0
+        if left < right {
+            self.0 & Self::LESS != 0
+        } else if left > right {
+            self.0 & Self::GREATER != 0
+        } else {
+            self.0 & Self::EQUAL != 0
+        }
     }
 }
 
 impl From<Ordering> for Outcomes {
     fn from(ordering: Ordering) -> Self {
-        Self(1 << (ordering as i8 + 1))
+        match ordering {
+            Ordering::Less => Self(Self::LESS),
+            Ordering::Equal => Self(Self::EQUAL),
+            Ordering::Greater => Self(Self::GREATER),
+        }
     }
 }

@@ -66,6 +66,19 @@ impl Type {
         Some(Self { dimensions: self.dimensions.checked_sub(1)?, ..self })
     }
 
+    /// The cells' type of a list whose place does not give it one: that of the first item that has
+    /// a type, or double among ints and doubles.
+    pub(crate) fn of_items(items: impl Iterator<Item = Self>) -> Self {
+        let mut cell = NULL;
+        for item in items {
+            let is_first_with_a_type = cell == NULL && item != ANY;
+            if is_first_with_a_type || (cell == INT && item == DOUBLE) {
+                cell = item;
+            }
+        }
+        cell
+    }
+
     pub(crate) fn is_number(self) -> bool {
         matches!(self, INT | DOUBLE)
     }
@@ -103,24 +116,41 @@ impl Type {
 }
 
 impl Operator {
-    /// The course's tables. `None` is an empty cell.
+    /// The type of the result by the course's tables, or `None` if they do not allow these types.
     pub(crate) fn result(self, left: Type, right: Type) -> Option<Type> {
-        use Operator::*;
-        let partners: &[Type] = match self {
-            Add | Subtract => &[INT, DOUBLE, CHAR, BOOL],
-            Multiply | Divide => &[INT, DOUBLE, CHAR],
-            Remainder | Power | Root => &[INT, DOUBLE],
-        };
-        let pairs = |number: Type, other| number.is_number() && partners.contains(&other);
-        let is_text = |side| matches!(side, INT | DOUBLE | BOOL | CHAR | STRING);
-        match (self, left, right) {
-            (_, ANY, _) | (_, _, ANY) => Some(ANY),
-            (Add, CHAR, CHAR) => Some(STRING),
-            (Add, STRING, other) | (Add, other, STRING) => is_text(other).then_some(STRING),
-            _ if !pairs(left, right) && !pairs(right, left) => None,
-            (Divide | Remainder | Root, ..) | (_, DOUBLE, _) | (_, _, DOUBLE) => Some(DOUBLE),
-            _ => Some(INT),
+        if left == ANY || right == ANY {
+            return Some(ANY);
         }
+        if self == Self::Add && joins_as_text(left, right) {
+            return Some(STRING);
+        }
+        let is_allowed = left.is_number() && self.takes_beside_a_number(right)
+            || right.is_number() && self.takes_beside_a_number(left);
+        if !is_allowed {
+            return None;
+        }
+        let always_gives_double = matches!(self, Self::Divide | Self::Remainder | Self::Root);
+        if always_gives_double || left == DOUBLE || right == DOUBLE {
+            Some(DOUBLE)
+        } else {
+            Some(INT)
+        }
+    }
+
+    fn takes_beside_a_number(self, other: Type) -> bool {
+        match self {
+            Self::Add | Self::Subtract => matches!(other, INT | DOUBLE | CHAR | BOOL),
+            Self::Multiply | Self::Divide => matches!(other, INT | DOUBLE | CHAR),
+            Self::Remainder | Self::Power | Self::Root => other.is_number(),
+        }
+    }
+}
+
+fn joins_as_text(left: Type, right: Type) -> bool {
+    match (left, right) {
+        (CHAR, CHAR) => true,
+        (STRING, other) | (other, STRING) => matches!(other, INT | DOUBLE | BOOL | CHAR | STRING),
+        _ => false,
     }
 }
 

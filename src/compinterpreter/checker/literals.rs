@@ -1,0 +1,86 @@
+//! Checks the expressions that make a value: literals, lists and `new vector`.
+
+use num_bigint::BigInt;
+
+use super::Checker;
+use crate::compinterpreter::checked::{Expression, Form};
+use crate::compinterpreter::rules::fault::Fault;
+use crate::compinterpreter::rules::limits::MAX_INTEGER_BITS;
+use crate::compinterpreter::rules::types::{ANY, MAX_DIMENSIONS, Type};
+use crate::compinterpreter::syntax::scanner::unquoted;
+use crate::compinterpreter::syntax::token::Kind;
+use crate::compinterpreter::syntax::tree as syntax;
+use crate::compinterpreter::values::heap::Heap;
+use crate::compinterpreter::values::numbers;
+use crate::compinterpreter::values::value::Value;
+use crate::source::Span;
+
+impl<'a> Checker<'a> {
+    pub(super) fn literal(&mut self, kind: Kind, span: Span) -> Expression {
+        match literal_value(kind, span.of(self.text), &mut self.heap) {
+            Ok(value) => Expression::constant(value, span),
+            Err(fault) => self.fault(fault, span),
+        }
+    }
+
+    pub(super) fn new_vector(
+        &mut self,
+        cell: Type,
+        sizes: &'a [syntax::Expression],
+        span: Span,
+    ) -> Expression {
+        let known = Type { dimensions: sizes.len() as u8, ..cell };
+        let sizes = sizes.iter().map(|size| self.index_or_size(size)).collect();
+        Expression::new(Form::NewVector(cell, sizes), known, span)
+    }
+
+    /// The list's place may say what type its cells have. Otherwise its items do.
+    pub(super) fn list(
+        &mut self,
+        written: &'a [syntax::Expression],
+        wanted_cell: Option<Type>,
+        span: Span,
+    ) -> Expression {
+        let mut items = Vec::with_capacity(written.len());
+        for item in written {
+            items.push(self.value_for(item, wanted_cell.unwrap_or(ANY)));
+        }
+        let cell =
+            wanted_cell.unwrap_or_else(|| Type::of_items(items.iter().map(|item| item.known)));
+        if cell.dimensions == MAX_DIMENSIONS {
+            return self.fault(Fault::TooManyDimensions, span);
+        }
+        if let Some(at) = items.iter().position(|item| !item.known.converts_to(cell)) {
+            return self.wrong_type(&written[at], items[at].known, cell);
+        }
+        if wanted_cell.is_none() && items.iter().any(|item| item.known == ANY) {
+            return Expression::new(Form::List(ANY, items), ANY, span);
+        }
+        Expression::new(Form::List(cell, items), cell.vector(), span)
+    }
+}
+
+fn literal_value(kind: Kind, written: &str, heap: &mut Heap) -> Result<Value, Fault> {
+    // The scanner has already reported any unknown escape.
+    let text = || unquoted(written, drop);
+    match kind {
+        Kind::Integer => integer(written, heap),
+        Kind::Decimal => numbers::finite(written.parse().unwrap_or(f64::NAN)),
+        Kind::Character => Ok(Value::Char(text().chars().next().unwrap_or_default())),
+        Kind::String => heap.new_string(text()),
+        Kind::Boolean(truth) => Ok(Value::Bool(truth)),
+        _ => Ok(Value::NULL),
+    }
+}
+
+fn integer(digits: &str, heap: &mut Heap) -> Result<Value, Fault> {
+    if let Ok(small) = digits.parse() {
+        return Ok(Value::Int(small));
+    }
+    // A digit is more than three bits. Refusing here spares the long time that parsing would take.
+    let digits = digits.trim_start_matches('0');
+    if digits.len() as u64 > MAX_INTEGER_BITS / 3 {
+        return Err(Fault::IntegerTooLarge);
+    }
+    heap.new_integer(digits.parse::<BigInt>().expect("the scanner has seen only digits"))
+}
