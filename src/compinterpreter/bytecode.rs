@@ -1,164 +1,181 @@
-//! The code that the compiler makes and the machine runs.
+//! The code that the generator makes and the machine runs.
 //!
-//! Each call has a window of registers: its parameters, then its variables, then temporaries. An
-//! instruction writes its result only when it succeeds, so a failed statement has no effect.
+//! Every value is in a slot of one long array, and each variable and temporary keeps the same slot for
+//! the whole run. The globals come first. Then each function has a row of slots for its parameters, its
+//! variables and its temporaries. The constants are at the far end.
+//!
+//! A recursive call uses those same slots again. So it first saves the caller's values on a stack, and
+//! they are put back when it ends. Fixed slots are quick to reach: with a new frame for each
+//! call instead, loops take 1.3 times as long.
+//!
+//! An instruction writes its result only when it succeeds, so a failed statement has no effect.
 
-use num_bigint::BigInt;
-
-use super::rules::builtins::Builtin;
+use super::checked::Unary;
 use super::rules::outcomes::Outcomes;
 use super::rules::types::{Operator, Type};
-use super::values::value::Absence;
-use crate::diagnostic::Diagnostic;
+use super::values::packed::Packed;
 use crate::source::Span;
 
-pub(crate) type Register = u32;
-
-/// A position in the code. While the compiler is at work, it is the number of a label.
+/// A position in the code. While the generator is at work, it is the number of a label.
 pub(crate) type Address = u32;
 
-/// Where a variable is.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) enum Home {
-    Register(Register),
-    Global(u32),
+/// A position in the array of values. The constants have negative ones, which count back from its
+/// end. That lets the generator number both kinds before it knows how many there will be of either.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Slot(pub i32);
+
+impl Slot {
+    /// Where the constant with this position in the program's `constants` is.
+    pub(crate) fn of_constant(number: usize) -> Self {
+        Self(-1 - number as i32)
+    }
+
+    /// The slot that comes `distance` places after this one.
+    #[inline]
+    pub(crate) fn plus(self, distance: u32) -> Self {
+        Self(self.0 + distance as i32)
+    }
 }
 
+/// Slots that follow each other.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Row {
+    pub first: Slot,
+    pub count: u32,
+}
+
+impl Row {
+    /// The slot after the last one.
+    pub(crate) fn end(self) -> Slot {
+        self.first.plus(self.count)
+    }
+
+    #[inline]
+    pub(crate) fn slots(self) -> impl ExactSizeIterator<Item = Slot> + Clone {
+        (0..self.count).map(move |distance| self.first.plus(distance))
+    }
+
+    pub(crate) fn contains(self, slot: Slot) -> bool {
+        (self.first.0..self.end().0).contains(&slot.0)
+    }
+}
+
+/// `to = left OPERATOR right`
+#[derive(Clone, Copy)]
+pub(crate) struct Operands {
+    pub to: Slot,
+    pub left: Slot,
+    pub right: Slot,
+}
+
+/// `to = operation(from)`
+#[derive(Clone, Copy)]
+pub(crate) struct UnaryOperands {
+    pub operation: Unary,
+    pub to: Slot,
+    pub from: Slot,
+}
+
+/// Jumps to `target` if comparing `left` with `right` has one of the outcomes in `when`.
+#[derive(Clone, Copy)]
+pub(crate) struct Branch {
+    pub when: Outcomes,
+    pub left: Slot,
+    pub right: Slot,
+    pub target: Address,
+}
+
+/// The value for the parameter at `position`.
+pub(crate) struct Argument {
+    pub position: u32,
+    pub from: Slot,
+}
+
+/// `to = function(arguments)`. Any variable or constant can be an argument where it is.
+pub(crate) struct Call {
+    /// Where the instruction that makes this call is.
+    pub address: Address,
+    pub to: Slot,
+    pub function: u32,
+    pub arguments: Vec<Argument>,
+    /// Whether some parameters are left to their defaults.
+    pub omits_some: bool,
+    /// The caller's slots that are in use, or none if the callee cannot lead back to the caller.
+    pub to_save: Row,
+}
+
+/// Three instructions are general, and take values of any type: `Arithmetic`, `Unary` and `Branch`.
+/// Under each stand its typed forms, which `generator/selection.rs` picks by the declared types. A
+/// typed form means just what the general one means. It lets the processor do the usual case with no
+/// look at the type tables.
 #[derive(Clone, Copy)]
 pub(crate) enum Op {
+    /// Fails if `from` is a variable whose declaration has failed.
     Move {
-        to: Register,
-        from: Register,
+        to: Slot,
+        from: Slot,
     },
-    Int {
-        to: Register,
-        value: i64,
-    },
-    Double {
-        to: Register,
-        value: f64,
-    },
-    Bool {
-        to: Register,
-        value: bool,
-    },
-    Char {
-        to: Register,
-        value: char,
-    },
-    Null {
-        to: Register,
-        why: Absence,
-    },
-    Constant {
-        to: Register,
-        index: u32,
-    },
-    GetGlobal {
-        to: Register,
-        global: u32,
-    },
-    SetGlobal {
-        global: u32,
-        from: Register,
-    },
-    /// Marks a global whose declaration has failed.
-    FailGlobal {
-        global: u32,
+    /// Fails if the declaration of this global has not run yet.
+    RequireDeclared {
+        global: Slot,
     },
 
-    // The declared types pick these. Null and big integers take the way of `Binary`.
-    AddInts {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    SubtractInts {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    MultiplyInts {
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    AddSmall {
-        to: Register,
-        left: Register,
-        right: i32,
-    },
-    MultiplySmall {
-        to: Register,
-        left: Register,
-        right: i32,
-    },
-    RemainderSmall {
-        to: Register,
-        left: Register,
-        right: i32,
-    },
-    OnNumbers {
-        operator: Operator,
-        to: Register,
-        left: Register,
-        right: Register,
-    },
+    Arithmetic(Operator, Operands),
+    AddInts(Operands),
+    SubtractInts(Operands),
+    MultiplyInts(Operands),
+    PowerInts(Operands),
+    AddDoubles(Operands),
+    SubtractDoubles(Operands),
+    MultiplyDoubles(Operands),
+    PowerDoubles(Operands),
+    Divide(Operands),
+    Remainder(Operands),
+    Root(Operands),
+    /// `/`, and then the conversion of its result to an int.
+    WholeQuotient(Operands),
+    /// `%`, and then the conversion of its result to an int.
+    WholeRemainder(Operands),
 
-    Binary {
-        operator: Operator,
-        to: Register,
-        left: Register,
-        right: Register,
-    },
-    Negate {
-        to: Register,
-        from: Register,
-    },
-    Convert {
-        target: Type,
-        to: Register,
-        from: Register,
-    },
-    Cast {
-        target: Type,
-        to: Register,
-        from: Register,
-    },
-    Is {
-        tested: Type,
-        to: Register,
-        from: Register,
-    },
-    Builtin {
-        builtin: Builtin,
-        to: Register,
-        from: Register,
-    },
+    Unary(UnaryOperands),
+    Negate(UnaryOperands),
+    NumberToInt(UnaryOperands),
+    NumberToDouble(UnaryOperands),
+    Round(UnaryOperands),
+    /// From a char or a bool.
+    CodeToInt(UnaryOperands),
+    CharToDouble(UnaryOperands),
+    IntToChar(UnaryOperands),
+    Length(UnaryOperands),
+
+    Branch(Branch),
+    BranchInts(Branch),
+    BranchDoubles(Branch),
+    BranchStrings(Branch),
+    BranchOnNull(Branch),
+
+    /// Makes a vector of the values in the row.
     List {
-        element: Type,
-        to: Register,
-        first: Register,
-        count: u32,
+        cell: Type,
+        to: Slot,
+        row: Row,
     },
+    /// Makes a vector whose sizes are in the row.
     NewVector {
         cell: Type,
-        to: Register,
-        first_size: Register,
-        count: u32,
+        to: Slot,
+        row: Row,
     },
-    /// The cell at `index + offset`.
     GetCell {
-        to: Register,
-        vector: Home,
-        index: Register,
-        offset: i16,
+        to: Slot,
+        vector: Slot,
+        index: Slot,
     },
+    /// The value already has the type of the vector's cells.
     SetCell {
-        vector: Home,
-        index: Register,
-        offset: i16,
-        from: Register,
+        vector: Slot,
+        index: Slot,
+        from: Slot,
     },
 
     Jump {
@@ -166,104 +183,110 @@ pub(crate) enum Op {
     },
     JumpIf {
         when: bool,
-        condition: Register,
-        target: Address,
-    },
-    Branch {
-        when: Outcomes,
-        left: Register,
-        right: Register,
-        target: Address,
-    },
-    BranchSmall {
-        when: Outcomes,
-        left: Register,
-        right: i32,
-        target: Address,
-    },
-    /// Marks the end of a `for`: an addition to the counter, instructions that give the same limit on
-    /// every turn, and a `Branch`.
-    Count {
-        instructions: u8,
-    },
-    /// Marks arguments that a call leaves to their defaults.
-    Omit {
-        first: Register,
-        count: u32,
-    },
-    JumpIfGiven {
-        argument: Register,
+        condition: Slot,
         target: Address,
     },
 
-    /// The callee's window starts at `window`, where the arguments are and the result will be.
+    // The next eight are short cuts. Each stands before ordinary code that does the same job. It skips
+    // that code when its values are the usual ones, and otherwise changes nothing.
+    /// Starts the next turn of a `for`, if there is one.
+    NextTurn {
+        counter: Slot,
+        step: Slot,
+        when: Outcomes,
+        limit: Slot,
+        body: Address,
+    },
+    /// Does the addition and the `GetCell` that follow, for `vector[index + offset]`.
+    GetNearbyCell {
+        to: Slot,
+        vector: Slot,
+        index: Slot,
+        offset: i32,
+    },
+    /// Does the two `GetCell`s that follow.
+    GetMatrixCell {
+        to: Slot,
+        matrix: Slot,
+        row: Slot,
+        column: Slot,
+    },
+    /// Does the `GetCell` and the `Branch` that follow. The cell is the branch's left side.
+    BranchOnCell {
+        vector: Slot,
+        index: Slot,
+        when: Outcomes,
+        right: Slot,
+        target: Address,
+    },
+    /// Does the `%` and the `Branch` that follow. The remainder is the branch's left side.
+    BranchOnRemainder {
+        dividend: Slot,
+        divisor: Slot,
+        when: Outcomes,
+        right: Slot,
+        target: Address,
+    },
+    /// Does the `%`, the `+` and the conversion to an int that follow.
+    AddRemainder {
+        operands: Operands,
+        addend: Slot,
+    },
+    /// Does the `List` and the `max` or `min` that follow.
+    Extreme {
+        to: Slot,
+        row: Row,
+        wins_when: Outcomes,
+    },
+    /// Does the tests of a `switch`, with one of the program's `jump_tables`.
+    JumpByTable {
+        subject: Slot,
+        table: u32,
+    },
+
+    /// Skips the code of a parameter's default.
+    JumpIfGiven {
+        argument: Slot,
+        target: Address,
+    },
+    /// Makes one of the program's `calls`. Fails if an argument is a variable whose declaration has failed.
     Call {
-        function: u32,
-        window: Register,
+        call: u32,
     },
     Return {
-        from: Register,
+        from: Slot,
     },
     /// The end of a function that should have returned a value.
     NoReturn,
-    /// Leaves a call whose default argument failed.
+    /// Leaves a call whose default argument has failed.
     Abandon,
+
     Echo {
-        from: Register,
+        from: Slot,
     },
-    /// Keeps a variable's value for the symbol table.
-    Record {
-        symbol: u32,
-        from: Register,
-    },
-    /// Stands for a statement with these errors, which the compiler found.
+    /// Stands for a statement that the checker rejected, with these of its errors.
     Fail {
         first_error: u32,
-        count: u32,
+        end_error: u32,
     },
     Halt,
 }
 
 impl Op {
-    /// Where it puts its result, if that could as well be any other register.
-    pub(crate) fn result(&mut self) -> Option<&mut Register> {
-        use Op::*;
-        match self {
-            Int { to, .. }
-            | Double { to, .. }
-            | Bool { to, .. }
-            | Char { to, .. }
-            | Null { to, .. }
-            | Constant { to, .. }
-            | GetGlobal { to, .. }
-            | AddInts { to, .. }
-            | SubtractInts { to, .. }
-            | MultiplyInts { to, .. }
-            | AddSmall { to, .. }
-            | MultiplySmall { to, .. }
-            | RemainderSmall { to, .. }
-            | OnNumbers { to, .. }
-            | Binary { to, .. }
-            | Negate { to, .. }
-            | Convert { to, .. }
-            | Cast { to, .. }
-            | Is { to, .. }
-            | Builtin { to, .. }
-            | List { to, .. }
-            | NewVector { to, .. }
-            | GetCell { to, .. } => Some(to),
-            _ => None,
-        }
-    }
-
+    /// Where the instruction may jump to.
     pub(crate) fn target(&mut self) -> Option<&mut Address> {
-        use Op::*;
         match self {
-            Jump { target }
-            | JumpIf { target, .. }
-            | Branch { target, .. }
-            | BranchSmall { target, .. }
-            | JumpIfGiven { target, .. } => Some(target),
+            Self::Branch(branch)
+            | Self::BranchInts(branch)
+            | Self::BranchDoubles(branch)
+            | Self::BranchStrings(branch)
+            | Self::BranchOnNull(branch) => Some(&mut branch.target),
+            Self::Jump { target }
+            | Self::JumpIf { target, .. }
+            | Self::BranchOnCell { target, .. }
+            | Self::BranchOnRemainder { target, .. }
+            | Self::JumpIfGiven { target, .. }
+            | Self::NextTurn { body: target, .. } => Some(target),
             _ => None,
         }
     }
@@ -273,58 +296,62 @@ impl Op {
 #[derive(Clone, Copy)]
 pub(crate) struct Site {
     pub span: Span,
-    pub recovery: Recovery,
-    /// The first register that holds no variable.
-    pub temporaries: Register,
+    /// A position in the program's `recoveries`.
+    pub recovery: u32,
+    /// The last variable that the expressions around it have read, as a position in `reads`.
+    pub last_read: Option<u32>,
+    /// The function's other slots hold nothing that is still needed.
+    pub slots_in_use: Row,
 }
 
-#[derive(Clone, Copy, Default)]
+/// A variable that an expression has read. If its declaration has failed, any later fault of that
+/// expression is only a consequence, and gets no message.
+#[derive(Clone, Copy)]
+pub(crate) struct Read {
+    pub variable: Slot,
+    pub previous: Option<u32>,
+}
+
+/// How the run goes on after a statement or a condition has failed.
+#[derive(Clone, Copy)]
 pub(crate) struct Recovery {
     pub resume: Address,
     /// Whether what is skipped may hold a `return`, so that ending without one is no new error.
     pub may_skip_return: bool,
+    /// The variables that a failed declaration leaves with no value.
+    pub failed_variables: Row,
 }
 
-pub(crate) enum Constant {
-    Integer(BigInt),
-    String(String),
+/// `targets[0]` is the case for the value `least`, `targets[1]` for the next value, and so on.
+pub(crate) struct JumpTable {
+    pub least: i64,
+    pub targets: Vec<Address>,
+    pub otherwise: Address,
 }
 
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Routine {
+#[derive(Clone, Copy)]
+pub(crate) struct Function {
     pub entry: Address,
-    pub registers: u32,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum SymbolKind {
-    Variable,
-    Constant,
-    Parameter,
-    Function,
-}
-
-/// One declaration.
-pub(crate) struct Symbol {
-    pub name: Span,
-    pub kind: SymbolKind,
-    /// `None` for a method.
-    pub declared: Option<Type>,
-    /// The name of the function that it is in.
-    pub owner: Option<Span>,
+    pub parameters: Row,
 }
 
 #[derive(Default)]
-pub(crate) struct Program {
+pub(crate) struct Bytecode {
+    /// It starts with the global statements and each `ejecutar`. The functions follow. Last come
+    /// `Halt`s that never run, since the processor needs a length that is a power of two.
     pub code: Vec<Op>,
-    /// One for each instruction.
+    /// One for each instruction before those.
     pub sites: Vec<Site>,
-    pub constants: Vec<Constant>,
-    /// The global declarations, then each `ejecutar`.
-    pub start: Routine,
-    pub functions: Vec<Routine>,
-    pub globals: u32,
-    pub symbols: Vec<Symbol>,
-    /// What the declared types reveal.
-    pub errors: Vec<Diagnostic>,
+    pub recoveries: Vec<Recovery>,
+    pub reads: Vec<Read>,
+    pub calls: Vec<Call>,
+    pub jump_tables: Vec<JumpTable>,
+    pub constants: Vec<Packed>,
+    /// The slots of the globals and of the `last_values`.
+    pub globals: Row,
+    /// How many slots there are besides those of the constants.
+    pub slot_count: u32,
+    /// If the symbol table is wanted, each symbol has a slot that keeps its last value.
+    pub last_values: Row,
+    pub functions: Vec<Function>,
 }
