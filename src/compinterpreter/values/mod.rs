@@ -1,9 +1,13 @@
 //! Values at run time, and every operation on them.
 
-mod buffer;
 mod builtins;
 pub(super) mod heap;
-pub(super) mod memory;
 pub(super) mod numbers;
-pub(super) mod operations;
+mod operations;
+pub(super) mod packed;
+mod pool;
+mod printing;
+pub(super) mod roots;
+mod strings;
 pub(super) mod value;
+mod vectors;

@@ -7,72 +7,42 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, Signed, ToPrimitive, Zero};
 
-use super::heap;
-use super::value::{Value, scientific};
+use super::heap::Heap;
+use super::roots::{root, root_of_large_integer};
+use super::value::Value;
 use crate::compinterpreter::rules::fault::Fault;
 use crate::compinterpreter::rules::limits::MAX_INTEGER_BITS;
 use crate::compinterpreter::rules::types::Operator;
 
+/// Every integer below this is also a double.
+const FIRST_INEXACT: i64 = 1 << 53;
 /// An integer of up to this many bits is within a double's range.
-const DOUBLE_RANGE_BITS: u64 = 1000;
+pub(super) const DOUBLE_RANGE_BITS: u64 = 1000;
 
-pub(crate) fn small(value: &Value) -> Option<i64> {
+/// An int that fits in 64 bits, a char or a bool.
+pub(super) fn small(value: Value) -> Option<i64> {
     match value {
-        Value::Int(number) => Some(*number),
-        Value::Bool(truth) => Some(i64::from(*truth)),
-        Value::Char(character) => Some(u32::from(*character).into()),
+        Value::Int(number) => Some(number),
+        Value::Bool(truth) => Some(i64::from(truth)),
+        Value::Char(character) => Some(u32::from(character).into()),
         _ => None,
     }
 }
 
-fn whole(value: &Value) -> Option<Cow<'_, BigInt>> {
-    match value {
-        Value::Big(big) => Some(Cow::Borrowed(&big.number)),
-        _ => small(value).map(|number| Cow::Owned(number.into())),
-    }
+/// Whether the integer surely keeps all its digits as a double.
+#[inline]
+pub(crate) fn is_exact(number: i64) -> bool {
+    -FIRST_INEXACT < number && number < FIRST_INEXACT
 }
 
-/// Infinite for an integer beyond a double's range.
-pub(crate) fn real(value: &Value) -> f64 {
-    match value {
-        Value::Double(number) => *number,
-        Value::Big(big) => big.number.to_f64().unwrap_or(f64::INFINITY),
-        _ => small(value).unwrap_or_default() as f64,
-    }
+#[inline]
+pub(crate) fn character(code: i64) -> Option<char> {
+    char::from_u32(code.try_into().ok()?)
 }
 
-pub(crate) fn finite(number: f64) -> Result<Value, Fault> {
-    if number.is_finite() { Ok(Value::Double(number)) } else { Err(Fault::NotFinite) }
-}
-
-pub(crate) fn truncate(number: f64) -> Result<Value, Fault> {
-    match number.to_i64() {
-        Some(small) => Ok(Value::Int(small)),
-        None => heap::integer(BigInt::from_f64(number).ok_or(Fault::NotFinite)?),
-    }
-}
-
-/// `+`, `-`, `*` or `^` on two integers.
-pub(crate) fn on_integers(operator: Operator, left: &Value, right: &Value) -> Result<Value, Fault> {
-    let quick = small(left).zip(small(right)).and_then(|(left, right)| match operator {
-        Operator::Add => left.checked_add(right),
-        Operator::Subtract => left.checked_sub(right),
-        Operator::Multiply => left.checked_mul(right),
-        _ => left.checked_pow(right.try_into().ok()?),
-    });
-    if let Some(result) = quick {
-        return Ok(Value::Int(result));
-    }
-    let (left, right) = (&*whole(left).unwrap_or_default(), &*whole(right).unwrap_or_default());
-    heap::integer(match operator {
-        Operator::Add => left + right,
-        Operator::Subtract => left - right,
-        Operator::Multiply if left.bits() + right.bits() > MAX_INTEGER_BITS + 1 => {
-            return Err(Fault::IntegerTooLarge);
-        }
-        Operator::Multiply => left * right,
-        _ => integer_power(left, right)?,
-    })
+#[inline]
+pub(crate) fn checked_power(base: i64, exponent: i64) -> Option<i64> {
+    base.checked_pow(exponent.try_into().ok()?)
 }
 
 #[inline]
@@ -80,100 +50,181 @@ pub(crate) fn power(base: f64, exponent: f64) -> f64 {
     if exponent == 2.0 { base * base } else { base.powf(exponent) }
 }
 
+pub(crate) fn round_half_up(number: f64) -> f64 {
+    let below = number.floor();
+    if number - below >= 0.5 { below + 1.0 } else { below }
+}
+
+pub(crate) fn finite(number: f64) -> Result<Value, Fault> {
+    if number.is_finite() { Ok(Value::Double(number)) } else { Err(Fault::NotFinite) }
+}
+
+impl Heap {
+    /// `None` for a double.
+    fn whole(&self, value: Value) -> Option<Cow<'_, BigInt>> {
+        match value {
+            Value::Big(id) => Some(Cow::Borrowed(self.big(id))),
+            _ => Some(Cow::Owned(small(value)?.into())),
+        }
+    }
+
+    /// The nearest double, which is infinite for an integer beyond a double's range.
+    pub(super) fn real(&self, value: Value) -> f64 {
+        match value {
+            Value::Double(number) => number,
+            Value::Big(id) => self.big(id).to_f64().unwrap_or(f64::INFINITY),
+            _ => small(value).expect("a number") as f64,
+        }
+    }
+
+    pub(super) fn truncate(&mut self, number: f64) -> Result<Value, Fault> {
+        match number.to_i64() {
+            Some(small) => Ok(Value::Int(small)),
+            None => self.new_integer(BigInt::from_f64(number).ok_or(Fault::NotFinite)?),
+        }
+    }
+
+    /// `+`, `-`, `*` or `^` on two integers.
+    pub(super) fn on_integers(
+        &mut self,
+        operator: Operator,
+        left: Value,
+        right: Value,
+    ) -> Result<Value, Fault> {
+        if let (Some(left), Some(right)) = (small(left), small(right))
+            && let Some(result) = on_small_integers(operator, left, right)
+        {
+            return Ok(Value::Int(result));
+        }
+        let left = self.whole(left).expect("an integer");
+        let right = self.whole(right).expect("an integer");
+        let result = on_big_integers(operator, &left, &right)?;
+        self.new_integer(result)
+    }
+
+    /// Any operator whose result is a double.
+    pub(super) fn on_doubles(
+        &self,
+        operator: Operator,
+        left: Value,
+        right: Value,
+    ) -> Result<Value, Fault> {
+        let a = self.real(left);
+        let b = self.real(right);
+        if b == 0.0 && matches!(operator, Operator::Divide | Operator::Remainder) {
+            return Err(Fault::DivisionByZero);
+        }
+        if (may_be_rounded(a) || may_be_rounded(b))
+            && let (Some(left), Some(right)) = (self.whole(left), self.whole(right))
+            && let Some(result) = double_from_large_integers(operator, &left, &right)
+        {
+            return finite(result);
+        }
+        if a.is_infinite() || b.is_infinite() {
+            return Err(Fault::NotFinite);
+        }
+        finite(match operator {
+            Operator::Add => a + b,
+            Operator::Subtract => a - b,
+            Operator::Multiply => a * b,
+            Operator::Divide => a / b,
+            Operator::Remainder => a % b,
+            Operator::Power => power(a, b),
+            Operator::Root => root(a, b),
+        })
+    }
+
+    /// Exact, even between a huge integer and a double.
+    pub(super) fn order_of_numbers(&self, left: Value, right: Value) -> Ordering {
+        let a = self.real(left);
+        let b = self.real(right);
+        if a != b || !may_be_rounded(a) {
+            return a.partial_cmp(&b).expect("no value is NaN");
+        }
+        // Two numbers that round to the same large double are both whole.
+        let exactly = |value, real| self.whole(value).or(BigInt::from_f64(real).map(Cow::Owned));
+        exactly(left, a).cmp(&exactly(right, b))
+    }
+}
+
+fn may_be_rounded(real: f64) -> bool {
+    real.abs() >= FIRST_INEXACT as f64
+}
+
+fn on_small_integers(operator: Operator, left: i64, right: i64) -> Option<i64> {
+    match operator {
+        Operator::Add => left.checked_add(right),
+        Operator::Subtract => left.checked_sub(right),
+        Operator::Multiply => left.checked_mul(right),
+        _ => checked_power(left, right),
+    }
+}
+
+/// A result that is sure to be too large is refused before it is worked out.
+fn on_big_integers(operator: Operator, left: &BigInt, right: &BigInt) -> Result<BigInt, Fault> {
+    match operator {
+        Operator::Add => Ok(left + right),
+        Operator::Subtract => Ok(left - right),
+        Operator::Multiply if left.bits() + right.bits() > MAX_INTEGER_BITS + 1 => {
+            Err(Fault::IntegerTooLarge)
+        }
+        Operator::Multiply => Ok(left * right),
+        _ => integer_power(left, right),
+    }
+}
+
+/// A negative exponent gives a fraction, which is truncated toward zero.
 fn integer_power(base: &BigInt, exponent: &BigInt) -> Result<BigInt, Fault> {
+    let is_even = !exponent.bit(0);
     match base.to_i64() {
+        _ if exponent.is_zero() => Ok(1.into()),
         Some(0) if exponent.is_negative() => Err(Fault::DivisionByZero),
-        Some(-1) if !exponent.bit(0) => Ok(1.into()),
+        Some(-1) if is_even => Ok(1.into()),
         Some(-1..=1) => Ok(base.clone()),
         _ if exponent.is_negative() => Ok(0.into()),
         _ => {
-            let dropped = base.bits().saturating_sub(DOUBLE_RANGE_BITS);
-            let bits_each =
-                (base.magnitude() >> dropped).to_f64().unwrap_or_default().log2() + dropped as f64;
-            let fits = |times: &u32| bits_each * f64::from(*times) < MAX_INTEGER_BITS as f64;
-            Ok(base.pow(exponent.to_u32().filter(fits).ok_or(Fault::IntegerTooLarge)?))
+            let exponent = exponent.to_u32().ok_or(Fault::IntegerTooLarge)?;
+            if log2(base) * f64::from(exponent) >= MAX_INTEGER_BITS as f64 {
+                return Err(Fault::IntegerTooLarge);
+            }
+            Ok(base.pow(exponent))
         }
     }
 }
 
-/// Any operator whose result is a double.
-pub(crate) fn on_doubles(operator: Operator, left: &Value, right: &Value) -> Result<Value, Fault> {
-    let (a, b) = (real(left), real(right));
-    if b == 0.0 && matches!(operator, Operator::Divide | Operator::Remainder) {
-        return Err(Fault::DivisionByZero);
-    }
-    if (a.abs() >= EXACT || b.abs() >= EXACT)
-        && let Some(result) = on_large_integers(operator, left, right)
-    {
-        return finite(result);
-    }
-    finite(match operator {
-        _ if a.is_infinite() || b.is_infinite() => f64::NAN,
-        Operator::Add => a + b,
-        Operator::Subtract => a - b,
-        Operator::Multiply => a * b,
-        Operator::Divide => a / b,
-        Operator::Remainder => a % b,
-        Operator::Power => power(a, b),
-        Operator::Root => root(a, b),
-    })
+/// The low bits of a huge number are dropped first, so that the rest fits in a double.
+fn log2(number: &BigInt) -> f64 {
+    let dropped = number.bits().saturating_sub(DOUBLE_RANGE_BITS);
+    let rest = (number.magnitude() >> dropped).to_f64().expect("within a double's range");
+    rest.log2() + dropped as f64
 }
-
-/// Below this, every integer is a double.
-pub(crate) const EXACT: f64 = (1_u64 << 53) as f64;
 
 /// For integers that would lose digits, or not fit, if they were made doubles first.
-fn on_large_integers(operator: Operator, left: &Value, right: &Value) -> Option<f64> {
-    let (left, right) = (&*whole(left)?, &*whole(right)?);
+fn double_from_large_integers(operator: Operator, left: &BigInt, right: &BigInt) -> Option<f64> {
     match operator {
         Operator::Remainder => (left % right).to_f64(),
-        Operator::Divide if (left % right).is_zero() => (left / right).to_f64(),
-        Operator::Divide => {
-            let dropped = left.bits().max(right.bits()).saturating_sub(DOUBLE_RANGE_BITS);
-            Some((left >> dropped).to_f64()? / (right >> dropped).to_f64()?)
-        }
-        Operator::Root => {
-            let degree = right
-                .to_u32()
-                .filter(|degree| *degree > 0 && (degree % 2 == 1 || left.is_positive()))?;
-            let dropped = left.bits().saturating_sub(DOUBLE_RANGE_BITS);
-            let estimate = root((left >> dropped).to_f64()?, degree.into())
-                * (dropped as f64 / f64::from(degree)).exp2();
-            // Only a root that is near an integer can be an exact one.
-            let is_near = (estimate - estimate.round()).abs() <= estimate.abs() * 1e-9;
-            let exact =
-                is_near.then(|| left.nth_root(degree)).filter(|root| root.pow(degree) == *left);
-            exact.map_or(Some(estimate), |root| root.to_f64())
-        }
+        Operator::Divide => nearest_quotient(left, right),
+        Operator::Root => root_of_large_integer(left, right.to_u32()?),
         _ => None,
     }
 }
 
-/// Exact where an exact root exists, although `1 / degree` is not.
-fn root(radicand: f64, degree: f64) -> f64 {
-    if degree == 0.0 {
-        return f64::NAN;
+/// The double that is nearest to the true quotient.
+fn nearest_quotient(dividend: &BigInt, divisor: &BigInt) -> Option<f64> {
+    if dividend.is_zero() {
+        return Some(0.0);
     }
-    if radicand < 0.0 && degree.abs() % 2.0 == 1.0 {
-        return -root(-radicand, degree);
+    // One side is scaled by a power of two, so that the whole quotient has about 64 bits.
+    let scale = 64 + divisor.bits() as i32 - dividend.bits() as i32;
+    let top = dividend.magnitude() << scale.max(0);
+    let bottom = divisor.magnitude() << (-scale).max(0);
+    let mut quotient = (&top / &bottom).to_u128()?;
+    // A double keeps 53 of those bits. Setting the last one for a remainder makes it round rightly.
+    if !(top % bottom).is_zero() {
+        quotient |= 1;
     }
-    if degree == 2.0 {
-        return radicand.sqrt();
-    }
-    let rough = radicand.powf(degree.recip());
-    let correction = rough * (radicand / rough.powf(degree) - 1.0) / degree;
-    let refined = if correction.abs() < rough * 1e-9 { rough + correction } else { rough };
-    let tidy: f64 = scientific(refined).parse().unwrap_or(refined);
-    let miss = |root: f64| (root.powf(degree) - radicand).abs();
-    if miss(tidy) <= miss(refined).max(radicand * f64::EPSILON) { tidy } else { refined }
-}
-
-/// Exact, even between a huge integer and a double.
-pub(crate) fn compare(left: &Value, right: &Value) -> Ordering {
-    let (a, b) = (real(left), real(right));
-    if a != b || a.abs() < EXACT {
-        return a.partial_cmp(&b).unwrap_or(Ordering::Equal);
-    }
-    let exact = |value, number| whole(value).or_else(|| BigInt::from_f64(number).map(Cow::Owned));
-    exact(left, a).cmp(&exact(right, b))
+    // The scale is undone in two halves, since the whole factor may be beyond a double's range.
+    let half = scale / 2;
+    let size = quotient as f64 * 2_f64.powi(-half) * 2_f64.powi(half - scale);
+    if dividend.is_negative() == divisor.is_negative() { Some(size) } else { Some(-size) }
 }

@@ -1,117 +1,92 @@
-//! Every operation on values of any type, as the tables in `types` allow.
+//! The operators and conversions on values of any type, as the tables in `rules` allow.
 
 use std::cmp::Ordering;
 
-use super::heap;
+use super::heap::Heap;
 use super::numbers;
-use super::value::{Value, Vector};
+use super::value::Value;
 use crate::compinterpreter::rules::fault::Fault;
-use crate::compinterpreter::rules::limits::MAX_CELLS;
 use crate::compinterpreter::rules::outcomes::Outcomes;
 use crate::compinterpreter::rules::types::{CHAR, DOUBLE, INT, Operator, STRING, Type};
 use crate::source::excerpt;
 
-pub(crate) fn binary(operator: Operator, left: &Value, right: &Value) -> Result<Value, Fault> {
-    match (operator.result(left.type_of(), right.type_of()), left) {
-        (Some(STRING), Value::String(length, buffer)) => {
-            right.with_text(|piece| heap::append(*length, buffer, piece))
+impl Heap {
+    pub(crate) fn binary(
+        &mut self,
+        operator: Operator,
+        left: Value,
+        right: Value,
+    ) -> Result<Value, Fault> {
+        match operator.result(left.type_of(), right.type_of()) {
+            Some(STRING) => self.join(left, right),
+            Some(INT) => self.on_integers(operator, left, right),
+            Some(_) => self.on_doubles(operator, left, right),
+            None => Err(Fault::Operands(left.type_of(), right.type_of())),
         }
-        (Some(STRING), _) => {
-            left.with_text(|left| right.with_text(|right| heap::string(&[left, right])))
+    }
+
+    pub(crate) fn negate(&mut self, value: Value) -> Result<Value, Fault> {
+        match value {
+            Value::Double(number) => Ok(Value::Double(-number)),
+            Value::Int(_) | Value::Big(_) => {
+                self.on_integers(Operator::Subtract, Value::Int(0), value)
+            }
+            _ => Err(Fault::Operand(value.type_of())),
         }
-        (Some(INT), _) => numbers::on_integers(operator, left, right),
-        (Some(_), _) => numbers::on_doubles(operator, left, right),
-        (None, _) => Err(left.misfit(|left| right.misfit(|right| Fault::Operands(left, right)))),
     }
-}
 
-pub(crate) fn negate(value: &Value) -> Result<Value, Fault> {
-    match value {
-        Value::Double(number) => Ok(Value::Double(-number)),
-        Value::Int(_) | Value::Big(_) => {
-            numbers::on_integers(Operator::Subtract, &Value::Int(0), value)
+    /// For two values that are not null, and whose types can be compared.
+    pub(super) fn order(&self, left: Value, right: Value) -> Ordering {
+        match (left, right) {
+            (Value::Int(left), Value::Int(right)) => left.cmp(&right),
+            (Value::String(left), Value::String(right)) => self.order_of_strings(left, right),
+            _ => self.order_of_numbers(left, right),
         }
-        _ => Err(value.misfit(Fault::Operand)),
     }
-}
 
-/// For two values that are not null, and whose types compare.
-pub(crate) fn order(left: &Value, right: &Value) -> Ordering {
-    match left {
-        Value::String(..) => left.with_text(|left| right.with_text(|right| left.cmp(right))),
-        _ => numbers::compare(left, right),
-    }
-}
-
-pub(crate) fn compare(left: &Value, right: &Value) -> Result<Outcomes, Fault> {
-    match (left.usable()?, right.usable()?) {
-        (Value::Null(_), Value::Null(_)) => Ok(Outcomes::BOTH_NULL),
-        (Value::Null(_), _) | (_, Value::Null(_)) => Ok(Outcomes::ONE_NULL),
-        _ if left.type_of().compares_with(right.type_of()) => Ok(order(left, right).into()),
-        _ => Err(Fault::Operands(left.type_of(), right.type_of())),
-    }
-}
-
-/// On assignment, argument and return.
-pub(crate) fn convert(value: &Value, target: Type) -> Result<Value, Fault> {
-    match value.type_of() {
-        _ if matches!(value, Value::Null(_)) => value.usable().cloned(),
-        source if source.converts_to(target) => changed(value, target),
-        source => Err(Fault::Conversion(source, target)),
-    }
-}
-
-pub(crate) fn cast(value: &Value, target: Type) -> Result<Value, Fault> {
-    match value.type_of().casts_to(target) {
-        true => changed(value, target),
-        false => Err(value.misfit(|source| Fault::Cast(source, target))),
-    }
-}
-
-fn changed(value: &Value, target: Type) -> Result<Value, Fault> {
-    match (value, target) {
-        _ if value.type_of() == target => Ok(value.clone()),
-        (Value::Double(number), INT) => numbers::truncate(*number),
-        (_, INT) => Ok(Value::Int(numbers::small(value).unwrap_or_default())),
-        (_, DOUBLE) => numbers::finite(numbers::real(value)),
-        (_, CHAR) => numbers::small(value)
-            .and_then(|code| char::from_u32(code.try_into().ok()?))
-            .map(Value::Char)
-            .ok_or_else(|| Fault::NotACharacter(value.with_text(excerpt))),
-        _ => value.with_text(|text| heap::string(&[text])),
-    }
-}
-
-/// The vector and the position in it that `vector[index + offset]` means.
-pub(crate) fn cell<'v>(
-    vector: &'v Value,
-    index: &Value,
-    offset: i16,
-) -> Result<(&'v Vector, usize), Fault> {
-    let Value::Vector(vector) = vector else { return Err(vector.misfit(Fault::NotAVector)) };
-    let length = vector.cells.borrow().len();
-    if index.type_of() != INT {
-        return Err(index.misfit(Fault::NotAnIndex));
-    }
-    match numbers::on_integers(Operator::Add, index, &Value::Int(offset.into()))? {
-        Value::Int(at) if (0..length as i64).contains(&at) => Ok((vector, at as usize)),
-        index => Err(Fault::OutOfRange { index: index.with_text(excerpt), length }),
-    }
-}
-
-/// A vector with one size for each dimension, and null in each cell.
-pub(crate) fn new_vector(cell: Type, sizes: &[Value]) -> Result<Value, Fault> {
-    let length = |size: &Value| match (size.type_of(), numbers::real(size)) {
-        (INT, ..0.0) => Err(Fault::NegativeSize),
-        (INT, length) => Ok(length as usize),
-        _ => Err(size.misfit(Fault::NotAnIndex)),
-    };
-    let row = |length| heap::vector(cell, length, |_| Ok(Value::NULL));
-    match (length(&sizes[0])?, sizes.get(1).map(length).transpose()?) {
-        (length, None) => row(length),
-        (rows, Some(columns)) if rows.saturating_mul(columns) > MAX_CELLS => {
-            Err(Fault::VectorTooLong)
+    pub(crate) fn compare(&self, left: Value, right: Value) -> Result<Outcomes, Fault> {
+        match (left.usable()?, right.usable()?) {
+            (Value::Null(_), Value::Null(_)) => Ok(Outcomes::BOTH_NULL),
+            (Value::Null(_), _) | (_, Value::Null(_)) => Ok(Outcomes::ONE_NULL),
+            _ if left.type_of().compares_with(right.type_of()) => {
+                Ok(self.order(left, right).into())
+            }
+            _ => Err(Fault::Operands(left.type_of(), right.type_of())),
         }
-        (rows, Some(columns)) => heap::vector(cell.vector(), rows, |_| row(columns)),
+    }
+
+    /// On assignment, argument and return. Null fits every type.
+    pub(crate) fn convert(&mut self, value: Value, target: Type) -> Result<Value, Fault> {
+        if let Value::Null(_) = value {
+            return value.usable();
+        }
+        if !value.type_of().converts_to(target) {
+            return Err(Fault::Conversion(value.type_of(), target));
+        }
+        self.change_type(value, target)
+    }
+
+    pub(crate) fn cast(&mut self, value: Value, target: Type) -> Result<Value, Fault> {
+        if !value.usable()?.type_of().casts_to(target) {
+            return Err(Fault::Cast(value.type_of(), target));
+        }
+        self.change_type(value, target)
+    }
+
+    /// The caller has checked that the language allows this change.
+    fn change_type(&mut self, value: Value, target: Type) -> Result<Value, Fault> {
+        if value.type_of() == target {
+            return Ok(value);
+        }
+        match (value, target) {
+            (Value::Double(number), INT) => self.truncate(number),
+            (_, INT) => Ok(Value::Int(numbers::small(value).expect("a char or a bool"))),
+            (_, DOUBLE) => numbers::finite(self.real(value)),
+            (_, CHAR) => match numbers::small(value).and_then(numbers::character) {
+                Some(character) => Ok(Value::Char(character)),
+                None => Err(Fault::NotACharacter(self.with_text(value, excerpt))),
+            },
+            _ => self.new_string(self.with_text(value, str::to_owned)),
+        }
     }
 }
