@@ -1,66 +1,86 @@
-//! CompInterpreter: text -> `syntax` -> `compiler` -> `bytecode` -> `machine`, over the language's
-//! `rules` and its `values`.
+//! CompInterpreter, in four stages over the language's `rules` and its `values`:
+//!
+//! text -> `syntax` -> tree -> `checker` -> `checked` -> `generator` -> `bytecode` -> `machine`
 
 mod bytecode;
-mod compiler;
+mod checked;
+mod checker;
+mod generator;
 mod machine;
 mod reports;
 mod rules;
 mod syntax;
 mod values;
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Locale, text};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Locale, attach_sure_fixes, text};
 use crate::execution::{Console, Exit, Options, Outcome, Request};
 use crate::report::{Cell, Table, Tree, token_table};
 use crate::source::{Source, Span};
-use bytecode::Program;
-use compiler::Settings;
+use checked::Program;
+use generator::Settings;
 use machine::Machine;
 use reports::{symbols, tree};
+#[cfg(feature = "workbench")]
 use rules::builtins;
-use syntax::parser;
+use syntax::parser::{self, Purpose};
 use syntax::scanner::{MAX_ERRORS, Scanner};
-use syntax::token::{self, Kind};
+#[cfg(feature = "workbench")]
+use syntax::token;
+use syntax::token::Kind;
 use syntax::tree::{Action, Statement};
 
-/// The program, unless it is past a limit, and what was found before checking its types.
-fn translate(text: &str, settings: Settings) -> (Option<Program>, Diagnostics) {
-    let (statements, mut found) = parser::parse(text, settings.is_strict);
+/// The program, unless it is past a limit, and what was found before checking its types. The errors
+/// in its types are in the program, since a run reports each of those when it gets there.
+fn translate(text: &str, is_strict: bool) -> (Option<Program>, Diagnostics) {
+    let (mut program, mut found) = translate_without_fixes(text, is_strict);
+    let type_errors = program.iter_mut().flat_map(|program| &mut program.errors);
+    let check = |copy: &str| {
+        let (program, found) = translate_without_fixes(copy, is_strict);
+        with_type_errors(found, program)
+    };
+    attach_sure_fixes(found.iter_mut().chain(type_errors), text, &syntax::VOCABULARY, check);
+    (program, found)
+}
+
+fn translate_without_fixes(text: &str, is_strict: bool) -> (Option<Program>, Diagnostics) {
+    let purpose = if is_strict { Purpose::RunStrictly } else { Purpose::Run };
+    let (statements, mut found) = parser::parse(text, purpose);
     let Some(statements) = statements else { return (None, found) };
     let only_declares = |statement: &Statement| {
         matches!(statement.action, Action::Declare(_) | Action::Assign(..) | Action::Function(_))
     };
     if !found.has_errors() && statements.iter().all(only_declares) {
-        let end = text.trim_end().len();
-        let message = text!(
-            "there is no `ejecutar`, so no method runs",
-            "no hay ningún `ejecutar`, así que no se ejecuta ningún método"
-        );
-        let help = text!(
-            "start the program with `ejecutar main();`",
-            "inicie el programa con `ejecutar main();`"
-        );
-        found.push(Diagnostic::warning("C300", Span::new(end, end), message).help(help));
+        found.push(nothing_to_run(text));
     }
-    let mut program = compiler::compile(&statements, text, settings);
+    let program = checker::check(&statements, text);
     if program.errors.len() > MAX_ERRORS {
-        return (None, found.merge(program.take_errors()));
+        return (None, with_type_errors(found, Some(program)));
     }
     (Some(program), found)
 }
 
-impl Program {
-    fn take_errors(&mut self) -> Diagnostics {
-        self.errors.sort_by_key(Diagnostic::offset);
-        self.errors.drain(..).collect()
-    }
+fn nothing_to_run(text: &str) -> Diagnostic {
+    let end = text.trim_end().len();
+    let message = text!(
+        "there is no `ejecutar`, so no method runs",
+        "no hay ningún `ejecutar`, así que no se ejecuta ningún método"
+    );
+    Diagnostic::warning(Code::NothingToRun, Span::new(end, end), message).help(text!(
+        "start the program with `ejecutar main();`",
+        "inicie el programa con `ejecutar main();`"
+    ))
+}
+
+fn with_type_errors(found: Diagnostics, program: Option<Program>) -> Diagnostics {
+    let Some(Program { mut errors, .. }) = program else { return found };
+    errors.sort_by_key(Diagnostic::offset);
+    found.merge(errors.into_iter().collect())
 }
 
 pub(crate) fn check(source: &Source, options: Options) -> Diagnostics {
-    let (program, found) =
-        translate(source.text(), Settings { is_strict: options.strict, ..Settings::default() });
+    let (program, found) = translate(source.text(), options.strict);
     let found = if options.deny_warnings { found.deny_warnings() } else { found };
-    found.merge(program.map(|mut program| program.take_errors()).unwrap_or_default())
+    with_type_errors(found, program)
 }
 
 pub(crate) fn run<'s>(
@@ -69,29 +89,37 @@ pub(crate) fn run<'s>(
     request: &Request,
     console: &mut dyn Console,
 ) -> Outcome<'s> {
-    let settings = Settings {
-        is_strict: options.strict,
-        until_as_while: options.until_as_while,
-        records_symbols: request.wants_symbols,
-    };
-    let (program, found) = translate(source.text(), settings);
+    let (program, found) = translate(source.text(), options.strict);
     let found = if options.deny_warnings { found.deny_warnings() } else { found };
     let Some(program) = program else {
         console.report(&found);
         return Outcome::REFUSED;
     };
-    found.iter().for_each(|diagnostic| console.diagnostic(diagnostic));
+    for diagnostic in found.iter() {
+        console.diagnostic(diagnostic);
+    }
 
-    let mut machine = Machine::new(&program, source.text(), &request.bounds, console);
+    let settings =
+        Settings { until_as_while: options.until_as_while, records_symbols: request.wants_symbols };
+    let bytecode = generator::generate(&program, settings);
+    let Program { symbols, heap, errors, .. } = program;
+    let mut machine =
+        Machine::new(&bytecode, heap, &errors, source.text(), &request.bounds, console);
     machine.reported = found;
     let is_written = machine.run();
-    let Machine { reported, recorded, .. } = machine;
-    let symbols = request.wants_symbols.then(|| symbols::table(program.symbols, recorded, source));
-    reported.limit_notes().for_each(|note| console.note(&note));
-    let exit = match is_written {
-        false => console.unwritable_output(request.locale),
-        true if reported.has_errors() => Exit::SourceErrors,
-        true => Exit::Success,
+
+    let last_values = machine.last_values();
+    let Machine { reported, heap, .. } = machine;
+    let symbols = request.wants_symbols.then(|| symbols::table(symbols, last_values, heap, source));
+    for note in reported.limit_notes() {
+        console.note(&note);
+    }
+    let exit = if !is_written {
+        console.unwritable_output(request.locale)
+    } else if reported.has_errors() {
+        Exit::SourceErrors
+    } else {
+        Exit::Success
     };
     Outcome { exit, symbols }
 }
@@ -104,10 +132,12 @@ pub(crate) fn tokens(source: &Source) -> Table<'_> {
     token_table(source, tokens)
 }
 
+#[cfg(feature = "workbench")]
 pub(crate) fn words() -> impl Iterator<Item = &'static str> {
     token::KEYWORDS.iter().map(|(word, _)| *word).chain(builtins::Builtin::names())
 }
 
+#[cfg(feature = "workbench")]
 pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
     let class = |token: token::Token| match token.kind {
         Kind::Integer | Kind::Decimal | Kind::Boolean(_) => "number",
@@ -122,7 +152,8 @@ pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
 
 /// A statement with a syntax error is a node called `error`.
 pub(crate) fn tree(source: &Source, locale: Locale) -> Option<Tree> {
-    Some(tree::tree(&parser::parse(source.text(), false).0?, source.text(), locale))
+    let (statements, _) = parser::parse(source.text(), Purpose::Show);
+    Some(tree::tree(&statements?, source.text(), locale))
 }
 
 /// Whether text that is not the language it was taken for is probably this one.

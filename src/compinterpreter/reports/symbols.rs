@@ -1,6 +1,7 @@
 //! The symbol table as a report: one row for each declaration, with its last value.
 
-use crate::compinterpreter::bytecode::{Symbol, SymbolKind};
+use crate::compinterpreter::checked::{Symbol, SymbolKind};
+use crate::compinterpreter::values::heap::Heap;
 use crate::compinterpreter::values::value::Value;
 use crate::report::{COLUMN, Cell, Column, KIND, LINE, NAME, SCOPE, Table, VALUE};
 use crate::source::Source;
@@ -11,6 +12,7 @@ const MAX_VALUE_BYTES: usize = 10_000;
 pub(crate) fn table<'s>(
     symbols: Vec<Symbol>,
     values: Vec<Option<Value>>,
+    heap: Heap,
     source: &'s Source,
 ) -> Table<'s> {
     let mut declarations: Vec<_> = symbols.into_iter().zip(values).collect();
@@ -27,26 +29,34 @@ pub(crate) fn table<'s>(
             (SymbolKind::Function, None) => Cell::Term("method", "método"),
         };
         let [line, column] = Cell::position(source, symbol.name);
-        vec![
-            Cell::quoting(source, symbol.name),
-            kind,
-            Cell::Text(symbol.declared.map_or("void".into(), |declared| declared.to_string())),
-            symbol
-                .owner
-                .map_or(Cell::Term("global", "global"), |owner| Cell::quoting(source, owner)),
-            value.as_ref().map_or(Cell::Empty, |value| Cell::Text(shown(value))),
-            line,
-            column,
-        ]
+        let declared = match symbol.declared {
+            Some(declared) => declared.to_string(),
+            None => "void".to_owned(),
+        };
+        let scope = match symbol.owner {
+            Some(function) => Cell::quoting(source, function),
+            None => Cell::Term("global", "global"),
+        };
+        let value = match value {
+            Some(value) => Cell::Text(shown(value, &heap)),
+            None => Cell::Empty,
+        };
+        let name = Cell::quoting(source, symbol.name);
+        vec![name, kind, Cell::Text(declared), scope, value, line, column]
     };
     let columns = [NAME, KIND, Column::new("type", "tipo"), SCOPE, VALUE, LINE, COLUMN];
     Table::new(&columns, declarations.into_iter().map(row))
 }
 
-fn shown(value: &Value) -> String {
+fn shown(value: Value, heap: &Heap) -> String {
     let mut bytes = [0; MAX_VALUE_BYTES];
     let mut room = &mut bytes[..];
-    let ellipsis = if value.write(&mut room).is_ok() { "" } else { "…" };
+    let fits = heap.write(value, &mut room).is_ok();
     let length = MAX_VALUE_BYTES - room.len();
-    bytes[..length].utf8_chunks().map(|chunk| chunk.valid()).chain([ellipsis]).collect()
+    // The cut may fall inside a character, which is then left out.
+    let mut text: String = bytes[..length].utf8_chunks().map(|chunk| chunk.valid()).collect();
+    if !fits {
+        text.push('…');
+    }
+    text
 }

@@ -10,11 +10,8 @@ use crate::source::Span;
 
 pub(crate) fn tree(program: &Block, text: &str, locale: Locale) -> Tree {
     let mut tree = Tree::default();
-    Builder { tree: &mut tree, text, locale }.block(
-        ("program", "programa"),
-        Span::default(),
-        program,
-    );
+    let mut builder = Builder { tree: &mut tree, text, locale };
+    builder.block(("program", "programa"), Span::default(), program);
     tree
 }
 
@@ -50,12 +47,16 @@ impl Builder<'_> {
 
     fn block(&mut self, label: Term, span: Span, body: &Block) {
         self.node(label, span, |builder| {
-            body.iter().for_each(|statement| builder.statement(statement))
+            for statement in body {
+                builder.statement(statement);
+            }
         });
     }
 
     fn expressions<'e>(&mut self, expressions: impl IntoIterator<Item = &'e Expression>) {
-        expressions.into_iter().for_each(|expression| self.expression(expression));
+        for expression in expressions {
+            self.expression(expression);
+        }
     }
 
     fn statement(&mut self, Statement { action, span }: &Statement) {
@@ -86,7 +87,9 @@ impl Builder<'_> {
     fn parts(&mut self, action: &Action, span: Span) {
         match action {
             Action::Declare(declaration) => {
-                declaration.names.iter().for_each(|name| self.token(*name));
+                for name in &declaration.names {
+                    self.token(*name);
+                }
                 self.type_name(declaration.declared, span);
                 self.expressions(&declaration.value);
             }
@@ -102,19 +105,18 @@ impl Builder<'_> {
                     self.expression(condition);
                     self.block(BLOCK, condition.span, body);
                 }
-                otherwise.iter().for_each(|body| self.block(keyword("else"), span, body));
+                if let Some(body) = otherwise {
+                    self.block(keyword("else"), span, body);
+                }
             }
             Action::Switch(subject, cases) => {
                 self.expression(subject);
                 for case in cases {
-                    self.node(
-                        keyword(if case.value.is_some() { "case" } else { "default" }),
-                        case.span,
-                        |builder| {
-                            builder.expressions(&case.value);
-                            builder.block(BLOCK, case.span, &case.body);
-                        },
-                    );
+                    let word = if case.value.is_some() { "case" } else { "default" };
+                    self.node(keyword(word), case.span, |builder| {
+                        builder.expressions(&case.value);
+                        builder.block(BLOCK, case.span, &case.body);
+                    });
                 }
             }
             Action::While(condition, body) => {
@@ -133,11 +135,10 @@ impl Builder<'_> {
             }
             Action::Loop(body) => self.block(BLOCK, span, body),
             Action::Function(function) => {
-                self.tree.leaf(
-                    NodeKind::Token,
-                    function.returns.map_or("void".into(), |returns| returns.to_string()),
-                    span,
-                );
+                match function.returns {
+                    Some(returns) => self.type_name(returns, span),
+                    None => self.tree.leaf(NodeKind::Token, "void".to_owned(), span),
+                }
                 self.token(function.name);
                 for parameter in &function.parameters {
                     self.node(("parameter", "parámetro"), parameter.name, |builder| {
@@ -146,7 +147,9 @@ impl Builder<'_> {
                         builder.expressions(&parameter.default);
                     });
                 }
-                function.body.iter().for_each(|body| self.block(BLOCK, span, body));
+                if let Some(body) = &function.body {
+                    self.block(BLOCK, span, body);
+                }
             }
             Action::Execute(call) => self.call(call),
             Action::Call(_)
@@ -196,7 +199,8 @@ impl Builder<'_> {
             Form::Chain(first, links) => self.chain(first, links),
             Form::Ternary(arms, otherwise) => {
                 self.node(("ternary", "ternario"), span, |builder| {
-                    builder.expressions(arms.iter().flatten().chain([&**otherwise]))
+                    builder.expressions(arms.iter().flatten());
+                    builder.expression(otherwise);
                 });
             }
             Form::Cast(operand, target) => self.node(keyword("cast"), span, |builder| {
@@ -205,7 +209,8 @@ impl Builder<'_> {
             }),
             Form::Index(vector, indexes) => {
                 self.node(keyword("[ ]"), span, |builder| {
-                    builder.expressions([&**vector].into_iter().chain(indexes))
+                    builder.expression(vector);
+                    builder.expressions(indexes);
                 });
             }
             Form::List(items) => {
@@ -222,10 +227,11 @@ impl Builder<'_> {
 
     fn chain(&mut self, first: &Expression, links: &[Link]) {
         let operators: Vec<_> = links.iter().map(|link| link.span).collect();
-        let (text, locale) = (self.text, self.locale);
+        let text = self.text;
+        let locale = self.locale;
         self.tree.chain(&operators, text, |tree, at| {
-            Builder { tree, text, locale }
-                .expression(at.checked_sub(1).map_or(first, |at| &links[at].operand));
+            let operand = if at == 0 { first } else { &links[at - 1].operand };
+            Builder { tree, text, locale }.expression(operand);
         });
     }
 }
