@@ -47,6 +47,16 @@ const MEASURES: &[(&str, Measure)] = &[
     ("CompInterpreter: 10-million-step loop", |name| interpret(name, "loop")),
     ("CompInterpreter: sorting a vector", |name| interpret(name, "sort")),
     ("CompInterpreter: matrix product", |name| interpret(name, "matrix")),
+    ("CompInterpreter: a Caesar cipher over a `char[]`", |name| interpret(name, "caesar")),
+    ("CompInterpreter: Mandelbrot, on doubles", |name| interpret(name, "mandelbrot")),
+    ("CompInterpreter: digit sums in global variables", |name| interpret(name, "digits")),
+    ("CompInterpreter: nine queens", |name| interpret(name, "queens")),
+    ("CompInterpreter: a knapsack table", |name| interpret(name, "knapsack")),
+    ("CompInterpreter: edit distance, with `min`", |name| interpret(name, "edits")),
+    ("CompInterpreter: reversing short strings", |name| interpret(name, "words")),
+    ("CompInterpreter: a stack, with small functions", |name| interpret(name, "stack")),
+    ("CompInterpreter: an area, counting with a double", |name| interpret(name, "area")),
+    ("CompInterpreter: an `if` that gives an int or a double", |name| interpret(name, "mixed")),
     ("CompInterpreter: building a string", |name| interpret(name, "string")),
 ];
 
