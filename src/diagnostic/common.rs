@@ -1,7 +1,8 @@
 //! Limits and errors that the three languages have in common.
 
-use super::{Diagnostic, Edit, Text, text};
-use crate::source::{MAX_SOURCE_BYTES, Span, Undecodable, is_unprintable};
+use super::fix::is_among;
+use super::{Code, Diagnostic, Text, text};
+use crate::source::{MAX_SOURCE_BYTES, Span, Undecodable, first_word, is_unprintable};
 
 /// The parsers are recursive, so this limit is what protects their stack.
 pub(crate) const MAX_NESTING: u32 = 1000;
@@ -9,34 +10,43 @@ pub(crate) const MAX_NESTING: u32 = 1000;
 /// For the languages that build a tree, whose memory grows with every token.
 pub(crate) const MAX_TOKENS: usize = 8_000_000;
 
+/// The words that follow a `#` in the directives of C.
+pub(super) const DIRECTIVES: &str = "include import define undef ifdef ifndef endif pragma";
+
+/// The words with which other languages print.
+pub(crate) const OUTPUT_WORDS: &str =
+    "imprimir mostrar print println printf puts echo writeln cout";
+
 pub(crate) fn too_many_tokens() -> Diagnostic {
     let message = text!(
         "the program is longer than the limit of {MAX_TOKENS} tokens",
         "el programa supera el límite de {MAX_TOKENS} tokens"
     );
-    Diagnostic::error("E106", None, message)
+    Diagnostic::error(Code::TooManyTokens, None, message)
 }
 
 pub(crate) fn undecodable(cause: Undecodable) -> Diagnostic {
     let mebibytes = MAX_SOURCE_BYTES >> 20;
     let (code, message) = match cause {
         Undecodable::TooLarge => (
-            "E101",
+            Code::SourceTooLarge,
             text!(
                 "the source is larger than the limit of {mebibytes} MiB",
                 "el código fuente supera el límite de {mebibytes} MiB"
             ),
         ),
-        Undecodable::NotText => ("E102", text!("not a text file", "no es un archivo de texto")),
+        Undecodable::NotText => {
+            (Code::NotText, text!("not a text file", "no es un archivo de texto"))
+        }
         Undecodable::UnmarkedUtf16 => (
-            "E103",
+            Code::BadEncoding,
             text!(
-                "this looks like UTF-16 with no byte-order mark; save it as UTF-8",
-                "parece UTF-16 sin marca de orden de bytes; guárdelo como UTF-8"
+                "this looks like UTF-16 but is not valid UTF-16; save it as UTF-8",
+                "parece UTF-16 pero no es UTF-16 válido; guárdelo como UTF-8"
             ),
         ),
         Undecodable::Damaged(encoding) => (
-            "E103",
+            Code::BadEncoding,
             text!(
                 "the file is marked as {encoding} but is not valid {encoding}; save it as UTF-8",
                 "el archivo está marcado como {encoding} pero no es {encoding} válido; guárdelo como UTF-8"
@@ -52,29 +62,39 @@ pub(crate) fn stray_character(character: char, span: Span) -> Diagnostic {
     if let Some((name, ascii)) = look_alike(character) {
         let message = text!(
             "`{character}` is {name} ({number}), not the ASCII `{ascii}`",
-            "`{character}` es {name} ({number}), no el `{ascii}` de ASCII";
+            "`{character}` es {name} ({number}), no el `{ascii}` del teclado";
             name = name
         );
-        return Diagnostic::error("E105", span, message).write(span, &ascii.to_string());
+        let error = Diagnostic::error(Code::LookAlikeCharacter, span, message);
+        if ascii == ' ' {
+            let help = text!("write a plain space", "escriba un espacio común");
+            return error.help(help).replace_with(" ");
+        }
+        return error.write(&ascii.to_string());
     }
-    let shown = match character {
-        _ if is_unprintable(character) || character.is_whitespace() => number,
-        _ => format!("`{character}`"),
-    };
+    let shown = if is_invisible(character) { number } else { format!("`{character}`") };
     let message = text!(
         "the character {shown} is not part of the language",
         "el carácter {shown} no pertenece al lenguaje"
     );
-    let error = Diagnostic::error("E104", span, message);
-    if !is_unprintable(character) {
+    let error = Diagnostic::error(Code::UnknownCharacter, span, message);
+    if !is_invisible(character) {
         return error;
     }
-    error
-        .help(text!("it is invisible; remove it", "es invisible; elimínelo"))
-        .fix([Edit::replace(span, "")])
+    error.help(text!("it is invisible; remove it", "es invisible; elimínelo")).replace_with("")
 }
 
+/// Whether an editor shows nothing for the character, such as a soft hyphen.
+pub(super) fn is_invisible(character: char) -> bool {
+    let is_layout = matches!(character, '\n' | '\t');
+    let is_joiner = matches!(character, '\u{AD}' | '\u{180E}' | '\u{FE00}'..='\u{FE0F}');
+    is_joiner || (is_unprintable(character) && !is_layout)
+}
+
+/// What the character is called, and the ASCII one that it looks like.
 pub(crate) fn look_alike(character: char) -> Option<(Text, char)> {
+    /// East Asian keyboards type a wide copy of ASCII, which lies this much higher in Unicode.
+    const WIDE_OFFSET: u32 = 0xFEE0;
     Some(match character {
         '‐' | '‑' | '‒' => (text!("a typographic hyphen", "un guion tipográfico"), '-'),
         '–' => (text!("an en dash", "una semirraya"), '-'),
@@ -85,8 +105,41 @@ pub(crate) fn look_alike(character: char) -> Option<(Text, char)> {
         '“' | '”' | '„' => (text!("a curly quote", "una comilla tipográfica"), '"'),
         '‘' | '’' => (text!("a curly quote", "una comilla tipográfica"), '\''),
         '\u{37E}' => (text!("a Greek question mark", "un signo de interrogación griego"), ';'),
+        '！'..='～' => {
+            let ascii = char::from_u32(u32::from(character) - WIDE_OFFSET)?;
+            (text!("a full-width character", "un carácter de ancho completo"), ascii)
+        }
+        '\u{1680}' | '\u{2000}'..='\u{200A}' | '\u{205F}' | '\u{3000}' => {
+            (text!("a special space", "un espacio especial"), ' ')
+        }
         _ => return None,
     })
+}
+
+/// If `rest` starts with a directive such as `#include`, the error that says so. `hash` is the place
+/// of its `#`.
+pub(crate) fn directive(code: Code, rest: &str, hash: Span) -> Option<Diagnostic> {
+    let word = first_word(rest.strip_prefix('#')?);
+    if !is_among(word, DIRECTIVES) {
+        return None;
+    }
+    let message = text!(
+        "`#{word}` is a directive of C, and this language has none",
+        "`#{word}` es una directiva de C, y este lenguaje no tiene directivas"
+    );
+    let help = text!(
+        "delete the line: a program is one file, and needs no library",
+        "elimine la línea: un programa es un solo archivo y no necesita bibliotecas"
+    );
+    Some(Diagnostic::error(code, hash.with_length("#".len() + word.len()), message).help(help))
+}
+
+/// The help for a number such as `1.5.2` or `1.500.000`.
+pub(crate) fn one_point_only() -> Text {
+    text!(
+        "a number has at most one point, and nothing separates its thousands",
+        "un número lleva un solo punto como máximo, y sus miles no se separan"
+    )
 }
 
 pub(crate) fn nested_too_deeply(span: Span) -> Diagnostic {
@@ -94,7 +147,7 @@ pub(crate) fn nested_too_deeply(span: Span) -> Diagnostic {
         "nesting is deeper than the limit of {MAX_NESTING} levels",
         "el anidamiento supera el límite de {MAX_NESTING} niveles"
     );
-    Diagnostic::error("E201", span, message).help(text!(
+    Diagnostic::error(Code::TooDeeplyNested, span, message).help(text!(
         "compute the inner part first, in a statement of its own",
         "calcule antes la parte interior, en una sentencia aparte"
     ))
@@ -117,9 +170,8 @@ pub(crate) fn expected_but_found(expected: &Text, found: Option<&str>) -> Text {
 }
 
 /// Points just after the statement that lacks it, not at the next one.
-pub(crate) fn missing_semicolon(code: &'static str, last_token: Span) -> Diagnostic {
+pub(crate) fn missing_semicolon(code: Code, last_token: Span) -> Diagnostic {
     let message = text!("missing `;` after this statement", "falta `;` al final de esta sentencia");
     Diagnostic::error(code, last_token.after(), message)
         .help(text!("end every statement with `;`", "termine cada sentencia con `;`"))
-        .fix([Edit::after(last_token, ";")])
 }
