@@ -1,6 +1,6 @@
-//! Repairs: edits to a source, and the ways that the languages share to find and confirm them.
+//! Edits to a source, and the ways that the languages share to guess what was meant.
 
-use crate::source::Span;
+use crate::source::{Span, is_word_character};
 
 /// Puts `text` in the place of `span`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -22,91 +22,168 @@ impl Edit {
         Self::replace(span.after(), text)
     }
 
-    /// Two that start together would depend on the order in which they are applied.
+    /// Whether the result of making both edits would depend on which is made first.
     pub(crate) fn clashes_with(&self, other: &Self) -> bool {
-        let (a, b) = (self.span, other.span);
-        a.start == b.start || (a.start < b.end && b.start < a.end)
+        let overlaps = self.span.start < other.span.end && other.span.start < self.span.end;
+        overlaps || self.span.start == other.span.start
     }
 }
 
-/// A text with some edits made, which can say where its parts came from.
+/// A guessed repair. It becomes a fix only if it passes the checks of `meaning` and `trial`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Proposal {
+    pub(super) edits: Vec<Edit>,
+    /// It spells out `a += b` or `a++`. No other repair may add an operand.
+    pub(super) expands_shorthand: bool,
+}
+
+/// The parentheses that make `value` a single operand. One name or number needs none.
+pub(super) fn as_operand(value: Span, text: &str) -> Vec<Edit> {
+    if value.of(text).chars().all(|character| is_word_character(character) || character == '.') {
+        return Vec::new();
+    }
+    vec![Edit::before(value, "("), Edit::after(value, ")")]
+}
+
+/// A text with some edits made, which remembers where they are.
 pub(crate) struct Edited {
     pub text: String,
-    /// Each edit's span before and after, in order.
-    moves: Vec<(Span, Span)>,
+    /// In order.
+    pub(super) changes: Vec<Change>,
+}
+
+/// The place of an edit in the original text and in the edited one.
+#[derive(Clone, Copy)]
+pub(super) struct Change {
+    pub old: Span,
+    pub new: Span,
 }
 
 impl Edited {
+    /// The edits must not overlap.
     pub(crate) fn new<'e>(original: &str, edits: impl IntoIterator<Item = &'e Edit>) -> Self {
         let mut edits: Vec<_> = edits.into_iter().collect();
         edits.sort_by_key(|edit| edit.span.start);
-        let (mut text, mut moves, mut copied) = (String::new(), Vec::new(), 0);
+        let mut text = String::new();
+        let mut changes = Vec::new();
+        let mut copied = 0;
         for edit in edits {
             text += &original[copied..edit.span.start as usize];
-            moves.push((edit.span, Span::new(text.len(), text.len() + edit.text.len())));
+            let new = Span::new(text.len(), text.len() + edit.text.len());
+            changes.push(Change { old: edit.span, new });
             text += &edit.text;
             copied = edit.span.end as usize;
         }
-        Self { text: text + &original[copied..], moves }
+        text += &original[copied..];
+        Self { text, changes }
     }
 
-    /// A place inside an edit goes to the start of what it replaced.
-    pub(crate) fn origin(&self, offset: u32) -> u32 {
-        match self.moves.iter().rfind(|(_, after)| after.start <= offset) {
-            Some((before, after)) if offset < after.end => before.start,
-            Some((before, after)) => before.end + (offset - after.end),
+    /// Makes one more edit, whose span is in the edited text. It merges with the changes that it
+    /// touches, as the `;` does with the `)` in `escribir(a` + `)` + `;`.
+    pub(super) fn add(&mut self, edit: &Edit) {
+        let old = Span { start: self.origin(edit.span.start), end: self.origin(edit.span.end) };
+        let mut merged = Change { old, new: edit.span };
+        let shifted =
+            |offset: u32| offset - edit.span.end + edit.span.start + edit.text.len() as u32;
+        let mut earlier = Vec::new();
+        let mut later = Vec::new();
+        for &Change { old, new } in &self.changes {
+            if new.end < edit.span.start {
+                earlier.push(Change { old, new });
+            } else if new.start > edit.span.end {
+                let new = Span { start: shifted(new.start), end: shifted(new.end) };
+                later.push(Change { old, new });
+            } else {
+                merged = Change { old: covering(merged.old, old), new: covering(merged.new, new) };
+            }
+        }
+        merged.new.end = shifted(merged.new.end);
+        self.changes = [earlier, vec![merged], later].concat();
+        self.text.replace_range(edit.span.range(), &edit.text);
+    }
+
+    /// The edits that turn the original text into this one.
+    pub(super) fn edits(&self) -> Vec<Edit> {
+        let as_edit = |change: &Change| Edit::replace(change.old, change.new.of(&self.text));
+        self.changes.iter().map(as_edit).collect()
+    }
+
+    /// Where `offset` was in the original text. A place inside an edit goes to that edit's start.
+    pub(super) fn origin(&self, offset: u32) -> u32 {
+        match self.changes.iter().rfind(|change| change.new.start <= offset) {
+            Some(change) if offset < change.new.end => change.old.start,
+            Some(change) => change.old.end + (offset - change.new.end),
             None => offset,
         }
     }
-
-    pub(crate) fn origin_of(&self, span: Span) -> Span {
-        Span { start: self.origin(span.start), end: self.origin(span.end) }
-    }
 }
 
-/// The one word among `known` that `word` is a slip for, if there is just one.
+fn covering(one: Span, other: Span) -> Span {
+    Span { start: one.start.min(other.start), end: one.end.max(other.end) }
+}
+
+/// The word among `known` that `word` is a misspelling of, if there is just one.
 pub(crate) fn nearest<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
-    /// Keeps a huge program's errors quick.
+    // These two limits keep a huge program's errors quick.
     const MAX_COMPARED: usize = 5000;
-    let word = Some(word).filter(|word| word.len() <= 64)?.to_lowercase();
-    // `nota1` is no slip for `nota2`.
-    let digits = |word: &str| word.replace(|c: char| !c.is_ascii_digit(), "");
-    let mut near: Vec<_> = (known.into_iter().take(MAX_COMPARED))
-        .filter(|known| known.len().abs_diff(word.len()) <= 4 && digits(known) == digits(&word))
-        .map(|known| (strsim::osa_distance(&word, &known.to_lowercase()), known))
-        .filter(|(slips, known)| *slips <= known.len().max(word.len()) / 4 && *slips <= 2)
-        .collect();
+    const MAX_LENGTH: usize = 64;
+    if word.len() > MAX_LENGTH {
+        return None;
+    }
+    let word = word.to_lowercase();
+    let digits = |word: &str| word.replace(|character: char| !character.is_ascii_digit(), "");
+    let mut near = Vec::new();
+    for known in known.into_iter().take(MAX_COMPARED) {
+        // `nota1` is no misspelling of `nota2`.
+        if known.len().abs_diff(word.len()) > 4 || digits(known) != digits(&word) {
+            continue;
+        }
+        let typos = strsim::osa_distance(&word, &known.to_lowercase());
+        if typos <= 2 && typos <= known.len().max(word.len()) / 4 {
+            near.push((typos, known));
+        }
+    }
     near.sort_unstable();
     near.dedup();
     match near[..] {
         [(best, _), (second, _), ..] if best == second => None,
-        _ => near.first().map(|(_, known)| *known),
+        [(_, known), ..] => Some(known),
+        [] => None,
     }
 }
 
-/// The sign of `table`, which has each of ours with a foreign one, that covers the token at `found`.
-/// The scanner may have split it, so it may start at the `previous` token.
+/// Each row has one of a language's own words or signs, and then what other languages write for it,
+/// with spaces between the choices: `("let", "var dim")`.
+pub(crate) type Synonyms = [(&'static str, &'static str)];
+
+/// Our own word for the foreign `word`, which may be in any letter case.
+pub(crate) fn ours_for(word: &str, table: &Synonyms) -> Option<&'static str> {
+    table.iter().find(|(_, foreign)| is_among(word, foreign)).map(|(ours, _)| *ours)
+}
+
+/// The place of a foreign sign that covers the token `found`, and our own sign for it. The scanner
+/// may have split the sign in two, so it may start at the `previous` token.
 pub(crate) fn foreign_sign(
     text: &str,
     previous: Span,
     found: Span,
-    table: &[(&'static str, &str)],
+    table: &Synonyms,
 ) -> Option<(Span, &'static str)> {
-    let starts = [previous, found].into_iter();
-    starts.flat_map(|start| table.iter().map(move |row| (start, row))).find_map(
-        |(start, (ours, foreign))| {
-            let span = start.with_length(foreign.len());
-            (span.end > found.start && text[start.start as usize..].starts_with(foreign))
-                .then_some((span, *ours))
-        },
-    )
+    for token in [previous, found] {
+        let rest = &text[token.start as usize..];
+        for (ours, signs) in table {
+            for foreign in signs.split(' ') {
+                let span = token.with_length(foreign.len());
+                if rest.starts_with(foreign) && span.end > found.start {
+                    return Some((span, ours));
+                }
+            }
+        }
+    }
+    None
 }
 
-/// Looks `word` up, in any letter case, in rows of our own word and the foreign ones for it.
-pub(crate) fn ours_for(word: &str, table: &[(&'static str, &str)]) -> Option<&'static str> {
-    table.iter().find(|(_, foreign)| is_among(word, foreign)).map(|(ours, _)| *ours)
-}
-
+/// Whether `word`, in any letter case, is in `list`, which has spaces between its words.
 pub(crate) fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
 }

@@ -1,0 +1,285 @@
+//! The rules that keep a fix from changing what a program means. They look only at the text, so
+//! they are the same for the three languages.
+
+use super::Diagnostic;
+use super::common::{DIRECTIVES, is_invisible};
+use super::fix::{Change, Edit, Edited, is_among};
+use crate::source::{Span, first_line, first_word, is_unprintable, is_word_character};
+
+/// Nobody can look over a fix with more edits than this.
+pub(super) const MAX_EDITS: usize = 50;
+
+/// How many bytes of a statement or a comment the rules read.
+const MAX_READ: usize = 1000;
+
+/// The signs that a remark may have. A line with any other ASCII sign may be code.
+const REMARK_SIGNS: &str = ".,:?!'-_+*/%#@";
+
+/// What the rules need to know about a language.
+pub(crate) struct Vocabulary {
+    /// Whether a word is the language's own, and so not one of the user's names.
+    pub is_keyword: fn(&str) -> bool,
+    /// What opens a comment that runs to the end of its line.
+    pub comment_openers: &'static [&'static str],
+}
+
+/// Whether the edits that `error` proposes for `text` obey every rule.
+pub(super) fn keeps_meaning(error: &Diagnostic, text: &str, vocabulary: &Vocabulary) -> bool {
+    let edits = &error.proposal.edits;
+    if edits.len() > MAX_EDITS || edits.windows(2).any(|pair| pair[0].clashes_with(&pair[1])) {
+        return false;
+    }
+    let edited = Edited::new(text, edits);
+    let underlined = error.span.unwrap_or_default().of(text);
+    let breaks_a_rule = edits.iter().any(writes_control_character)
+        || edits.iter().any(|edit| makes_an_operand(edit, text))
+        || edits.iter().any(|edit| cuts_off_an_operand(edit, text, vocabulary))
+        || edited.changes.iter().any(|it| comments_out_code(it, text, &edited.text, vocabulary))
+        || changes_an_operators_reach(edits, text, vocabulary)
+        || (!error.proposal.expands_shorthand
+            && changes_names_or_numbers(text, &edited, underlined, vocabulary));
+    !breaks_a_rule
+}
+
+/// The edits are printed, so they may hold nothing that a terminal would obey.
+fn writes_control_character(edit: &Edit) -> bool {
+    edit.text.contains(|character| is_unprintable(character) && !matches!(character, '\n' | '\t'))
+}
+
+/// A comma or an operator where there was none turns a word into an operand, as in `leer(a y b)`.
+fn makes_an_operand(edit: &Edit, text: &str) -> bool {
+    edit.span.of(text).trim().is_empty() && edit.text.contains([',', '+', '-', '*', '/'])
+}
+
+/// A `;` before the `//` of `c := a // b` would turn a division into a comment for good.
+fn cuts_off_an_operand(edit: &Edit, text: &str, vocabulary: &Vocabulary) -> bool {
+    edit.text == ";" && hides_operand(text, edit.span.end, vocabulary).is_some()
+}
+
+/// Only the words that the error underlines may go, and only keywords may come. So a fix never
+/// renames, adds or drops an operand, and never changes a number.
+fn changes_names_or_numbers(
+    text: &str,
+    edited: &Edited,
+    underlined: &str,
+    vocabulary: &Vocabulary,
+) -> bool {
+    let mut gone = Vec::new();
+    let mut added = Vec::new();
+    for change in &edited.changes {
+        gone.extend(words_of(with_whole_words(change.old, text)));
+        added.extend(words_of(with_whole_words(change.new, &edited.text)));
+    }
+    if gone.len() + added.len() > MAX_READ {
+        return true;
+    }
+    for word in added {
+        if let Some(index) = gone.iter().position(|old| *old == word) {
+            gone.swap_remove(index);
+        } else if !(vocabulary.is_keyword)(&word) {
+            return true;
+        }
+    }
+    let underlined = words_of(underlined);
+    let is_underlined = |word: &str| underlined.iter().any(|it| it.eq_ignore_ascii_case(word));
+    gone.iter().any(|word| word.contains('.') || !is_underlined(word))
+}
+
+/// The text of `span`, with the rest of any word or number that it cuts.
+fn with_whole_words(span: Span, text: &str) -> &str {
+    let goes_on = |character| is_word_character(character) || character == '.';
+    let start = text[..span.start as usize].trim_end_matches(goes_on).len();
+    let end = text.len() - text[span.end as usize..].trim_start_matches(goes_on).len();
+    &text[start..end]
+}
+
+/// The words and numbers of `text`. Every number comes out with a point, and equal numbers, such
+/// as `.5` and `0.50`, come out equal.
+fn words_of(text: &str) -> Vec<String> {
+    let text = text.replace(is_invisible, "");
+    let mut words = Vec::new();
+    for piece in text.split(|character| !is_word_character(character) && character != '.') {
+        if piece.trim_start_matches('.').starts_with(|character: char| character.is_ascii_digit()) {
+            let (whole, fraction) = piece.split_once('.').unwrap_or((piece, ""));
+            let whole = whole.trim_start_matches('0');
+            words.push(format!("{whole}.{}", fraction.trim_end_matches('0')));
+        } else {
+            words.extend(piece.split('.').filter(|word| !word.is_empty()).map(str::to_owned));
+        }
+    }
+    words
+}
+
+/// Whether the change opens a comment over something that may be code.
+fn comments_out_code(change: &Change, old: &str, new: &str, vocabulary: &Vocabulary) -> bool {
+    // An opener may be half in the edit and half beside it, as when `-–` becomes `--`.
+    let with_neighbours = |span: Span, text: &str| {
+        let start = text.floor_char_boundary((span.start as usize).saturating_sub(1));
+        Span::new(start, text.ceil_char_boundary(span.end as usize + 1))
+    };
+    let before = with_neighbours(change.old, old);
+    let after = with_neighbours(change.new, new);
+    vocabulary.comment_openers.iter().any(|opener| {
+        let Some(at) = after.of(new).find(opener) else { return false };
+        let start = after.start as usize + at + opener.len();
+        !before.of(old).contains(opener) && may_be_code(new, start, vocabulary)
+    })
+}
+
+/// Whether the line of `text` from `start` on reads as anything but a remark in plain words.
+fn may_be_code(text: &str, start: usize, vocabulary: &Vocabulary) -> bool {
+    let line = line_from(text, start);
+    let fits_remark =
+        |character: char| !character.is_ascii_punctuation() || REMARK_SIGNS.contains(character);
+    if !line.chars().all(fits_remark) || is_operand(text, start) {
+        return true;
+    }
+    let word = first_word(line.trim_start());
+    let rest = &line.trim_start()[word.len()..];
+    // `leer a, b` is a statement, and `leer los datos` is a remark.
+    let is_statement = (vocabulary.is_keyword)(word) && !has_two_words_in_a_row(rest);
+    is_statement || is_among(word, DIRECTIVES)
+}
+
+/// Sentences have words with only a space between them, and expressions do not.
+fn has_two_words_in_a_row(text: &str) -> bool {
+    let pieces: Vec<_> = text.split_whitespace().collect();
+    pieces
+        .windows(2)
+        .any(|pair| pair[0].ends_with(is_word_character) && pair[1].starts_with(is_word_character))
+}
+
+/// If a comment follows `offset` on its line, and reads as the rest of an expression, the place of
+/// its opener. That is so in `x := a--3;` and in `x := a // 2`.
+pub(crate) fn hides_operand(text: &str, offset: u32, vocabulary: &Vocabulary) -> Option<Span> {
+    let rest = text[offset as usize..].trim_start_matches([' ', '\t']);
+    let opener = vocabulary.comment_openers.iter().find(|opener| rest.starts_with(**opener))?;
+    let start = text.len() - rest.len();
+    let end = start + opener.len();
+    is_operand(text, end).then(|| Span::new(start, end))
+}
+
+/// Whether the line of `text` from `start` on reads as an expression, and not as a remark.
+fn is_operand(text: &str, start: usize) -> bool {
+    let line = line_from(text, start);
+    let code = line.split(';').next().unwrap_or_default().trim();
+    let fits_expression =
+        |character| is_word_character(character) || " \t+-*/%^|()[],.".contains(character);
+    if has_two_words_in_a_row(code) || !code.chars().all(fits_expression) {
+        return false;
+    }
+    if line.contains(';') {
+        return true;
+    }
+    match code.split(|character| !is_word_character(character)).find(|word| !word.is_empty()) {
+        Some(word) if word.starts_with(char::is_alphabetic) => is_name_in_use(word, &text[..start]),
+        Some(_number) => true,
+        None => false,
+    }
+}
+
+/// Whether `name` is in the text that comes `earlier`, outside comments and strings. Only the
+/// nearest part is searched.
+pub(crate) fn is_name_in_use(name: &str, earlier: &str) -> bool {
+    const MAX_SEARCHED: usize = 20_000;
+    let near = &earlier[earlier.ceil_char_boundary(earlier.len().saturating_sub(MAX_SEARCHED))..];
+    near.lines().any(|line| {
+        let comment_or_string = ["--", "//", "#", "\""].iter().filter_map(|it| line.find(it)).min();
+        let code = &line[..comment_or_string.unwrap_or(line.len())];
+        code.split(|character| !is_word_character(character)).any(|word| word == name)
+    })
+}
+
+fn line_from(text: &str, start: usize) -> &str {
+    first_line(&text[start..text.floor_char_boundary(start + MAX_READ)])
+}
+
+/// Whether the edits add or remove a single parenthesis where that could be done in several places
+/// with different results, as in `(1 + 2 * 3`.
+fn changes_an_operators_reach(edits: &[Edit], text: &str, vocabulary: &Vocabulary) -> bool {
+    let opened = |text: &str| text.matches('(').count() as i32 - text.matches(')').count() as i32;
+    let mut surplus = 0;
+    for edit in edits {
+        let old = edit.span.of(text);
+        // When `[` becomes `(`, the writer has already chosen the place.
+        let is_swap = old.chars().count() == 1 && edit.text.len() == 1;
+        if !is_swap {
+            surplus += opened(&edit.text) - opened(old);
+        }
+    }
+    if surplus == 0 {
+        return false;
+    }
+    let at = edits[0].span.start as usize;
+    let before = text[..at].rsplit(';').next().unwrap_or_default();
+    let after = line_from(text, at).split(';').next().unwrap_or_default();
+    if surplus < 0 && can_only_close_at_the_end(before, vocabulary) {
+        return false;
+    }
+    let signs = before.chars().chain(after.chars());
+    let operators: Vec<_> = signs.filter(|sign| "+-*/%^$|&<>!".contains(*sign)).collect();
+    operators.len() > 1 && operators.iter().any(|operator| *operator != '+')
+}
+
+/// Whether the `(` that is open at the end of `code` is a keyword's own, as in `escribir(a - b - c`.
+/// If `code` ends in `)`, that one may be the keyword's, and the missing one may belong anywhere.
+fn can_only_close_at_the_end(code: &str, vocabulary: &Vocabulary) -> bool {
+    let mut open = Vec::new();
+    for (offset, parenthesis) in code.match_indices(['(', ')']) {
+        if parenthesis == "(" {
+            open.push(offset);
+        } else {
+            open.pop();
+        }
+    }
+    let Some(&opener) = open.last() else { return false };
+    let before = code[..opener].trim_end();
+    let word = &before[before.trim_end_matches(is_word_character).len()..];
+    (vocabulary.is_keyword)(word) && !code.ends_with(')')
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::diagnostic::{Code, Text};
+
+    /// Whether the rules allow writing `new` for the part of `marked` that is between `«` and `»`.
+    fn allows(marked: &str, new: &str) -> bool {
+        let text = marked.replace(['«', '»'], "");
+        let start = marked.find('«').unwrap();
+        let span = Span::new(start, marked.find('»').unwrap() - '«'.len_utf8());
+        let error = Diagnostic::error(Code::MicroUnexpectedToken, span, Text::default());
+        let vocabulary = Vocabulary { is_keyword: |word| word == "leer", comment_openers: &["--"] };
+        keeps_meaning(&error.replace_with(new), &text, &vocabulary)
+    }
+
+    #[test]
+    fn names_and_numbers_stay() {
+        assert!(allows("«lee»(a);", "leer") && allows("a := «.5»;", "0.5"));
+        assert!(!allows("a := «totl»;", "total") && !allows("a := 1«,»500;", "."));
+        assert!(!allows("a := b «7»;", "") && !allows("leer(a«» y);", ","));
+    }
+
+    #[test]
+    fn code_stays_out_of_comments() {
+        assert!(allows("«#» una nota", "--") && allows("a := 1«» -- uno", ";"));
+        assert!(!allows("«-» leer(a)", "--") && !allows("a := 1 -«–» 2", "-"));
+        assert!(!allows("a := 1«» --3", ";") && !allows("b := 2; a := 1«» -- b", ";"));
+    }
+
+    #[test]
+    fn only_plain_words_become_a_comment() {
+        assert!(allows("«#» leer los datos, ¿sí?", "--") && allows("«#»nota", "--"));
+        for code in
+            ["include <stdio.h>", " define N 10", " leer a, b", " a > b", " v[0]", " x \"y\""]
+        {
+            assert!(!allows(&format!("«#»{code}"), "--"), "{code}");
+        }
+    }
+
+    #[test]
+    fn a_lone_parenthesis_needs_one_place() {
+        assert!(allows("a := (1 + 2 + 3«»;", ")") && allows("leer(1 - 2 * 3«»;", ")"));
+        assert!(!allows("a := (1 + 2 * 3«»;", ")") && !allows("a := 1 - 2 - 3«)»;", ""));
+    }
+}
