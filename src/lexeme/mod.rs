@@ -1,135 +1,63 @@
-//! Names and numbers in a text, for the scanner and the assembler.
-//!
-//! A loop over a word's letters costs a mispredicted branch where it ends. So these look at a fixed
-//! number of bytes at once, reading past the word's end and masking the rest off.
+//! Finds where a name or a number ends, and keeps a table of names. The scanner reads Micro with
+//! these, and the assembler reads NASM.
 
-mod name;
 mod table;
 
-use wide::u8x16;
+pub(crate) use table::NameTable;
 
-pub(crate) use name::{MAX_NAME_LENGTH, Name};
-pub(crate) use table::{Entry, NameTable};
+/// The longest name that Micro allows, in characters.
+pub(crate) const MAX_NAME_LENGTH: usize = 32;
 
-/// A piece of text, which can also see what follows it.
-#[derive(Clone, Copy)]
-pub(crate) struct Lexeme<'t> {
-    from_start: &'t [u8],
-    pub length: usize,
-}
+/// How many bytes `word_length` looks at together.
+const BLOCK_SIZE: u8 = 32;
 
-impl<'t> Lexeme<'t> {
-    /// The first `length` bytes of `text`.
-    #[inline(always)]
-    pub(crate) fn new(text: &'t [u8], length: usize) -> Self {
-        Self { from_start: text, length }
-    }
-
-    /// The ASCII letters, digits and underscores that `text` starts with.
-    #[inline(always)]
-    pub(crate) fn word(text: &'t [u8]) -> Self {
-        let is_letter = |bytes: u8x16| between(bytes | u8x16::splat(0x20), b'a', b'z');
-        Self::run(text, |bytes, _| {
-            is_letter(bytes) | between(bytes, b'0', b'9') | equal(bytes, b'_')
-        })
-    }
-
-    #[inline(always)]
-    pub(crate) fn digits(text: &'t [u8]) -> Self {
-        Self::run(text, |bytes, _| between(bytes, b'0', b'9'))
-    }
-
-    #[inline(always)]
-    pub(crate) fn blanks(text: &'t [u8]) -> Self {
-        Self::run(text, |bytes, _| equal(bytes, b' ') | equal(bytes, b'\t'))
-    }
-
-    /// The printable ASCII that `text` starts with, up to `ender` or a doubled `-` or `/`.
-    #[inline(always)]
-    pub(crate) fn code(text: &'t [u8], ender: u8) -> Self {
-        Self::run(text, |bytes, following| {
-            let opens_comment =
-                bytes.simd_eq(following) & (equal(bytes, b'-') | equal(bytes, b'/'));
-            between(bytes, b' ', b'~') & !(equal(bytes, ender) | opens_comment)
-        })
-    }
-
-    /// `class` gets some bytes, and the byte after each. No class may hold the zero that pads the end of the text.
-    #[inline(always)]
-    fn run(text: &'t [u8], class: impl Fn(u8x16, u8x16) -> u8x16) -> Self {
-        let mut length = 0;
-        loop {
-            let spare = &mut None;
-            let bytes: &[u8; 33] = padded(&text[length..], spare);
-            let at = |offset: usize| u8x16::from_array(window(&bytes[offset..]));
-            let (low, high) =
-                (class(at(0), at(1)).to_bitmask(), class(at(16), at(17)).to_bitmask());
-            let more = (low | high << 16).trailing_ones() as usize;
-            length += more;
-            if more < 32 {
-                return Self::new(text, length);
-            }
+/// How many ASCII letters, digits and underscores `text` starts with.
+///
+/// The processor guesses whether a loop will go round again, and a wrong guess is slow. A loop that
+/// stops at the end of a name is guessed wrong once for almost every name. So the loop here always
+/// looks at a whole block of bytes, and the Rust compiler turns it into a few vector instructions.
+#[inline(always)]
+pub(crate) fn word_length(text: &[u8]) -> usize {
+    if let Some(block) = text.first_chunk::<{ BLOCK_SIZE as usize }>() {
+        let mut first_other = BLOCK_SIZE;
+        for index in 0..BLOCK_SIZE {
+            let end = if is_word_byte(block[usize::from(index)]) { BLOCK_SIZE } else { index };
+            first_other = first_other.min(end);
+        }
+        if first_other < BLOCK_SIZE {
+            return first_other.into();
         }
     }
-
-    #[inline(always)]
-    pub(crate) fn bytes(self) -> &'t [u8] {
-        &self.from_start[..self.length]
-    }
-
-    #[inline(always)]
-    pub(crate) fn rest(self) -> &'t [u8] {
-        &self.from_start[self.length..]
-    }
-
-    /// Of a longer word, as much as fits.
-    #[inline(always)]
-    pub(crate) fn name(self) -> Name {
-        Name::new(window(self.from_start), self.length)
-    }
-
-    /// The value of its digits, if it has any and the value fits.
-    #[inline(always)]
-    pub(crate) fn number(self) -> Option<u64> {
-        if !(1..=8).contains(&self.length) {
-            return std::str::from_utf8(self.bytes()).ok()?.parse().ok();
-        }
-        // Neighbours join into numbers of two digits, then of four, then of eight.
-        let digits = u64::from_le_bytes(window(self.from_start)) << (64 - 8 * self.length)
-            & 0x0F0F_0F0F_0F0F_0F0F;
-        let pairs = (digits * 10 + (digits >> 8)) & 0x00FF_00FF_00FF_00FF;
-        let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_FFFF_0000_FFFF;
-        Some((fours.wrapping_mul(10_000) + (fours >> 32)) & 0xFFFF_FFFF)
-    }
+    word_length_byte_by_byte(text)
 }
 
-/// The first bytes of `text`, with zeros past its end.
-#[inline(always)]
-pub(crate) fn window<const N: usize>(text: &[u8]) -> [u8; N] {
-    *padded(text, &mut None)
+/// The plain way, for a word that is very long or is near the end of the text.
+#[cold]
+fn word_length_byte_by_byte(text: &[u8]) -> usize {
+    text.iter().take_while(|&&byte| is_word_byte(byte)).count()
 }
 
-/// Like `window`, with no copy unless the text is short.
-#[inline(always)]
-fn padded<'a, const N: usize>(text: &'a [u8], spare: &'a mut Option<[u8; N]>) -> &'a [u8; N] {
-    #[cold]
-    fn fill<'a, const N: usize>(text: &[u8], spare: &'a mut Option<[u8; N]>) -> &'a [u8; N] {
-        let bytes = spare.insert([0; N]);
-        bytes[..text.len()].copy_from_slice(text);
-        bytes
+/// It uses `|` and not `||`. With `||` each test would be a jump, and `word_length` could not use
+/// vector instructions.
+fn is_word_byte(byte: u8) -> bool {
+    byte.is_ascii_lowercase() | byte.is_ascii_uppercase() | byte.is_ascii_digit() | (byte == b'_')
+}
+
+/// How many digits `text` starts with.
+pub(crate) fn digits_length(text: &[u8]) -> usize {
+    text.iter().take_while(|byte| byte.is_ascii_digit()).count()
+}
+
+/// The number that some digits spell, if there are any and it fits.
+pub(crate) fn value_of_digits(digits: &[u8]) -> Option<u64> {
+    if digits.is_empty() {
+        return None;
     }
-    text.first_chunk().unwrap_or_else(|| fill(text, spare))
-}
-
-#[inline(always)]
-fn equal(bytes: u8x16, byte: u8) -> u8x16 {
-    bytes.simd_eq(u8x16::splat(byte))
-}
-
-#[inline(always)]
-fn between(bytes: u8x16, first: u8, last: u8) -> u8x16 {
-    let offsets = bytes - u8x16::splat(first);
-    offsets.min(u8x16::splat(last - first)).simd_eq(offsets)
+    let mut value: u64 = 0;
+    for digit in digits {
+        value = value.checked_mul(10)?.checked_add(u64::from(digit - b'0'))?;
+    }
+    Some(value)
 }
 
 #[cfg(test)]
@@ -137,28 +65,25 @@ mod tests {
     use super::*;
 
     #[test]
-    fn a_word_ends_at_the_first_other_byte_wherever_that_is() {
-        for (length, ender) in
-            (0..70).flat_map(|length| (0..=u8::MAX).map(move |ender| (length, ender)))
-        {
-            let text = [&vec![b'7'; length][..], &[ender]].concat();
-            assert_eq!(
-                Lexeme::word(&text).length,
-                length + usize::from(ender.is_ascii_alphanumeric() || ender == b'_')
-            );
-            assert_eq!(Lexeme::digits(&text).length, length + usize::from(ender.is_ascii_digit()));
+    fn a_block_finds_the_same_end_as_the_plain_loop() {
+        for length in 0..70 {
+            for next in 0..=u8::MAX {
+                for tail in ["", " := a_long_name + another_long_name;"] {
+                    let text = [&vec![b'a'; length], &[next][..], tail.as_bytes()].concat();
+                    let goes_on = next.is_ascii_alphanumeric() || next == b'_';
+                    assert_eq!(word_length_byte_by_byte(&text), length + usize::from(goes_on));
+                    assert_eq!(word_length(&text), word_length_byte_by_byte(&text));
+                }
+            }
         }
     }
 
     #[test]
-    fn numbers_of_every_length_have_their_value() {
-        for digits in ["9876543210987654321098", "9999999999999999999999", "0000000000000000000017"]
-        {
+    fn digits_have_the_value_that_parse_gives() {
+        for digits in ["18446744073709551615", "18446744073709551616", "0000000000000000000017"] {
             for length in 0..=digits.len() {
-                assert_eq!(
-                    Lexeme::new(digits.as_bytes(), length).number(),
-                    digits[..length].parse().ok()
-                );
+                let start = &digits[..length];
+                assert_eq!(value_of_digits(start.as_bytes()), start.parse().ok());
             }
         }
     }

@@ -1,99 +1,94 @@
-//! Numbers names in the order they come.
+//! A table that numbers names from 0, in the order in which they are added.
 
-use std::hash::BuildHasher;
+use std::hash::{BuildHasher, Hasher};
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
-use super::name::{MAX_NAME_LENGTH, Name};
-
-/// A name in a table, at the start of bytes that can be copied whole.
-#[derive(Clone, Copy)]
-pub(crate) struct Entry<'t> {
-    pub window: &'t [u8; MAX_NAME_LENGTH],
-    pub length: u8,
-}
-
-impl<'t> Entry<'t> {
-    pub(crate) fn as_str(self) -> &'t str {
-        std::str::from_utf8(&self.window[..self.length.into()]).expect("names are ASCII")
-    }
-
-    #[inline(always)]
-    fn name(self) -> Name {
-        Name::new(*self.window, self.length.into())
-    }
-}
-
-/// The names lie one after another, since a source can have thirteen million.
-#[derive(Clone)]
-struct Names {
-    /// There is a whole window from each name's start on.
-    text: Vec<u8>,
-    /// Where each starts, and then where the last one ends.
-    starts: Vec<u32>,
-}
-
-impl Default for Names {
-    fn default() -> Self {
-        Self { text: Vec::new(), starts: vec![0] }
-    }
-}
-
-impl Names {
-    #[inline(always)]
-    fn get(&self, number: u32) -> Entry<'_> {
-        let (end, start) = (self.starts[number as usize + 1], self.starts[number as usize]);
-        let length = (end - start) as u8;
-        Entry { window: self.text[start as usize..].first_chunk().expect("a whole window"), length }
-    }
-}
-
+/// It does the work of a `HashMap<String, u32>` and a `Vec<String>`. A source can have thirteen
+/// million names, though, and two `String`s for each would not fit in memory. So all the names share
+/// one string, and the hash table holds only their numbers.
 #[derive(Clone, Default)]
 pub(crate) struct NameTable {
-    names: Names,
+    /// All the names, one after another.
+    text: String,
+    /// Where each name lies in `text`.
+    ranges: Vec<Range>,
+    /// The number of each name, under the hash of that name.
     numbers: HashTable<u32>,
     hasher: RandomState,
 }
 
+#[derive(Clone, Copy)]
+struct Range {
+    start: u32,
+    end: u32,
+}
+
 impl NameTable {
     pub(crate) fn count(&self) -> usize {
-        self.numbers.len()
+        self.ranges.len()
     }
 
+    pub(crate) fn name(&self, number: u32) -> &str {
+        let Range { start, end } = self.ranges[number as usize];
+        &self.text[start as usize..end as usize]
+    }
+
+    fn bytes(&self, number: u32) -> &[u8] {
+        let Range { start, end } = self.ranges[number as usize];
+        &self.text.as_bytes()[start as usize..end as usize]
+    }
+
+    /// The number of `name`, if it has been added.
     #[inline(always)]
-    pub(crate) fn get(&self, number: usize) -> Entry<'_> {
-        self.names.get(number as u32)
+    pub(crate) fn find(&self, name: &[u8]) -> Option<u32> {
+        self.numbers.find(self.hash(name), |&number| self.bytes(number) == name).copied()
     }
 
-    #[inline(always)]
-    pub(crate) fn find(&self, name: &Name) -> Option<u32> {
-        let is_it = |number: &u32| self.names.get(*number).name().padded == name.padded;
-        self.numbers.find(hash(&self.hasher, name), is_it).copied()
-    }
+    /// Adds a name that `find` did not find, and gives its number.
+    pub(crate) fn add(&mut self, name: &str) -> u32 {
+        let number = self.count() as u32;
+        let start = self.text.len() as u32;
+        self.text.push_str(name);
+        self.ranges.push(Range { start, end: self.text.len() as u32 });
 
-    /// Adds a name that `find` did not find.
-    #[inline(never)]
-    pub(crate) fn add(&mut self, name: Name) -> u32 {
-        let (Names { text, starts }, number) = (&mut self.names, self.numbers.len() as u32);
-        let start = starts[number as usize];
-        text.truncate(start as usize);
-        text.extend_from_slice(&name.padded);
-        starts.push(start + name.length() as u32);
-        let hash = |number: &u32| hash(&self.hasher, &self.names.get(*number).name());
-        // Growing the table would visit the names in no order, with a cache miss for each.
-        if self.numbers.len() == self.numbers.capacity() {
-            self.numbers = HashTable::with_capacity((2 * number as usize).max(14));
-            (0..number)
-                .for_each(|earlier| _ = self.numbers.insert_unique(hash(&earlier), earlier, hash));
-        }
-        self.numbers.insert_unique(hash(&number), number, hash);
+        // When the hash table grows, it asks again for the hash of each name that it holds.
+        let mut numbers = std::mem::take(&mut self.numbers);
+        let hash_of = |number: &u32| self.hash(self.bytes(*number));
+        numbers.insert_unique(hash_of(&number), number, hash_of);
+        self.numbers = numbers;
         number
+    }
+
+    fn hash(&self, name: &[u8]) -> u64 {
+        let mut hasher = self.hasher.build_hasher();
+        hasher.write(name);
+        hasher.finish()
     }
 }
 
-#[inline(always)]
-fn hash(hasher: &RandomState, name: &Name) -> u64 {
-    let [first, second] = name.halves();
-    hasher.hash_one((first, second))
+#[cfg(test)]
+mod tests {
+    use std::collections::HashMap;
+
+    use super::*;
+
+    #[test]
+    fn it_numbers_names_as_a_hash_map_does() {
+        let mut table = NameTable::default();
+        let mut map = HashMap::new();
+        for step in 0..20_000_usize {
+            // Names repeat, have every length, and are prefixes of one another.
+            let name = format!("{}{}", "a".repeat(step % 29), step * step % 997);
+            assert_eq!(table.find(name.as_bytes()), map.get(&name).copied());
+            if !map.contains_key(&name) {
+                assert_eq!(table.add(&name) as usize, map.len());
+                map.insert(name, map.len() as u32);
+            }
+        }
+        for (name, number) in map {
+            assert_eq!(table.name(number), name);
+        }
+    }
 }

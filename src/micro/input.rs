@@ -24,12 +24,21 @@ pub(crate) struct Input<'a> {
     word: Vec<u8>,
 }
 
-fn ascii(unit: Unit) -> Option<u8> {
+/// The unit as one byte, if there is a unit and it fits in one.
+fn as_byte(unit: Unit) -> Option<u8> {
     unit?.try_into().ok()
 }
 
 fn is_space(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t'..=b'\r')
+    matches!(byte, b' ' | b'\t' | b'\n' | b'\x0B' | b'\x0C' | b'\r')
+}
+
+/// `value` with one more digit at its right, if that fits. A negative number grows downward, because
+/// the lowest integer has no positive twin.
+fn with_digit(value: i64, digit: u8, negative: bool) -> Option<i64> {
+    let tens = value.checked_mul(10)?;
+    let units = i64::from(digit - b'0');
+    if negative { tens.checked_sub(units) } else { tens.checked_add(units) }
 }
 
 impl<'a> Input<'a> {
@@ -41,7 +50,7 @@ impl<'a> Input<'a> {
         stream: &'a mut BufReader<dyn Read + 'a>,
         encoding: Option<Encoding>,
     ) -> Self {
-        let arguments = (!arguments.is_empty()).then(|| arguments.iter());
+        let arguments = if arguments.is_empty() { None } else { Some(arguments.iter()) };
         Self { arguments, argument: &[], stream, encoding, word: Vec::new() }
     }
 
@@ -49,23 +58,25 @@ impl<'a> Input<'a> {
     pub(super) fn integer(&mut self, output: &mut dyn Write) -> Result<i64, Fault> {
         self.word.clear();
         let mut next = self.start_of_word(output)?;
-        let negative = ascii(next) == Some(b'-');
-        if let Some(b'-' | b'+') = ascii(next) {
-            next = self.quote(next, output)?;
+        let negative = as_byte(next) == Some(b'-');
+        if let Some(b'-' | b'+') = as_byte(next) {
+            next = self.keep_and_advance(next, output)?;
         }
-        let mut value = None;
-        while let Some(digit @ b'0'..=b'9') = ascii(next) {
-            let units = i64::from(digit - b'0') * if negative { -1 } else { 1 };
-            value = value.unwrap_or(0_i64).checked_mul(10).and_then(|tens| tens.checked_add(units));
-            if value.is_none() {
+        let mut value: i64 = 0;
+        let mut has_digits = false;
+        while let Some(digit @ b'0'..=b'9') = as_byte(next) {
+            let Some(longer) = with_digit(value, digit, negative) else {
                 return self.reject(Fault::OutOfRange, next, output);
-            }
-            next = self.quote(next, output)?;
+            };
+            value = longer;
+            has_digits = true;
+            next = self.keep_and_advance(next, output)?;
         }
-        let Some(value) = value.filter(|_| self.ends_word(next)) else {
+        if !has_digits || !self.ends_word(next) {
             return self.reject(Fault::NotAnInteger, next, output);
-        };
-        if ascii(next) == Some(b'\r') && self.stream.buffer().starts_with(b"\n") {
+        }
+        // Both halves of a CRLF are consumed, so that the next program starts on a new line.
+        if as_byte(next) == Some(b'\r') && self.stream.buffer().starts_with(b"\n") {
             self.next_unit(output)?;
         }
         Ok(value)
@@ -85,12 +96,14 @@ impl<'a> Input<'a> {
     pub(super) fn quoted(&self) -> Vec<u8> {
         let mut quoted = self.word.clone();
         if quoted.len() > MAX_QUOTED {
+            // In UTF-8, the bytes that continue a character start with the bits 10.
             let whole = quoted[..=MAX_QUOTED].iter().rposition(|byte| byte & 0xC0 != 0x80);
             quoted.truncate(whole.unwrap_or(0));
             quoted.extend(b"...");
         }
         for at in 0..quoted.len() {
             match quoted[at..] {
+                // These are U+0080 to U+009F, in UTF-8.
                 [0xC2, 0x80..=0x9F, ..] => quoted[at..at + 2].fill(b'?'),
                 [0..=0x1F | 0x7F, ..] => quoted[at] = b'?',
                 _ => {}
@@ -101,23 +114,23 @@ impl<'a> Input<'a> {
 
     fn start_of_word(&mut self, output: &mut dyn Write) -> Result<Unit, Fault> {
         if self.arguments.is_some() {
-            return if self.take_argument() {
-                self.next_unit(output)
-            } else {
-                Err(Fault::EndOfInput)
-            };
+            if !self.take_argument() {
+                return Err(Fault::EndOfInput);
+            }
+            return self.next_unit(output);
         }
         let mut next = match self.encoding {
             None => self.past_mark(output)?,
             Some(_) => self.next_unit(output)?,
         };
-        while ascii(next).is_some_and(is_space) {
+        while as_byte(next).is_some_and(is_space) {
             next = self.next_unit(output)?;
         }
-        next.map(Some).ok_or(Fault::EndOfInput)
+        if next.is_none() { Err(Fault::EndOfInput) } else { Ok(next) }
     }
 
-    /// The first unit after any byte-order mark. What only starts like a mark is no integer.
+    /// Reads the byte-order mark, if there is one, and gives the first unit after it. Input that starts
+    /// like a mark and goes on differently is refused as not an integer.
     fn past_mark(&mut self, output: &mut dyn Write) -> Result<Unit, Fault> {
         let first = self.next_unit(output)?;
         let (rest, encoding): (&[u8], _) = match first {
@@ -128,8 +141,8 @@ impl<'a> Input<'a> {
         };
         let mut next = first;
         for &byte in rest {
-            next = self.quote(next, output)?;
-            if ascii(next) != Some(byte) {
+            next = self.keep_and_advance(next, output)?;
+            if as_byte(next) != Some(byte) {
                 return self.reject(Fault::NotAnInteger, next, output);
             }
         }
@@ -148,7 +161,7 @@ impl<'a> Input<'a> {
     }
 
     fn ends_word(&self, next: Unit) -> bool {
-        next.is_none() || (ascii(next).is_some_and(is_space) && self.arguments.is_none())
+        next.is_none() || (as_byte(next).is_some_and(is_space) && self.arguments.is_none())
     }
 
     fn is_utf16(&self) -> bool {
@@ -156,13 +169,16 @@ impl<'a> Input<'a> {
     }
 
     /// Keeps `unit` as part of the word, and gives the one after it.
-    fn quote(&mut self, unit: Unit, output: &mut dyn Write) -> Result<Unit, Fault> {
-        match unit.filter(|_| self.word.len() <= MAX_QUOTED) {
-            Some(unit) if self.is_utf16() => {
+    fn keep_and_advance(&mut self, unit: Unit, output: &mut dyn Write) -> Result<Unit, Fault> {
+        if let Some(unit) = unit
+            && self.word.len() <= MAX_QUOTED
+        {
+            if self.is_utf16() {
                 let character = char::from_u32(unit.into()).unwrap_or('?');
                 self.word.extend(character.encode_utf8(&mut [0; 4]).bytes());
+            } else {
+                self.word.push(unit as u8);
             }
-            byte => self.word.extend(ascii(byte)),
         }
         self.next_unit(output)
     }
@@ -175,7 +191,7 @@ impl<'a> Input<'a> {
         output: &mut dyn Write,
     ) -> Result<T, Fault> {
         while !self.ends_word(next) && self.word.len() <= MAX_QUOTED {
-            next = self.quote(next, output)?;
+            next = self.keep_and_advance(next, output)?;
         }
         let has_comma = self.word.iter().any(|byte| matches!(byte, b',' | b';'));
         Err(if fault == Fault::NotAnInteger && has_comma { Fault::Comma } else { fault })
@@ -186,11 +202,12 @@ impl<'a> Input<'a> {
         if !self.is_utf16() {
             return Ok(Some(first.into()));
         }
-        Ok(Some(match (self.next_byte(output)?, self.encoding) {
-            (None, _) => b'?'.into(),
-            (Some(second), Some(Encoding::LittleEndian)) => u16::from_le_bytes([first, second]),
-            (Some(second), _) => u16::from_be_bytes([first, second]),
-        }))
+        let Some(second) = self.next_byte(output)? else { return Ok(Some(b'?'.into())) };
+        if matches!(self.encoding, Some(Encoding::LittleEndian)) {
+            Ok(Some(u16::from_le_bytes([first, second])))
+        } else {
+            Ok(Some(u16::from_be_bytes([first, second])))
+        }
     }
 
     fn next_byte(&mut self, output: &mut dyn Write) -> Result<Option<u8>, Fault> {

@@ -1,9 +1,15 @@
 //! The scanner: turns text into tokens, one each time the parser asks.
 
 use super::invalid::invalid_token_length;
+use super::operator::Operator;
 use super::token::{Keywords, Kind, Token};
-use crate::lexeme::{Lexeme, MAX_NAME_LENGTH};
-use crate::source::{Span, is_white_space, is_word_character};
+use crate::lexeme::{MAX_NAME_LENGTH, digits_length, word_length};
+use crate::source::{Span, first_line, is_white_space, is_word_character};
+
+/// What `peek` gives past the end. Decoding has refused any text with a zero byte of its own.
+const END_OF_TEXT: u8 = 0;
+/// Any constant with this many digits, or fewer, fits in 64 bits.
+const DIGITS_THAT_ALWAYS_FIT: usize = 18;
 
 /// Copying a scanner is the way to look ahead.
 #[derive(Clone)]
@@ -12,6 +18,7 @@ pub(crate) struct Scanner<'s> {
     pub(super) token: Token,
     pub(super) text: &'s str,
     pub(super) keywords: Keywords,
+    /// How many bytes of the text have been read.
     offset: usize,
     line: u32,
 }
@@ -28,50 +35,50 @@ impl<'s> Scanner<'s> {
 
     /// Moves on to the next token, which is `Eof` for ever once the text is over.
     pub(super) fn advance(&mut self) {
-        loop {
-            self.skip(b' ');
-            let (start, line) = (self.offset, self.line);
-            let kind = match [self.peek(0), self.peek(1)] {
-                [letter, _] if letter.is_ascii_alphabetic() => self.word(),
-                pair if is_comment(pair) => {
-                    self.skip_rest_of_line();
-                    continue;
-                }
-                pair @ [sign, _]
-                    if let Some(kind) = Kind::of_sign(sign)
-                        && pair != *b"/*" =>
-                {
-                    self.take(1, kind)
-                }
-                [digit, _] if digit.is_ascii_digit() => self.constant(),
-                pair if pair == *b":=" => self.take(2, Kind::Assign),
-                [0, _] => Kind::Eof,
-                _ if self.skip_white_space() => continue,
-                _ => self.invalid(),
-            };
-            self.token = Token { kind, span: Span::new(start, self.offset), line };
-            return;
-        }
+        self.skip_white_space_and_comments();
+        let start = self.offset;
+        let line = self.line;
+        let kind = match self.peek(0) {
+            b'a'..=b'z' | b'A'..=b'Z' => self.word(),
+            b'0'..=b'9' => self.constant(),
+            b'(' => self.take(1, Kind::LeftParen),
+            b')' => self.take(1, Kind::RightParen),
+            b';' => self.take(1, Kind::Semicolon),
+            b',' => self.take(1, Kind::Comma),
+            b'|' => self.take(1, Kind::Bar),
+            b':' if self.peek(1) == b'=' => self.take(2, Kind::Assign),
+            // This opens a comment in C, which Micro does not have.
+            b'/' if self.peek(1) == b'*' => self.invalid(),
+            END_OF_TEXT => Kind::Eof,
+            sign => match Operator::with_sign(sign) {
+                Some(operator) => self.take(1, Kind::Operator(operator)),
+                None => self.invalid(),
+            },
+        };
+        self.token = Token { kind, span: Span::new(start, self.offset), line };
     }
 
     /// `<identificador> -> <letra> {<letra> | <dígito> | _}`, unless that spells a keyword.
     fn word(&mut self) -> Kind {
-        let word = Lexeme::word(self.rest());
-        if word.length > MAX_NAME_LENGTH || self.has_foreign_letter(word.length) {
+        let length = word_length(self.rest());
+        if length > MAX_NAME_LENGTH || self.is_foreign_letter(length) {
             return self.invalid();
         }
-        self.take(word.length, Kind::of_keyword(word.name(), self.keywords).unwrap_or(Kind::Id))
+        let kind = Kind::of_word(&self.rest()[..length], self.keywords);
+        self.take(length, kind)
     }
 
     /// `<constante> -> <dígito> {<dígito>}`
     fn constant(&mut self) -> Kind {
-        let digits = Lexeme::digits(self.rest());
-        let fits = digits.number().is_some_and(|value| i64::try_from(value).is_ok());
-        let runs_on = matches!(self.peek(digits.length), b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.');
-        if !fits || runs_on || self.has_foreign_letter(digits.length) {
+        let length = digits_length(self.rest());
+        let fits = length <= DIGITS_THAT_ALWAYS_FIT
+            || self.text[self.offset..][..length].parse::<i64>().is_ok();
+        // In `2x` and `3.14`, the digits are only the start of something that is no token.
+        let runs_on = matches!(self.peek(length), b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.');
+        if !fits || runs_on || self.is_foreign_letter(length) {
             return self.invalid();
         }
-        self.take(digits.length, Kind::Constant)
+        self.take(length, Kind::Constant)
     }
 
     /// Takes the whole of a bad word, number or string, so that it makes one error.
@@ -83,8 +90,32 @@ impl<'s> Scanner<'s> {
         self.take(length, Kind::Invalid)
     }
 
-    // ---- Moving through the text ----
+    fn skip_white_space_and_comments(&mut self) {
+        loop {
+            match self.peek(0) {
+                b' ' | b'\t' => self.offset += 1,
+                b'\n' => {
+                    self.offset += 1;
+                    self.line += 1;
+                }
+                b'-' if self.peek(1) == b'-' => self.skip_rest_of_line(),
+                b'/' if self.peek(1) == b'/' => self.skip_rest_of_line(),
+                b'!'..=b'~' => return,
+                // There are rarer kinds of white space, and some take more than one byte.
+                _ => {
+                    let character = self.character(0);
+                    if !is_white_space(character) {
+                        return;
+                    }
+                    self.offset += character.len_utf8();
+                }
+            }
+        }
+    }
 
+    // ---- For those who look at tokens without parsing them ----
+
+    /// Moves on to the next token, and gives it.
     pub(crate) fn scan(&mut self) -> Token {
         self.advance();
         self.token
@@ -92,61 +123,48 @@ impl<'s> Scanner<'s> {
 
     /// The tokens before `Eof`.
     pub(crate) fn tokens(mut self) -> impl Iterator<Item = Token> + Clone {
-        std::iter::from_fn(move || Some(self.scan()).filter(|token| token.kind != Kind::Eof))
+        std::iter::from_fn(move || {
+            let token = self.scan();
+            if token.kind == Kind::Eof { None } else { Some(token) }
+        })
     }
 
-    /// A scanner that goes back to `token`, which was scanned from the same text.
+    /// A scanner whose next token is `token`, which was scanned from the same text.
     pub(super) fn back_at(&self, token: Token) -> Self {
         Self { offset: token.span.start as usize, line: token.line, ..*self }
     }
 
-    /// Tells whether there was any.
-    fn skip_white_space(&mut self) -> bool {
-        let start = self.offset;
-        self.line += u32::from(self.skip(b'\n'));
-        self.offset += Lexeme::blanks(self.rest()).length;
-        if self.offset == start && is_white_space(self.character(0)) {
-            self.offset += self.character(0).len_utf8();
-        }
-        self.offset > start
-    }
+    // ---- Moving through the text ----
 
-    #[cold]
-    fn skip_rest_of_line(&mut self) {
-        self.offset += memchr::memchr(b'\n', self.rest()).unwrap_or(self.rest().len());
-    }
-
-    /// Tells whether `byte` came next.
-    fn skip(&mut self, byte: u8) -> bool {
-        let is_next = self.peek(0) == byte;
-        self.offset += usize::from(is_next);
-        is_next
-    }
-
+    /// Moves past a token of `length` bytes, and gives back its kind.
     fn take(&mut self, length: usize, kind: Kind) -> Kind {
         self.offset += length;
         kind
     }
 
+    #[cold]
+    fn skip_rest_of_line(&mut self) {
+        self.offset += first_line(&self.text[self.offset..]).len();
+    }
+
+    /// The bytes that have not been read yet.
     fn rest(&self) -> &'s [u8] {
         &self.text.as_bytes()[self.offset..]
     }
 
-    /// Zero past the end. Decoding has refused any text with a zero byte of its own.
+    /// The next byte if `ahead` is 0, the one after it if `ahead` is 1, and so on.
     fn peek(&self, ahead: usize) -> u8 {
-        self.text.as_bytes().get(self.offset + ahead).copied().unwrap_or(0)
+        self.text.as_bytes().get(self.offset + ahead).copied().unwrap_or(END_OF_TEXT)
     }
 
+    /// Like `peek`, for a whole character.
     #[cold]
     fn character(&self, ahead: usize) -> char {
-        self.text[self.offset + ahead..].chars().next().unwrap_or_default()
+        self.text[self.offset + ahead..].chars().next().unwrap_or(END_OF_TEXT.into())
     }
 
-    fn has_foreign_letter(&self, ahead: usize) -> bool {
+    /// Whether a letter that is not ASCII, such as `ñ`, stands `ahead` bytes from here.
+    fn is_foreign_letter(&self, ahead: usize) -> bool {
         !self.peek(ahead).is_ascii() && is_word_character(self.character(ahead))
     }
-}
-
-fn is_comment(start: [u8; 2]) -> bool {
-    start == *b"--" || start == *b"//"
 }

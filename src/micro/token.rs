@@ -2,11 +2,9 @@
 
 use super::operator::Operator;
 use crate::diagnostic::Locale;
-use crate::lexeme::Name;
 use crate::source::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u8)]
 pub(crate) enum Kind {
     Begin,
     End,
@@ -21,6 +19,7 @@ pub(crate) enum Kind {
     Assign,
     Operator(Operator),
     Bar,
+    /// The end of the file.
     Eof,
     /// Text that is no token. The parser stops at it, and `mistakes` says what is wrong.
     Invalid,
@@ -33,47 +32,36 @@ pub(crate) struct Token {
     pub line: u32,
 }
 
-/// A program's keyword set. Its traces and listings speak the same language.
+/// Which keywords a program uses, the English or the Spanish ones. Its traces and its three-address
+/// code are shown in the same language.
 pub(crate) type Keywords = Locale;
 
 pub(crate) const KEYWORDS: [Kind; 4] = [Kind::Begin, Kind::End, Kind::Read, Kind::Write];
 
-/// How those are written, in English and in Spanish.
-static SPELLINGS: [[Name; KEYWORDS.len()]; 2] = [
-    [Name::of("begin"), Name::of("end"), Name::of("read"), Name::of("write")],
-    [Name::of("inicio"), Name::of("fin"), Name::of("leer"), Name::of("escribir")],
-];
-
-/// The tokens of one character, under that character.
-const SIGNS: [Option<Kind>; 256] = {
-    let mut signs = [None; 256];
-    signs[b'(' as usize] = Some(Kind::LeftParen);
-    signs[b')' as usize] = Some(Kind::RightParen);
-    signs[b';' as usize] = Some(Kind::Semicolon);
-    signs[b',' as usize] = Some(Kind::Comma);
-    signs[b'|' as usize] = Some(Kind::Bar);
-    let mut rest = Operator::ALL.as_slice();
-    while let [operator, others @ ..] = rest {
-        signs[operator.sign().as_bytes()[0] as usize] = Some(Kind::Operator(*operator));
-        rest = others;
-    }
-    signs
-};
-
 impl Kind {
-    /// It is also the sign of a negation.
+    /// The token `-`, which stands for a subtraction or for a negation.
     pub(crate) const MINUS: Self = Self::Operator(Operator::Subtract);
 
-    /// The keyword that `word` is, if any. English ones take any letter case.
-    #[inline(always)]
-    pub(super) fn of_keyword(word: Name, keywords: Keywords) -> Option<Kind> {
-        let is_it = |keyword| word.is(keyword, keywords == Keywords::English);
-        SPELLINGS[keywords as usize].iter().position(is_it).map(|at| KEYWORDS[at])
+    /// The keyword that `word` spells, or else `Id`. English keywords may have capitals.
+    pub(super) fn of_word(word: &[u8], keywords: Keywords) -> Kind {
+        if Self::Read.is_spelled(word, keywords) {
+            Self::Read
+        } else if Self::Write.is_spelled(word, keywords) {
+            Self::Write
+        } else if Self::Begin.is_spelled(word, keywords) {
+            Self::Begin
+        } else if Self::End.is_spelled(word, keywords) {
+            Self::End
+        } else {
+            Self::Id
+        }
     }
 
-    #[inline(always)]
-    pub(super) fn of_sign(character: u8) -> Option<Kind> {
-        SIGNS[usize::from(character)]
+    fn is_spelled(self, word: &[u8], keywords: Keywords) -> bool {
+        match keywords {
+            Keywords::English => word.eq_ignore_ascii_case(self.spelling(keywords).as_bytes()),
+            Keywords::Spanish => word == self.spelling(keywords).as_bytes(),
+        }
     }
 
     pub(crate) fn operator(self) -> Option<Operator> {
@@ -81,14 +69,12 @@ impl Kind {
     }
 
     /// How the token is written, or its name if there is more than one way.
-    #[inline]
     pub(crate) fn spelling(self, keywords: Keywords) -> &'static str {
-        let keyword = |at: usize| SPELLINGS[keywords as usize][at].as_str();
         match self {
-            Self::Begin => keyword(0),
-            Self::End => keyword(1),
-            Self::Read => keyword(2),
-            Self::Write => keyword(3),
+            Self::Begin => keywords.pick("begin", "inicio"),
+            Self::End => keywords.pick("end", "fin"),
+            Self::Read => keywords.pick("read", "leer"),
+            Self::Write => keywords.pick("write", "escribir"),
             Self::LeftParen => "(",
             Self::RightParen => ")",
             Self::Semicolon => ";",

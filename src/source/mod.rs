@@ -32,7 +32,7 @@ impl Span {
         Self { start: self.end, end: self.end }
     }
 
-    /// The ASCII sign that this starts with.
+    /// The span of its first byte, which must be a whole character.
     pub(crate) fn first_byte(self) -> Self {
         Self { end: self.start + 1, ..self }
     }
@@ -61,6 +61,7 @@ pub(crate) struct Position {
 impl Position {
     const FIRST: Self = Self { line: 1, column: 1 };
 
+    /// The position that is reached by reading `bytes` from this one.
     fn past(mut self, bytes: &[u8]) -> Self {
         for &byte in bytes {
             match byte {
@@ -79,19 +80,26 @@ const BYTES_PER_CHECKPOINT: usize = 128;
 pub(crate) struct Source {
     name: String,
     text: String,
-    /// Built on first use. Indexing bytes rather than lines keeps look-ups quick on a huge line.
+    line_end: &'static str,
+    /// The position at every `BYTES_PER_CHECKPOINT` bytes, worked out when first needed. A list of the
+    /// lines' starts would be simpler, but finding a column would then be slow on a huge line.
     checkpoints: OnceLock<Vec<Position>>,
 }
 
 impl Source {
     pub(crate) fn decode(name: &str, bytes: Vec<u8>) -> Result<Self, Undecodable> {
-        let text = decode::decode(bytes)?;
-        Ok(Self { name: printable(name), text, checkpoints: OnceLock::new() })
+        let decode::Decoded { text, line_end } = decode::decode(bytes)?;
+        Ok(Self { name: printable(name), text, line_end, checkpoints: OnceLock::new() })
     }
 
     /// Stands in for a file that could not be decoded.
     pub(crate) fn empty(name: &str) -> Self {
-        Self { name: printable(name), text: String::new(), checkpoints: OnceLock::new() }
+        Self {
+            name: printable(name),
+            text: String::new(),
+            line_end: "\n",
+            checkpoints: OnceLock::new(),
+        }
     }
 
     /// The file's name, safe to print.
@@ -103,12 +111,19 @@ impl Source {
         &self.text
     }
 
+    /// How lines end in the file itself, for text that is to be put into it.
+    pub(crate) fn line_end(&self) -> &'static str {
+        self.line_end
+    }
+
     pub(crate) fn position(&self, offset: u32) -> Position {
         let bytes = self.text.as_bytes();
         let checkpoints = self.checkpoints.get_or_init(|| {
-            let mut checkpoints = vec![Position::FIRST];
+            let mut position = Position::FIRST;
+            let mut checkpoints = vec![position];
             for block in bytes.chunks(BYTES_PER_CHECKPOINT) {
-                checkpoints.push(checkpoints[checkpoints.len() - 1].past(block));
+                position = position.past(block);
+                checkpoints.push(position);
             }
             checkpoints
         });
@@ -120,6 +135,11 @@ impl Source {
 /// The line that `rest` starts with, without its end.
 pub(crate) fn first_line(rest: &str) -> &str {
     &rest[..memchr::memchr(b'\n', rest.as_bytes()).unwrap_or(rest.len())]
+}
+
+/// The word that `text` starts with, which may be empty.
+pub(crate) fn first_word(text: &str) -> &str {
+    &text[..text.find(|character| !is_word_character(character)).unwrap_or(text.len())]
 }
 
 /// White space in all three languages. The no-break spaces come from word processors.
