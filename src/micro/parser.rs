@@ -1,8 +1,8 @@
 //! The recursive-descent parser: one function for each nonterminal, under its production.
 //!
 //! `[ ]` marks where the book's grammar is extended. Those functions are called only when the
-//! extension is there, so a textbook program takes exactly the textbook's steps. The workbench shows
-//! the productions as they are written here.
+//! extension is there, so a textbook program takes exactly the textbook's steps. A test checks the
+//! productions in these comments against the table in `grammar`.
 //!
 //! The parser stops at the first token that does not fit and says what it expected. Explaining
 //! that, and finding the place to go on from, is the job of `mistakes`.
@@ -113,10 +113,11 @@ impl<L: Listener> Pass<'_, L> {
     }
 
     /// An expression up to its conditional.
-    #[inline(always)]
     fn sum(&mut self) -> Parsed<Operand> {
         let mut left = self.term()?;
-        while let Some(operator) = self.next().kind.operator().filter(Operator::is_additive) {
+        while let Kind::Operator(operator) = self.next().kind
+            && operator.is_additive()
+        {
             let operator = self.operator(Nonterminal::AddOperator, operator)?;
             let right = self.term()?;
             left = self.gen_infijo(left, operator, right);
@@ -125,12 +126,11 @@ impl<L: Listener> Pass<'_, L> {
     }
 
     /// A primary, and any products after it.
-    #[inline(always)]
     fn term(&mut self) -> Parsed<Operand> {
         let first = self.primary()?;
-        match self.next().kind.operator().filter(Operator::is_multiplicative) {
-            Some(_) => self.products(first),
-            None => Ok(first),
+        match self.next().kind {
+            Kind::Operator(operator) if operator.is_multiplicative() => self.products(first),
+            _ => Ok(first),
         }
     }
 
@@ -165,7 +165,6 @@ impl<L: Listener> Pass<'_, L> {
     /// `<operadorAditivo> -> - #procesar_op`
     /// `<operadorMultiplicativo> -> * #procesar_op`
     /// `<operadorMultiplicativo> -> / #procesar_op`
-    #[inline(always)]
     fn operator(&mut self, symbol: Nonterminal, operator: Operator) -> Parsed<OperatorAt> {
         self.enter(symbol);
         let line = self.advance().line;
@@ -174,7 +173,6 @@ impl<L: Listener> Pass<'_, L> {
     }
 
     /// `<identificador> -> ID #procesar_id`
-    #[inline(always)]
     fn identifier(&mut self) -> Parsed<Variable> {
         self.enter(Nonterminal::Identifier);
         let name = self.expect(Kind::Id)?;
@@ -187,7 +185,9 @@ impl<L: Listener> Pass<'_, L> {
     /// `<productos> -> <operadorMultiplicativo> <primaria> #gen_infijo {<operadorMultiplicativo> <primaria> #gen_infijo}`
     fn products(&mut self, mut left: Operand) -> Parsed<Operand> {
         self.enter(Nonterminal::Products);
-        while let Some(operator) = self.next().kind.operator().filter(Operator::is_multiplicative) {
+        while let Kind::Operator(operator) = self.next().kind
+            && operator.is_multiplicative()
+        {
             let operator = self.operator(Nonterminal::MultiplyOperator, operator)?;
             let right = self.primary()?;
             left = self.gen_infijo(left, operator, right);
