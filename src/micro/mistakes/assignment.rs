@@ -1,118 +1,106 @@
 //! Assignments written as in other languages.
 
-use super::mistake::{Mistake, Verdict};
-use super::parentheses::depth_change;
+use super::mistake::Mistake;
 use super::words;
-use crate::diagnostic::fix::is_among;
-use crate::diagnostic::{Diagnostic, Edit, text};
+use crate::diagnostic::{Code, Diagnostic, text};
 use crate::micro::observer::Expected;
-use crate::micro::operator::Operator;
-use crate::micro::strict::comments;
-use crate::micro::token::{Kind, Token};
-use crate::source::Span;
+use crate::micro::token::Kind;
+
+/// What beginners write for `:=`. Longer signs come first.
+const SIGNS: [&str; 14] =
+    [": =", "::=", "<--", "：＝", ":＝", "=:", "==", "<-", "<=", "<<", ";=", "=", ":", "←"];
 
 impl Mistake<'_, '_> {
-    /// `a = 1;`, `a : = 1;`, `a += 1;` and the like.
+    /// `a = 1;`, `a += 1;`, `a + b := c;` and the like.
     pub(super) fn wrong_assignment(&self) -> Option<Diagnostic> {
-        let (found, next, name) = (self.found, self.after(self.found), self.lexeme(self.first));
-        let (rest, both) = (self.text_from(found), found.span.to(next.span));
-        let error = |span| {
-            Diagnostic::error(
-                "M203",
-                span,
-                text!("assignment is `:=`", "la asignación se escribe `:=`"),
-            )
-        };
-        let assigning = |span: Span, value: &str| {
-            let space = if span.start == self.first.span.end { " " } else { "" };
-            error(span)
-                .help(text!(
-                    "write `{name} := {name} {value}`",
-                    "escriba `{name} := {name} {value}`"
-                ))
-                .fix([Edit::replace(
-                    span,
-                    format!("{space}:= {name} {}", value.trim_end_matches([' ', '…'])),
-                )])
-        };
-        match (found.kind.operator(), self.lexeme(found), self.lexeme(next)) {
-            _ if self.expected != Expected::Token(Kind::Assign) => None,
-            (_, ":", word) if is_among(word, words::DECLARERS) => None,
-            (_, ":", "=") => Some(error(both).fix([Edit::replace(both, ":=")]).help(text!(
+        if self.expected != Expected::Token(Kind::Assign) {
+            return None;
+        }
+        let name = self.lexeme(self.first);
+        let rest = self.text_from(self.found);
+        let next = self.after(self.found);
+        let message = text!("assignment is `:=`", "la asignación se escribe `:=`");
+        let error = self.error(Code::NotAssignmentSign, message);
+        if self.found.kind.operator().is_some() {
+            return self.operator_after_target(error);
+        }
+
+        let sign = SIGNS.into_iter().find(|sign| rest.starts_with(sign))?;
+        // `x: entero` is a declaration, and `imprimir: x` and `cout << x` are output.
+        let has_other_uses = matches!(sign, ":" | "<<");
+        if has_other_uses && (words::declares(self.lexeme(next)) || words::is_input_or_output(name))
+        {
+            return None;
+        }
+        let help = if sign == ": =" {
+            text!(
                 "write `{name} := …`, with no space between `:` and `=`",
                 "escriba `{name} := …`, sin espacio entre `:` y `=`"
-            ))),
-            (_, "+", "+") => Some(assigning(both, "+ 1")),
-            (Some(operator), ..) if operator.is_multiplicative() && self.is_textbook() => None,
-            (Some(operator), sign, "=") => {
-                let value: Vec<_> = self.rest_of_statement(next).skip(1).collect();
-                let error = assigning(both, &format!("{sign} …"));
-                let [first, .., last] = value[..] else { return Some(error) };
-                let parentheses = [Edit::before(first.span, "("), Edit::after(last.span, ")")];
-                Some(if needs_parentheses(operator, &value) {
-                    error.fix(parentheses)
-                } else {
-                    error
-                })
-            }
-            _ => {
-                let span = found.span.with_length(
-                    words::ASSIGNMENTS.iter().find(|sign| rest.starts_with(**sign))?.len(),
-                );
-                let help = text!("write `{name} := …`", "escriba `{name} := …`");
-                // `a :-3` may have lost its `=`, or have a `-` in its place.
-                Some(
-                    error(span)
-                        .help(help)
-                        .fix((!rest.starts_with(":-")).then(|| Edit::replace(span, ":="))),
-                )
-            }
-        }
-    }
-
-    /// `x := a--3;`, where a comment has swallowed the rest of the statement.
-    pub(super) fn accidental_comment(&self) -> Option<Verdict> {
-        let text = self.scanner.text;
-        self.matched().find_map(|token| {
-            let next = self.after(token);
-            let gap = Span { start: token.span.end, end: next.span.start };
-            let (span, opener) =
-                comments(text, gap.with_length(gap.of(text).lines().next()?.len())).next()?;
-            let body = &span.of(text)[2..];
-            let is_code =
-                body.trim_end().ends_with(';') || (!body.starts_with(' ') && body.contains(';'));
-            let message = text!(
-                "`--` began a comment, which hides the rest of this statement",
-                "`--` inició un comentario, que oculta el resto de esta sentencia"
-            );
-            let (signs, name) = (span.with_length(2), self.lexeme(self.first));
-            let error = Diagnostic::error("M212", signs, message);
-            let error = match token == self.first {
-                true => error.write(signs, &format!(" := {name} - 1")),
-                false if self.setting.is_strict => error.write(signs, "+"),
-                false => error.fix([Edit::replace(signs, "- -")]).help(text!(
-                    "for two minus signs, put a space between them: `a - -3`",
-                    "para escribir dos signos menos, sepárelos con un espacio: `a - -3`"
-                )),
-            };
-            (opener == "--" && is_code).then(|| Verdict {
-                is_guess: true,
-                ..Verdict::new(error, (next.kind != Kind::Eof).then_some(next))
-            })
-        })
-    }
-}
-
-/// Whether `a operator value` would not take all of `value` for its right operand.
-fn needs_parentheses(operator: Operator, value: &[Token]) -> bool {
-    let mut depth = 0;
-    value.iter().enumerate().any(|(index, token)| {
-        depth += depth_change(token.kind);
-        let binds_as_loosely = |other: Operator| {
-            operator.is_multiplicative() || (operator != Operator::Add && other.is_additive())
+            )
+        } else {
+            text!("write `{name} := …`", "escriba `{name} := …`")
         };
-        depth == 0
-            && index > 0
-            && (token.kind == Kind::Bar || token.kind.operator().is_some_and(binds_as_loosely))
-    })
+        let error = error.at(self.found.span.with_length(sign.len())).help(help);
+        // `nota: a` may be a label, and the `-` of `a :-3` or `a <--3` may be a minus sign.
+        let is_spaced =
+            self.found.span.start > self.first.span.end && rest[sign.len()..].starts_with(' ');
+        let may_be_shorthand = rest.starts_with("=- ");
+        let is_sure =
+            sign != "<<" && !may_be_shorthand && (is_spaced || !matches!(sign, ":" | "<--"));
+        Some(if is_sure { error.replace_with(":=") } else { error })
+    }
+
+    /// `a++;`, `a += 1;` or `a + b := c;`. The `error` says that assignment is `:=`.
+    fn operator_after_target(&self, error: Diagnostic) -> Option<Diagnostic> {
+        let next = self.after(self.found);
+        let error = error.at(self.found.span.to(next.span));
+        let operator = self.lexeme(self.found);
+        let last = self.last_token(self.found)?;
+        if operator == "+" && self.lexeme(next) == "+" && last == next {
+            return Some(self.counting_by_one(error, operator));
+        }
+        if self.lexeme(next) == "=" && (matches!(operator, "+" | "-") || !self.is_textbook()) {
+            let name = self.lexeme(self.first);
+            let error = error.help(text!(
+                "write `{name} := {name} {operator} …`",
+                "escriba `{name} := {name} {operator} …`"
+            ));
+            let value = (last != next).then(|| self.after(next).span.to(last.span));
+            return Some(error.expand_shorthand(&self.long_form(operator), value, self.text));
+        }
+        let mut statement =
+            self.tokens_from(next).take_while(|it| it.span.start <= last.span.start);
+        let is_hyphen =
+            operator == "-" && !self.first.span.to(next.span).of(self.text).contains(' ');
+        let help = if is_hyphen {
+            text!(
+                "only one name goes on the left, and a name has no `-`",
+                "a la izquierda va un solo nombre, y un nombre no lleva `-`"
+            )
+        } else {
+            text!(
+                "only the variable that gets the value goes on the left: `c := a + b;`",
+                "a la izquierda va solo la variable que recibe el valor: `c := a + b;`"
+            )
+        };
+        let assigns = statement.any(|token| matches!(self.lexeme(token), ":=" | "="));
+        assigns.then(|| self.unexpected(text!("`:=`", "`:=`")).help(help))
+    }
+
+    /// Adds the help and the repair for `a++` or `a--`.
+    pub(super) fn counting_by_one(&self, error: Diagnostic, operator: &str) -> Diagnostic {
+        let name = self.lexeme(self.first);
+        let help = text!(
+            "write `{name} := {name} {operator} 1`",
+            "escriba `{name} := {name} {operator} 1`"
+        );
+        error.help(help).expand_shorthand(&(self.long_form(operator) + " 1"), None, self.text)
+    }
+
+    /// What follows the target when a shorthand is spelled out, such as `:= a +`.
+    fn long_form(&self, operator: &str) -> String {
+        let is_spaced = self.text[self.first.span.end as usize..].starts_with(' ');
+        let space = if is_spaced { "" } else { " " };
+        format!("{space}:= {} {operator}", self.lexeme(self.first))
+    }
 }

@@ -1,166 +1,194 @@
 //! Mistakes in a program's frame: its first word, its last word and what follows.
 
-use super::mistake::{History, Mistake, Verdict};
+use super::mistake::{History, Mistake, Resume};
 use super::words;
 use crate::diagnostic::fix::is_among;
-use crate::diagnostic::{Diagnostic, Edit, text};
+use crate::diagnostic::{Code, Diagnostic, Edit, Text, text};
 use crate::micro::token::{Kind, Token};
 use crate::source::Span;
 
 impl<'s> Mistake<'_, 's> {
     /// The first token is not `inicio`.
-    pub(super) fn bad_opening(&self) -> Verdict {
-        let (found, word) = (self.found, self.lexeme(self.found));
-        let (begin, end) = (self.keyword(Kind::Begin), self.keyword(Kind::End));
-        let frame = text!(
-            "a program is `inicio`, statements and `fin`, or `begin`, statements and `end`",
-            "un programa es `inicio`, sentencias y `fin`, o bien `begin`, sentencias y `end`"
-        );
-        if found.kind == Kind::Eof {
-            let message =
-                text!("the file has no program", "el archivo no contiene ningún programa");
-            return Verdict::new(
-                Diagnostic::error("M214", Span::default(), message).help(frame),
-                None,
-            );
+    pub(super) fn bad_opening(&self, history: &mut History) -> Resume {
+        if let Some(error) = self.not_a_program() {
+            return history.report(error, None);
         }
-        if self.is_the_other_micro() {
-            let message = text!(
-                "this is another course's language that is also called Micro",
-                "este es el lenguaje de otro curso, que también se llama Micro"
-            );
-            let help = text!(
-                "microc compiles the Micro of Fischer's chapter 2, which has no `PROGRAM` or `FUNCTION`",
-                "microc compila el Micro del capítulo 2 de Fischer, que no tiene `PROGRAM` ni `FUNCTION`"
-            );
-            return Verdict::new(Diagnostic::error("M216", found.span, message).help(help), None);
+        if let Some(resume) = self.foreign_comment(history) {
+            return resume;
+        }
+        let is_opener = |token: &Token| words::spells(self.lexeme(*token), Kind::Begin);
+        let opener = self.tokens_from(self.found).find(is_opener);
+        let body = opener.map(|opener| self.after(opener));
+        let second = self.after(self.found);
+        if !is_among(self.lexeme(second), ":= =") {
+            if let Some(error) = self.miswritten_keyword(self.found, Kind::Begin) {
+                return history.report(error, body.or(Some(second)));
+            }
+            if is_among(self.lexeme(self.found), words::HEADERS) {
+                return self.header(opener, history);
+            }
+        }
+        let error =
+            self.main_function().or_else(|| self.declaration()).or_else(|| self.invalid_token());
+        if let Some(error) = error {
+            return history.report(error, body);
         }
 
-        if let Some(verdict) = self.foreign_comment() {
-            return verdict;
-        }
-        let opener =
-            self.tokens_from(found).find(|&token| words::spells(self.lexeme(token), Kind::Begin));
-        let body = opener.map(|opener| self.after(opener));
-        if self.after(found).kind != Kind::Assign
-            && let Some(error) = words::miswritten_keyword(self.scanner, found, &[Kind::Begin])
-        {
-            return Verdict::new(error, body.unwrap_or(self.after(found)));
-        }
-        if is_among(word, words::HEADERS) && self.after(found).kind != Kind::Assign {
-            return self.header(opener);
-        }
-        let has_end = self.tokens_from(found).any(|token| token.kind == Kind::End);
-        if let Some(error) = self.declaration().or_else(|| self.invalid_token()) {
-            return Verdict::new(Diagnostic { fix: Vec::new(), ..error }, body);
-        }
+        let begin = Kind::Begin.spelling(self.keywords);
         let message = text!(
             "the program does not start with `{begin}`",
             "el programa no empieza con `{begin}`"
         );
-        let help = match has_end {
-            true => text!(
-                "the statements go between `{begin}` and `{end}`",
-                "las sentencias van entre `{begin}` y `{end}`"
-            ),
-            false => frame,
-        };
-        // Text with neither keyword is probably not Micro at all, so one error is enough.
-        let lacks_only_opener = body.is_none() && has_end && self.may_start_statement(found);
-        let fix = lacks_only_opener.then(|| Edit::before(found.span, format!("{begin} ")));
-        let error = Diagnostic::error("M214", found.span, message).help(help).fix(fix);
-        Verdict::new(error, body.or(lacks_only_opener.then_some(found)))
+        let error = self.error(Code::IncompleteProgram, message).help(self.frame());
+        // Text with no keyword and no `:=` is probably not Micro at all, so one error is enough.
+        let is_micro = |token: Token| matches!(token.kind, Kind::Assign | Kind::Write | Kind::End);
+        if body.is_some() || !self.tokens_from(self.found).any(is_micro) {
+            return history.report(error, body);
+        }
+        history.lacks_opener = true;
+        // A word with a line of its own stands in the place of `inicio`.
+        if second.line > self.found.line && self.may_start_statement(second) {
+            return history.report(error, Some(second));
+        }
+        let error = error.propose([Edit::before(self.found.span, format!("{begin}\n"))]);
+        history.report(error, Some(self.found))
     }
 
-    /// `programa p`, before the `opener` or in its place.
-    fn header(&self, opener: Option<Token>) -> Verdict {
-        let (found, begin) = (self.found, self.keyword(Kind::Begin));
-        let mut last = found;
-        for kind in [Kind::Id, Kind::Semicolon] {
-            let next = self.after(last);
-            let is_name = next.kind == Kind::Invalid && kind == Kind::Id;
-            if (next.kind == kind || is_name)
-                && next.line == found.line
-                && !self.starts_statement(next)
-            {
-                last = next;
-            }
-        }
-        let (header, next) = (found.span.to(last.span), self.after(last));
-        let error = Diagnostic::error(
-            "M210",
-            found.span,
-            text!("Micro has no program header", "Micro no tiene encabezado de programa"),
+    /// What stands around a program's statements.
+    fn frame(&self) -> Text {
+        let begin = Kind::Begin.spelling(self.keywords);
+        let end = Kind::End.spelling(self.keywords);
+        text!(
+            "the statements go between `{begin}` and `{end}`",
+            "las sentencias van entre `{begin}` y `{end}`"
         )
-        .help(text!("a program starts with `{begin}`", "un programa empieza con `{begin}`"));
+    }
+
+    /// A program that starts as in other languages: `main():`, `def main():` or `int main() {`.
+    fn main_function(&self) -> Option<Diagnostic> {
+        let is_main = |token: &Token| {
+            is_among(self.lexeme(*token), "main") && self.after(*token).kind == Kind::LeftParen
+        };
+        let main = self.tokens_from(self.found).take(2).find(is_main)?;
+        let message = text!("Micro has no `main` function", "Micro no tiene función `main`");
+        Some(Diagnostic::error(Code::DeclarationOrHeader, main.span, message).help(self.frame()))
+    }
+
+    /// An empty file, or one in another language called Micro.
+    fn not_a_program(&self) -> Option<Diagnostic> {
+        if self.found.kind == Kind::Eof {
+            let message =
+                text!("the file has no program", "el archivo no contiene ningún programa");
+            let help = text!(
+                "a program is `inicio`, statements and `fin`, or `begin`, statements and `end`",
+                "un programa es `inicio`, sentencias y `fin`, o bien `begin`, sentencias y `end`"
+            );
+            return Some(
+                Diagnostic::error(Code::IncompleteProgram, Span::default(), message).help(help),
+            );
+        }
+        let is_other_micro = is_among(self.lexeme(self.found), "program")
+            && self.tokens_from(self.found).any(|token| is_among(self.lexeme(token), "function"));
+        let message = text!(
+            "this is another course's language that is also called Micro",
+            "este es el lenguaje de otro curso, que también se llama Micro"
+        );
+        let help = text!(
+            "microc compiles the Micro of Fischer's chapter 2, which has no `PROGRAM` or `FUNCTION`",
+            "microc compila el Micro del capítulo 2 de Fischer, que no tiene `PROGRAM` ni `FUNCTION`"
+        );
+        is_other_micro.then(|| self.error(Code::OtherMicro, message).help(help))
+    }
+
+    /// `programa p;`, before the `opener` or in its place.
+    fn header(&self, opener: Option<Token>, history: &mut History) -> Resume {
+        let mut header = self.found.span;
+        let mut next = self.after(self.found);
+        let is_name = matches!(next.kind, Kind::Id | Kind::Invalid) && !self.starts_statement(next);
+        if is_name && next.line == self.found.line {
+            header = header.to(next.span);
+            next = self.after(next);
+        }
+        if next.kind == Kind::Semicolon && next.line == self.found.line {
+            header = header.to(next.span);
+            next = self.after(next);
+        }
+        let begin = Kind::Begin.spelling(self.keywords);
+        let message = text!("Micro has no program header", "Micro no tiene encabezado de programa");
+        let help = text!("a program starts with `{begin}`", "un programa empieza con `{begin}`");
+        let error = Diagnostic::error(Code::DeclarationOrHeader, header, message).help(help);
         match opener {
-            None => Verdict::new(error.fix([Edit::replace(header, begin)]), next),
-            Some(opener) if opener == next => Verdict {
-                was_comment: true,
-                ..Verdict::new(error.fix([Edit::replace(header, "")]), next)
-            },
-            Some(opener) => Verdict::new(error, self.after(opener)),
+            None => history.report(error.replace_with(begin), Some(next)),
+            Some(opener) if opener == next => {
+                history.report(error.replace_with(""), Resume::SameSymbol(next))
+            }
+            Some(opener) => history.report(error, Some(self.after(opener))),
         }
     }
 
-    fn is_the_other_micro(&self) -> bool {
-        self.lexeme(self.found).eq_ignore_ascii_case("program")
-            && self
-                .tokens_from(self.found)
-                .any(|token| self.lexeme(token).eq_ignore_ascii_case("function"))
-    }
-
-    pub(super) fn missing_end(&self) -> Verdict {
-        let end = self.keyword(Kind::End);
+    pub(super) fn missing_end(&self, history: &mut History) -> Resume {
+        if history.lacks_opener {
+            return Resume::Nowhere;
+        }
+        let end = Kind::End.spelling(self.keywords);
         let message = text!("the file ends without `{end}`", "el archivo termina sin `{end}`");
         let help = text!(
             "add `{end}` after the last statement",
             "agregue `{end}` después de la última sentencia"
         );
-        let last_line = Span::new(0, self.scanner.text.trim_end().len());
-        let fix = Edit::after(last_line, format!("\n{end}"));
-        Verdict::new(Diagnostic::error("M214", self.place(), message).help(help).fix([fix]), None)
+        let whole_text = Span::new(0, self.text.trim_end().len());
+        let error = Diagnostic::error(Code::IncompleteProgram, self.place(), message).help(help);
+        history.report(error.propose([Edit::after(whole_text, format!("\n{end}"))]), None)
     }
 
     /// `inicio` is followed at once by `fin`.
-    pub(super) fn no_statements(&self) -> Verdict {
-        let write = self.keyword(Kind::Write);
+    pub(super) fn no_statements(&self) -> Diagnostic {
+        let write = Kind::Write.spelling(self.keywords);
         let message = text!("the program has no statements", "el programa no tiene sentencias");
-        let help = text!(
+        self.error(Code::IncompleteProgram, message).help(text!(
             "it needs at least one, such as `{write}(1);`",
             "necesita al menos una, como `{write}(1);`"
-        );
-        Verdict::new(Diagnostic::error("M214", self.found.span, message).help(help), None)
+        ))
     }
 
     /// The parser matched a `fin`, and the text goes on.
-    pub(super) fn text_after_end(&self, history: &mut History<'s>) -> Verdict {
-        let (closer, found) = (self.previous, self.found);
-        if closer.kind == Kind::End && found.kind == Kind::Assign {
-            return self.keyword_as_name(closer, history);
+    pub(super) fn text_after_end(&self, history: &mut History<'s>) -> Resume {
+        let follows_end = self.previous.kind == Kind::End;
+        if follows_end && self.found.kind == Kind::Assign {
+            return self.keyword_as_name(self.previous, history);
         }
-        if history.met_control_statement && !self.closes_program(closer) {
-            return Verdict::new(None, self.next_statement(closer));
+        let is_only_ending = self.closes_program(self.previous);
+        if history.has_block && !is_only_ending {
+            return self.next_statement(self.previous).into();
         }
-        if let Some(verdict) = self.foreign_comment().filter(|_| !self.closes_program(closer)) {
-            return verdict;
+        // The dash of `fin-algoritmo` opens no comment.
+        let is_attached = follows_end && self.previous.span.end == self.found.span.start;
+        if !is_only_ending
+            && !is_attached
+            && let Some(resume) = self.foreign_comment(history)
+        {
+            return resume;
         }
-        let end = self.keyword(Kind::End);
+        let end = Kind::End.spelling(self.keywords);
         let message = text!("nothing may follow `{end}`", "no puede haber nada después de `{end}`");
-        let help = if self.starts_statement(found) {
+        let help = if self.starts_statement(self.found) {
             text!(
                 "`{end}` is the program's last word; move it after the last statement",
                 "`{end}` es la última palabra del programa; muévala después de la última sentencia"
             )
         } else {
             text!(
-                "`{end}` is the program's last word, with no `;` or `.`",
-                "`{end}` es la última palabra del programa, sin `;` ni `.`"
+                "a program ends with only `{end}`, with no `;`, `.` or other word",
+                "un programa termina solo con `{end}`, sin `;`, `.` ni otra palabra"
             )
         };
-        let is_trailer = closer.kind == Kind::End && self.closes_program(closer);
-        let trailer = is_trailer.then(|| self.tokens_from(found).last()).flatten();
-        let fix = trailer.map(|last| Edit::replace(found.span.to(last.span), ""));
-        Verdict::new(Diagnostic::error("M215", found.span, message).help(help).fix(fix), None)
+        let mut error = self.error(Code::TextAfterEnd, message).help(help);
+        if follows_end
+            && is_only_ending
+            && let Some(last) = self.tokens_from(self.found).last()
+        {
+            error = error.at(self.found.span.to(last.span)).replace_with("");
+        }
+        history.report(error, None)
     }
 }

@@ -1,25 +1,42 @@
-//! Text that is no token, and comments in other styles.
+//! Text that is no token.
 
-use super::mistake::{Mistake, Verdict};
-use crate::diagnostic::{Diagnostic, Edit, Text, common, text};
+use super::mistake::Mistake;
+use crate::diagnostic::{Code, Diagnostic, Text, common, text};
 use crate::lexeme::MAX_NAME_LENGTH;
 use crate::micro::observer::Expected;
 use crate::micro::operator::Operator;
 use crate::micro::token::Kind;
-use crate::source::{Span, excerpt, first_line, is_word_character};
+use crate::source::{Span, excerpt, is_word_character};
 
-/// What opens and closes a comment elsewhere. One handout prints `--` as a dash.
-const COMMENTS: [(&str, &str); 8] =
-    [("/*", "*/"), ("(*", "*)"), ("{", "}"), ("#", ""), ("–", ""), ("—", ""), ("−", ""), ("-", "")];
-
-pub(super) fn is_bad_name(lexeme: &str) -> bool {
+/// Whether an invalid token was meant as a name, and not as a number.
+pub(super) fn is_word(lexeme: &str) -> bool {
     lexeme.starts_with(is_word_character) && !is_number(lexeme)
 }
 
+/// Whether an invalid token was meant as a number, as `1.5`, `1_000`, `1e3` and `0x1F` are.
 fn is_number(lexeme: &str) -> bool {
-    lexeme.starts_with(|c: char| c.is_ascii_digit() || c == '.')
-        && lexeme != "."
-        && (lexeme.contains('.') || lexeme.bytes().all(|byte| byte.is_ascii_digit()))
+    let lexeme = lexeme.to_ascii_lowercase();
+    let has_base = lexeme.starts_with("0x") || lexeme.starts_with("0b");
+    let has_digit_at_ends =
+        lexeme.trim_start_matches('.').starts_with(|c: char| c.is_ascii_digit())
+            && !lexeme.ends_with('e');
+    has_base || (has_digit_at_ends && is_digits(&lexeme, "._e"))
+}
+
+/// Whether `text` has only digits and these `others`.
+pub(super) fn is_digits(text: &str, others: &str) -> bool {
+    text.chars().all(|character| character.is_ascii_digit() || others.contains(character))
+}
+
+pub(super) fn is_foreign_operator(lexeme: &str) -> bool {
+    lexeme.starts_with(['%', '^', '<', '>', '=', '!', '&', '?', ':'])
+}
+
+pub(super) fn operands() -> Text {
+    text!(
+        "an operand belongs here: a name, a constant or an expression in parentheses",
+        "aquí va un operando: un nombre, una constante o una expresión entre paréntesis"
+    )
 }
 
 fn only_integers() -> Text {
@@ -28,76 +45,16 @@ fn only_integers() -> Text {
 
 pub(super) fn not_an_integer(number: &str, span: Span) -> Diagnostic {
     let shown = excerpt(number);
-    Diagnostic::error(
-        "M103",
-        span,
-        text!("`{shown}` is not an integer", "`{shown}` no es un entero"),
-    )
-    .help(only_integers())
+    let message = text!("`{shown}` is not an integer", "`{shown}` no es un entero");
+    Diagnostic::error(Code::Fraction, span, message).help(only_integers())
 }
 
 impl Mistake<'_, '_> {
-    /// A comment that stands where a statement may start, or around the program.
-    pub(super) fn foreign_comment(&self) -> Option<Verdict> {
-        let (found, rest) = (self.found, self.text_from(self.found));
-        let &(opener, closer) = COMMENTS.iter().find(|(opener, _)| rest.starts_with(opener))?;
-        let line = first_line(rest).trim_end();
-        let length = match closer {
-            "" => line.len(),
-            "*/" => found.span.range().len(),
-            _ => {
-                rest[opener.len()..rest.floor_char_boundary(2000)].find(closer)?
-                    + opener.len()
-                    + closer.len()
-            }
-        };
-        // Braces around statements are a block, and a dash before one is a stray.
-        let is_code = rest[..length].contains(":=")
-            || rest[..length].trim_end_matches(['}', ' ', '\n']).ends_with(';');
-        if is_code && !matches!(opener, "/*" | "(*" | "#") {
-            return None;
-        }
-        let comment = found.span.with_length(length);
-        let mut error = self.no_such_comment(opener, closer);
-        if length == line.len()
-            && line.ends_with(closer)
-            && !self.is_textbook()
-            && (!is_code || !closer.is_empty())
-        {
-            let words = line.get(opener.len()..length - closer.len()).unwrap_or_default();
-            let words =
-                words.trim_start_matches(|c| closer.is_empty() && opener.contains(c)).trim_end();
-            error = error.fix([Edit::replace(comment, format!("--{words}"))]);
-        }
-        // From the comment's end, since a quote or a `/*` inside it would take more along.
-        let line = found.line + comment.of(self.scanner.text).matches('\n').count() as u32;
-        let next = self
-            .scanner
-            .back_at(crate::micro::Token { span: comment.after(), line, ..found })
-            .scan();
-        let is_unclosed = closer == "*/" && !rest[..length].ends_with(closer);
-        Some(Verdict { was_comment: true, ..Verdict::new(error, (!is_unclosed).then_some(next)) })
-    }
-
-    fn no_such_comment(&self, opener: &str, closer: &str) -> Diagnostic {
-        let style = format!("{opener} {closer}");
-        let style = style.trim_end();
-        let message =
-            text!("Micro has no `{style}` comments", "Micro no tiene comentarios con `{style}`");
-        Diagnostic::error("M106", self.found.span.with_length(opener.len()), message).help(match self.is_textbook() {
-            true => text!("the course's own Micro has no comments at all", "el Micro de la cátedra no tiene comentarios"),
-            false => text!(
-                "comments start with `--`, two hyphens, and run to the end of the line",
-                "los comentarios empiezan con `--`, dos guiones, y llegan hasta el final de la línea"
-            ),
-        })
-    }
-
     pub(super) fn operators(&self) -> Text {
-        let known =
-            Operator::ALL.iter().filter(|operator| operator.is_additive() || !self.is_textbook());
+        let known = Operator::ALL.iter().filter(|it| it.is_additive() || !self.is_textbook());
         let mut signs: Vec<_> = known.map(|operator| format!("`{}`", operator.sign())).collect();
-        let (last, others) = (signs.pop().unwrap_or_default(), signs.join(", "));
+        let last = signs.pop().unwrap_or_default();
+        let others = signs.join(", ");
         text!("the operators are {others} and {last}", "los operadores son {others} y {last}")
     }
 
@@ -105,62 +62,90 @@ impl Mistake<'_, '_> {
         let shown = excerpt(self.lexeme(self.found));
         let message =
             text!("`{shown}` is not an operator of Micro", "`{shown}` no es un operador de Micro");
-        Diagnostic::error("M105", self.found.span, message).help(self.operators())
+        self.error(Code::UnknownOperator, message).help(self.operators())
     }
 
-    /// `None` if the token that was found is a valid one.
+    /// `None` if the token that was found is a valid one, or belongs to the next statement.
     pub(super) fn invalid_token(&self) -> Option<Diagnostic> {
-        let (span, lexeme) = (self.found.span, self.lexeme(self.found));
-        let first = lexeme.chars().next().filter(|_| self.found.kind == Kind::Invalid)?;
-        let (shown, largest) = (excerpt(lexeme), i64::MAX);
-        let error = |code, message| Diagnostic::error(code, span, message);
-        let stray = || common::stray_character(first, span);
-        let parentheses = text!("Micro has only `( )`", "Micro solo tiene `( )`");
-        Some(match first {
-            _ if is_bad_name(lexeme) => self.bad_name(),
-            _ if is_number(lexeme) && lexeme.contains('.') => not_an_integer(lexeme, span),
-            '0'..='9' => error(
-                "M102",
-                text!(
-                    "the constant `{shown}` is too large",
-                    "la constante `{shown}` es demasiado grande"
-                ),
-            )
-            .help(text!("the largest is {largest}", "la mayor es {largest}")),
-            '"' | '\'' => error(
-                "M104",
-                text!("Micro has no strings or characters", "Micro no tiene cadenas ni caracteres"),
-            )
-            .help(only_integers()),
-            '“' | '”' | '‘' | '’' => {
-                Diagnostic { fix: Vec::new(), ..stray() }.help(only_integers())
-            }
-            '/' => self.no_such_comment("/*", "*/"),
-            '[' | '{' => stray().help(parentheses).fix([Edit::replace(span, "(")]),
-            ']' | '}' => stray().help(parentheses).fix([Edit::replace(span, ")")]),
-            '×' | '∗' | '÷' | '∕' if self.is_textbook() => self.no_such_operator(),
-            '%' | '^' | '<' | '>' | '=' | '!' | '&' | '?' if self.expected != Expected::Primary => {
-                self.no_such_operator()
-            }
-            _ if self.expected == Expected::Primary && stray().help.is_none() => {
-                stray().help(text!(
-                    "an operand belongs here: a name, a constant or an expression in parentheses",
-                    "aquí va un operando: un nombre, una constante o una expresión entre paréntesis"
-                ))
-            }
-            _ => stray(),
+        if self.found.kind != Kind::Invalid || self.is_at_next_line() {
+            return None;
+        }
+        let lexeme = self.lexeme(self.found);
+        Some(if is_number(lexeme) {
+            self.bad_constant()
+        } else if is_word(lexeme) {
+            self.bad_name()
+        } else {
+            self.bad_sign(lexeme.chars().next()?)
         })
+    }
+
+    fn bad_sign(&self, sign: char) -> Diagnostic {
+        let stray = common::stray_character(sign, self.found.span);
+        let twin = common::look_alike(sign).map(|(_, twin)| twin);
+        let wants_operand = self.expected == Expected::Primary;
+        let parentheses = text!("Micro has only `( )`", "Micro solo tiene `( )`");
+        match twin.unwrap_or(sign) {
+            '"' | '\'' if twin.is_some() => stray.help(only_integers()),
+            '"' | '\'' => {
+                let message = text!(
+                    "Micro has no strings or characters",
+                    "Micro no tiene cadenas ni caracteres"
+                );
+                self.error(Code::QuotedText, message).help(only_integers())
+            }
+            '/' if twin.is_none() => self.no_such_comment("/*"),
+            '*' | '/' if self.is_textbook() => self.no_such_operator(),
+            '-' if wants_operand && self.setting.is_strict => stray.help(text!(
+                "the course's own Micro has no unary minus; subtract from zero, as in `(0 - 3)`",
+                "el Micro del curso no tiene menos unario; reste de cero, como en `(0 - 3)`"
+            )),
+            '[' if self.previous.kind == Kind::Id => stray.help(text!(
+                "Micro has no arrays: a variable holds one integer",
+                "Micro no tiene arreglos: una variable guarda un solo entero"
+            )),
+            '[' | '{' => stray.help(parentheses).replace_with("("),
+            ']' | '}' => stray.help(parentheses).replace_with(")"),
+            _ if stray.help.is_some() => stray,
+            _ if wants_operand => stray.help(operands()),
+            _ if self.previous == self.first => stray.help(self.statements()),
+            _ if is_foreign_operator(self.lexeme(self.found)) => self.no_such_operator(),
+            _ => stray,
+        }
+    }
+
+    fn bad_constant(&self) -> Diagnostic {
+        let lexeme = self.lexeme(self.found);
+        let shown = excerpt(lexeme);
+        if lexeme.matches('.').count() == 1 {
+            return not_an_integer(lexeme, self.found.span);
+        }
+        if !is_digits(lexeme, "") {
+            let message = text!("`{shown}` is not a constant", "`{shown}` no es una constante");
+            return self.error(Code::NotDecimal, message).help(text!(
+                "constants are decimal digits and nothing else, as in `1000`",
+                "las constantes llevan solo dígitos decimales, como en `1000`"
+            ));
+        }
+        let largest = i64::MAX;
+        let message = text!(
+            "the constant `{shown}` is too large",
+            "la constante `{shown}` es demasiado grande"
+        );
+        let help = text!("the largest is {largest}", "la mayor es {largest}");
+        self.error(Code::ConstantTooLarge, message).help(help)
     }
 
     fn bad_name(&self) -> Diagnostic {
         let lexeme = self.lexeme(self.found);
-        let (shown, length) = (excerpt(lexeme), lexeme.len());
-        let message = match lexeme.chars().find(|c| !c.is_ascii()) {
+        let shown = excerpt(lexeme);
+        let length = lexeme.len();
+        let message = match lexeme.chars().find(|character| !character.is_ascii()) {
             Some(foreign) => text!(
-                "the name `{shown}` has the character `{foreign}`, which is not ASCII",
-                "el nombre `{shown}` tiene el carácter `{foreign}`, que no es ASCII"
+                "the name `{shown}` has the character `{foreign}`, which Micro does not allow",
+                "el nombre `{shown}` tiene el carácter `{foreign}`, que Micro no admite"
             ),
-            None if lexeme.starts_with(|c: char| c.is_ascii_alphabetic()) => text!(
+            None if lexeme.starts_with(char::is_alphabetic) => text!(
                 "the name `{shown}` is too long: it has {length} characters",
                 "el nombre `{shown}` es demasiado largo: tiene {length} caracteres"
             ),
@@ -169,13 +154,14 @@ impl Mistake<'_, '_> {
                 "el nombre `{shown}` no empieza con una letra"
             ),
         };
-        let rest = match self.is_textbook() {
-            true => text!("letters and digits", "letras y dígitos"),
-            false => text!("letters, digits and `_`", "letras, dígitos y `_`"),
+        let rest = if self.is_textbook() {
+            text!("letters and digits", "letras y dígitos")
+        } else {
+            text!("letters, digits and `_`", "letras, dígitos y `_`")
         };
-        Diagnostic::error("M101", self.found.span, message).help(text!(
-            "a name is an ASCII letter, then {rest}, at most {MAX_NAME_LENGTH} characters in all",
-            "un nombre es una letra ASCII seguida de {rest}, con {MAX_NAME_LENGTH} caracteres como máximo";
+        self.error(Code::InvalidName, message).help(text!(
+            "a name is a letter, then {rest}, with no accents or ñ, and at most {MAX_NAME_LENGTH} characters in all",
+            "un nombre es una letra seguida de {rest}, sin tildes ni ñ, con {MAX_NAME_LENGTH} caracteres como máximo";
             rest = rest
         ))
     }

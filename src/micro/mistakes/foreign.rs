@@ -1,0 +1,270 @@
+//! What other languages have in the place of a statement: declarations, control statements, blocks
+//! and comments.
+
+use super::mistake::{History, Mistake, Resume, Shape};
+use super::words;
+use crate::diagnostic::fix::is_among;
+use crate::diagnostic::{Code, Diagnostic, Edit, Text, common, text};
+use crate::micro::observer::Expected;
+use crate::micro::token::{Kind, Token};
+use crate::source::{Span, first_line};
+
+/// The comments that have a closing sign. The others run to the end of the line.
+const CLOSED_COMMENTS: [(&str, &str); 3] = [("/*", "*/"), ("(*", "*)"), ("{", "}")];
+
+impl<'s> Mistake<'_, 's> {
+    /// Steps over text that was not meant as one of Micro's statements. `None` if it was.
+    pub(super) fn not_a_statement(&self, history: &mut History<'s>) -> Option<Resume> {
+        if history.has_block && self.lexeme(self.found) == "}" {
+            return Some(Resume::Statement(self.after(self.found)));
+        }
+        if !self.is_at_start() || self.wrong_assignment().is_some() {
+            return None;
+        }
+        if self.closes_program(self.first)
+            && let Some(error) = self.miswritten_keyword(self.first, Kind::End)
+        {
+            return Some(history.report(error, None));
+        }
+        if let Some(resume) = self.control_statement(history) {
+            return Some(resume);
+        }
+        let is_program = self.setting.shape == Shape::Program;
+        match self.first.kind {
+            Kind::Eof if is_program => Some(self.missing_end(history)),
+            Kind::End if is_program && self.after(self.first).kind != Kind::Assign => {
+                Some(history.report(self.no_statements(), None))
+            }
+            Kind::Semicolon => {
+                Some(history.report(self.extra_sign(), self.next_statement(self.first)))
+            }
+            Kind::Id => None,
+            // The `:` of `inicio:`, or the `.` of `escribir(a);.`.
+            _ if self.is_mistyped_ending() => {
+                Some(history.report(self.extra_sign(), Some(self.after(self.found))))
+            }
+            _ => self.foreign_comment(history).or_else(|| self.block(history)),
+        }
+    }
+
+    /// A sign that stands between two statements and belongs to neither.
+    fn extra_sign(&self) -> Diagnostic {
+        let sign = self.lexeme(self.found);
+        let help = text!("remove this extra `{sign}`", "elimine este `{sign}` de más");
+        self.unexpected(text!("a statement", "una sentencia")).help(help).replace_with("")
+    }
+
+    /// Whether the parser has matched at most the statement's first word.
+    fn is_at_start(&self) -> bool {
+        matches!(self.expected, Expected::Statement | Expected::Token(Kind::Assign))
+    }
+
+    fn block(&self, history: &mut History) -> Option<Resume> {
+        if self.lexeme(self.found) != "{" {
+            return None;
+        }
+        history.has_block = true;
+        let message = text!("Micro has no blocks in `{{ }}`", "Micro no tiene bloques con `{{ }}`");
+        let help =
+            text!("write the statements with no braces", "escriba las sentencias sin llaves");
+        let error = self.error(Code::UnknownCharacter, message).help(help);
+        Some(history.report(error, Some(self.after(self.found))))
+    }
+
+    fn control_statement(&self, history: &mut History) -> Option<Resume> {
+        let word = self.lexeme(self.first);
+        let is_block_word = is_among(word, words::CONTROL_PARTS)
+            || words::spells(word, Kind::Begin)
+            || words::spells(word, Kind::End);
+        if history.has_block && is_block_word && self.first.kind == Kind::Id {
+            return Some(self.body_of_control_statement().into());
+        }
+        if history.has_block && is_block_word {
+            return Some(Resume::Statement(self.after(self.first)));
+        }
+        let has_body = is_among(word, words::CONTROL_OPENERS);
+        if !has_body && !is_among(word, words::JUMPS) {
+            return None;
+        }
+        history.has_block |= has_body;
+        let message = text!(
+            "Micro has no control statements such as `{word}`",
+            "Micro no tiene sentencias de control como `{word}`"
+        );
+        let help = if has_body && !self.setting.is_strict {
+            text!(
+                "statements run once, in order; to choose between two values, write `condition | a | b`",
+                "las sentencias se ejecutan una vez y en orden; para elegir entre dos valores, use `condición | a | b`"
+            )
+        } else {
+            text!(
+                "statements run once, in order, up to the last",
+                "las sentencias se ejecutan una vez y en orden, hasta la última"
+            )
+        };
+        let error = self.error(Code::ControlStatement, message).at(self.first.span).help(help);
+        Some(history.report(error, self.body_of_control_statement()))
+    }
+
+    /// Steps over the head of a control statement to the first statement of its body.
+    fn body_of_control_statement(&self) -> Option<Token> {
+        let mut depth = 0_u32;
+        let mut previous = self.first;
+        for token in self.tokens_from(self.first).skip(1) {
+            // A `;` or `:=` between the parentheses of a `for` belongs to the head.
+            let is_in_head = depth > 0 && token.line == previous.line;
+            let follows_head = is_among(self.lexeme(previous), "{ ) entonces hacer then do");
+            match token.kind {
+                Kind::LeftParen => depth += 1,
+                Kind::RightParen => depth = depth.saturating_sub(1),
+                Kind::End => return Some(token),
+                _ if is_in_head => {}
+                Kind::Semicolon => return Some(self.after(token)),
+                _ if token.line > previous.line && self.may_start_statement(token) => {
+                    return Some(token);
+                }
+                _ if follows_head && self.starts_statement(token) => return Some(token),
+                _ => {}
+            }
+            previous = token;
+        }
+        None
+    }
+
+    /// A declaration, a statement whose keyword is miswritten, or words that are no statement.
+    pub(super) fn foreign_statement(&self) -> Option<Diagnostic> {
+        if !self.is_at_start() || self.first.kind != Kind::Id {
+            return None;
+        }
+        let word = self.lexeme(self.first);
+        // With neither sign, `lee el dato` is a remark that happens to start like `leer`.
+        let is_punctuated = self.found.kind == Kind::LeftParen || self.has_semicolon();
+        for kind in [Kind::Read, Kind::Write, Kind::End] {
+            let Some(error) = self.miswritten_keyword(self.first, kind) else { continue };
+            if words::spells(word, kind) || (is_punctuated && kind != Kind::End) {
+                return Some(self.with_form_of(kind, error));
+            }
+            // `puts a` is probably output. It gets no fix, since `mostrar total` may be a remark.
+            if words::is_input_or_output(word) {
+                return Some(self.with_form_of(kind, error).without_proposal());
+            }
+        }
+        if let Some(error) = self.declaration() {
+            return Some(error);
+        }
+        let is_remark = self.found.kind == Kind::Id && !is_punctuated;
+        let message = text!(
+            "`{word}` is a stray word: it starts no statement",
+            "`{word}` es una palabra suelta: no empieza ninguna sentencia"
+        );
+        let error = self.error(Code::StrayWord, message).at(self.first.span);
+        let second = self.lexeme(self.found);
+        let may_be_one_name = self.found.line == self.first.line
+            && self.found.kind == Kind::Id
+            && self.starts_statement(self.found);
+        if may_be_one_name {
+            return Some(error.help(text!(
+                "delete it, or write `{word}{second}` if that is one name: a name has no spaces",
+                "elimínela, o escriba `{word}{second}` si es un solo nombre: un nombre no lleva espacios"
+            )));
+        }
+        (self.is_statement_over() || is_remark).then(|| error.help(self.statements()))
+    }
+
+    /// In `cout << a` the keyword is not all that must change, so the help shows the parentheses.
+    fn with_form_of(&self, keyword: Kind, error: Diagnostic) -> Diagnostic {
+        if error.code != Code::MisspelledKeyword || self.found.kind == Kind::LeftParen {
+            return error;
+        }
+        error.did_you_mean(&format!("{}(…);", keyword.spelling(self.keywords)))
+    }
+
+    /// `entero x;`, `entero x := 1;` or `x : entero;`.
+    pub(super) fn declaration(&self) -> Option<Diagnostic> {
+        let second = self.after(self.first);
+        let third = self.after(second);
+        let has_type_last = self.lexeme(second) == ":" && words::declares(self.lexeme(third));
+        if !words::declares(self.lexeme(self.first)) && !has_type_last {
+            return None;
+        }
+        let message = text!("Micro has no declarations", "Micro no tiene declaraciones");
+        let error = self.error(Code::DeclarationOrHeader, message).at(self.first.span);
+        let word = self.lexeme(self.first);
+        if !is_among(self.lexeme(third), "= :=") || second.line > self.first.line {
+            return Some(error.help(text!(
+                "delete the line: variables need no declaration, and all are integers",
+                "elimine la línea: las variables no se declaran, y todas son enteras"
+            )));
+        }
+        let help = text!(
+            "delete `{word}`: variables need no declaration, and all are integers",
+            "elimine `{word}`: las variables no se declaran, y todas son enteras"
+        );
+        let removal = Edit::replace(Span { end: second.span.start, ..self.first.span }, "");
+        Some(error.help(help).propose(is_among(word, words::INTEGER_DECLARERS).then_some(removal)))
+    }
+
+    /// The forms that a statement can have.
+    pub(super) fn statements(&self) -> Text {
+        let read = Kind::Read.spelling(self.keywords);
+        let write = Kind::Write.spelling(self.keywords);
+        text!(
+            "a statement is `name := expression;`, `{read}(names);` or `{write}(expressions);`",
+            "una sentencia es `nombre := expresión;`, `{read}(nombres);` o `{write}(expresiones);`"
+        )
+    }
+
+    /// A comment that stands where a statement may start, or around the program.
+    pub(super) fn foreign_comment(&self, history: &mut History) -> Option<Resume> {
+        let rest = self.text_from(self.found);
+        let sign = self.lexeme(self.found);
+        let (opener, closer) = match CLOSED_COMMENTS.iter().find(|pair| rest.starts_with(pair.0)) {
+            Some(&pair) => pair,
+            None if is_among(sign, words::DASHES) || is_among(sign, "# %") => (sign, ""),
+            None => return None,
+        };
+        let line = first_line(rest).trim_end();
+        let body = &rest[opener.len()..];
+        let remark = match opener {
+            _ if closer.is_empty() => &line[opener.len()..],
+            "/*" if !body.contains(closer) => {
+                return Some(history.report(self.no_such_comment(opener), None));
+            }
+            "/*" => &body[..body.find(closer)?],
+            _ => &body[..body[..body.floor_char_boundary(2000)].find(closer)?],
+        };
+        // Braces around statements are a block.
+        if opener == "{" && remark.contains([';', '=', '(']) {
+            return None;
+        }
+        let comment = self.found.span.with_length(opener.len() + remark.len() + closer.len());
+        let next = self.after(Token { span: comment, ..self.found });
+        if let Some(error) = common::directive(Code::DeclarationOrHeader, rest, self.found.span) {
+            return Some(history.report(error, Resume::SameSymbol(next)));
+        }
+        let mut error = self.no_such_comment(opener);
+        if comment.of(self.text) == line {
+            let remark = remark.trim_start_matches(opener).trim_end();
+            error = error.propose([Edit::replace(comment, format!("--{remark}"))]);
+        }
+        Some(history.report(error, Resume::SameSymbol(next)))
+    }
+
+    pub(super) fn no_such_comment(&self, opener: &str) -> Diagnostic {
+        let message =
+            text!("Micro has no `{opener}` comments", "Micro no tiene comentarios con `{opener}`");
+        let help = if self.is_textbook() {
+            text!(
+                "the course's own Micro has no comments at all",
+                "el Micro del curso no tiene comentarios"
+            )
+        } else {
+            text!(
+                "comments start with `--`, two hyphens, and run to the end of the line",
+                "los comentarios empiezan con `--`, dos guiones, y llegan hasta el final de la línea"
+            )
+        };
+        let signs = self.found.span.with_length(opener.len());
+        self.error(Code::ForeignComment, message).at(signs).help(help)
+    }
+}
