@@ -1,5 +1,6 @@
 //! The semantic routines, under the book's names. The parser calls one at each action symbol,
-//! and it emits its code at once. Its last line tells any observer what it took and gives.
+//! and it emits its code at once. Its last line tells any observer what it took and gives. The
+//! `folded_` functions do nothing unless `-O` is given.
 
 use super::observer::Action;
 use super::operator::Operator;
@@ -7,7 +8,6 @@ use super::pass::{Listener, Pass};
 use super::records::{Choice, OperatorAt};
 use super::symbols::Variable;
 use super::tac::{Instruction, Operand};
-use crate::lexeme::Lexeme;
 
 impl<L: Listener> Pass<'_, L> {
     // ---- The book's nine routines ----
@@ -25,19 +25,21 @@ impl<L: Listener> Pass<'_, L> {
     }
 
     /// `#procesar_id`: declares the variable if this is its first mention, and gives its record.
-    pub(super) fn procesar_id(&mut self, word: Lexeme) -> Variable {
-        let name = word.name();
-        let variable = self.symbols.look_up(&name).unwrap_or_else(|| {
-            let variable = self.symbols.enter(name);
-            self.emit(Instruction::Declare(Operand::Variable(variable)));
-            variable
-        });
+    pub(super) fn procesar_id(&mut self, name: &str) -> Variable {
+        let variable = match self.symbols.look_up(name) {
+            Some(known) => known,
+            None => {
+                let new = self.symbols.enter(name);
+                self.emit(Instruction::Declare(Operand::Variable(new)));
+                new
+            }
+        };
         self.give(Action::ProcessId, &[], variable)
     }
 
-    /// `#procesar_cte`: gives the record of a constant. The scanner has checked that it fits.
-    pub(super) fn procesar_cte(&mut self, digits: Lexeme) -> Operand {
-        let value = digits.number().unwrap_or_default() as i64;
+    /// `#procesar_cte`: gives the record of a constant.
+    pub(super) fn procesar_cte(&mut self, digits: &str) -> Operand {
+        let value = digits.parse().expect("the scanner has checked that the constant fits");
         self.give(Action::ProcessLiteral, &[], Operand::Constant(value))
     }
 
@@ -51,8 +53,8 @@ impl<L: Listener> Pass<'_, L> {
         if let Some(constant) = self.folded_infix(left, at, right) {
             return constant;
         }
-        let (operator, result) = (at.operator, self.new_temporary());
-        self.emit_at(at.line, Instruction::Compute { operator, left, right, result });
+        let result = self.new_temporary();
+        self.emit_at(at.line, Instruction::Compute { operator: at.operator, left, right, result });
         self.give(Action::GenInfix, &[left.into(), at.into(), right.into()], result)
     }
 

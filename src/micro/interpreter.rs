@@ -17,10 +17,11 @@ use crate::source::Span;
 
 /// Give it only programs that have passed `check`.
 pub(crate) struct Interpreter<'a, 'i> {
-    /// By `Variable::index`.
+    /// The value of each variable, at its `Variable::index`.
     pub variables: Vec<i64>,
     /// How many integers it has read.
     pub reads: usize,
+    /// A stack, with the newest temporary on top.
     temporaries: Vec<i64>,
     /// After a jump, the label up to which instructions are passed over.
     jumping_to: Option<Label>,
@@ -46,14 +47,13 @@ impl<'a, 'i> Interpreter<'a, 'i> {
         output: &'a mut dyn Write,
         prompts: Option<&'a mut dyn Write>,
     ) -> Self {
-        let (variables, temporaries, places) = Default::default();
         Self {
-            variables,
+            variables: Vec::new(),
             reads: 0,
-            temporaries,
+            temporaries: Vec::new(),
             jumping_to: None,
             stop: None,
-            places,
+            places: Places::default(),
             input,
             output,
             prompts,
@@ -65,7 +65,10 @@ impl<'a, 'i> Interpreter<'a, 'i> {
         if self.output.flush().is_err() {
             self.fail(Fault::UnwritableOutput, Span::default(), "");
         }
-        self.stop.take().map_or(Ok(()), |stop| Err(stop.into_failure(locale)))
+        match self.stop.take() {
+            Some(stop) => Err(stop.into_failure(locale)),
+            None => Ok(()),
+        }
     }
 
     /// Whether it will carry out the next instruction.
@@ -74,10 +77,21 @@ impl<'a, 'i> Interpreter<'a, 'i> {
     }
 
     /// The value of the target of the instruction that it has just carried out.
+    #[cfg(feature = "workbench")]
     pub(crate) fn newest_value(&self, target: Operand) -> i64 {
         match target {
             Operand::Variable(variable) => self.variables[variable.index()],
             _ => self.temporaries[self.temporaries.len() - 1],
+        }
+    }
+
+    fn execute_or_stop(&mut self, instruction: Instruction, symbols: &Symbols) {
+        if let Err(fault) = self.execute(instruction, symbols) {
+            let name = match instruction {
+                Instruction::Read(variable) => symbols.name(variable),
+                _ => "",
+            };
+            self.fail(fault, self.places.of(instruction), name);
         }
     }
 
@@ -87,9 +101,9 @@ impl<'a, 'i> Interpreter<'a, 'i> {
             Instruction::Read(variable) => {
                 if let Some(prompts) = &mut self.prompts {
                     self.output.flush().map_err(|_| Fault::UnwritableOutput)?;
+                    let prompt = format!("{}? ", symbols.name(variable));
                     // A prompt that cannot be shown does not stop the program.
-                    let _ = prompts
-                        .write_all([symbols.name(variable).as_str(), "? "].concat().as_bytes());
+                    let _ = prompts.write_all(prompt.as_bytes());
                 }
                 self.variables[variable.index()] = self.input.integer(self.output)?;
                 self.reads += 1;
@@ -98,12 +112,17 @@ impl<'a, 'i> Interpreter<'a, 'i> {
                 let value = self.take(value);
                 writeln!(self.output, "{value}").map_err(|_| Fault::UnwritableOutput)?;
             }
-            Instruction::Store { value, target } => match (self.take(value), target) {
-                (value, Operand::Variable(variable)) => self.variables[variable.index()] = value,
-                (value, _) => self.temporaries.push(value),
-            },
+            Instruction::Store { value, target } => {
+                let value = self.take(value);
+                match target {
+                    Operand::Variable(variable) => self.variables[variable.index()] = value,
+                    _ => self.temporaries.push(value),
+                }
+            }
             Instruction::Compute { operator, left, right, .. } => {
-                let (right, left) = (self.take(right), self.take(left));
+                // If both are temporaries, the right one is on top of the stack.
+                let right = self.take(right);
+                let left = self.take(left);
                 self.temporaries.push(operator.apply(left, right)?);
             }
             Instruction::Negate { value, .. } => {
@@ -111,7 +130,9 @@ impl<'a, 'i> Interpreter<'a, 'i> {
                 self.temporaries.push(Operator::Subtract.apply(0, value)?);
             }
             Instruction::JumpIfZero(value, label) => {
-                self.jumping_to = (self.take(value) == 0).then_some(label)
+                if self.take(value) == 0 {
+                    self.jumping_to = Some(label);
+                }
             }
             Instruction::Jump(label) => self.jumping_to = Some(label),
             Instruction::Halt => self.input.finish(self.output)?,
@@ -119,6 +140,7 @@ impl<'a, 'i> Interpreter<'a, 'i> {
         Ok(())
     }
 
+    /// An operand's value. Using a temporary takes it off the stack.
     fn take(&mut self, operand: Operand) -> i64 {
         match operand {
             Operand::Constant(value) => value,
@@ -156,16 +178,8 @@ impl Backend for Interpreter<'_, '_> {
             // A variable exists even if its first mention is jumped over.
             Instruction::Declare(Operand::Variable(_)) => self.variables.push(0),
             Instruction::Label(label) if self.jumping_to == Some(label) => self.jumping_to = None,
-            _ if !self.is_running() => {}
-            _ => {
-                if let Err(fault) = self.execute(instruction, symbols) {
-                    let name = match instruction {
-                        Instruction::Read(variable) => symbols.name(variable).as_str(),
-                        _ => "",
-                    };
-                    self.fail(fault, self.places.of(instruction), name);
-                }
-            }
+            _ if self.is_running() => self.execute_or_stop(instruction, symbols),
+            _ => {}
         }
     }
 }
@@ -173,6 +187,7 @@ impl Backend for Interpreter<'_, '_> {
 impl Stop {
     fn into_failure(self, locale: Locale) -> Failure {
         let filled = self.fault.template(locale).replace("{name}", &self.name);
+        // The input that is quoted need not be UTF-8, so the message is joined as bytes.
         let pieces: Vec<&[u8]> = filled.split("{text}").map(str::as_bytes).collect();
         Failure {
             exit: self.fault.exit(),

@@ -3,6 +3,7 @@
 mod actions;
 mod fault;
 mod folding;
+pub(crate) mod grammar;
 mod input;
 mod interpreter;
 mod invalid;
@@ -12,32 +13,34 @@ mod operator;
 mod parser;
 mod pass;
 mod places;
+mod program_help;
 mod records;
 mod scanner;
 mod strict;
 mod symbols;
 mod tac;
 mod token;
-mod usage;
 
-use crate::diagnostic::Diagnostics;
+use crate::diagnostic::{Diagnostics, attach_sure_fixes};
 use crate::execution::Options;
 use crate::source::Span;
-use mistakes::{Setting, Shape, Witness};
+use mistakes::{ErrorListener, Setting, Shape};
 use pass::{Listener, Pass};
 use scanner::Scanner;
 
 pub(crate) use fault::Fault;
 pub(crate) use input::Input;
 pub(crate) use interpreter::Interpreter;
-pub(crate) use observer::{Action, Expected, Nonterminal, Observer, Silent};
+#[cfg(feature = "workbench")]
+pub(crate) use observer::Expected;
+pub(crate) use observer::{Action, Nonterminal, Observer, Silent};
 pub(crate) use operator::Operator;
 pub(crate) use places::Places;
+pub(crate) use program_help::ProgramHelp;
 pub(crate) use records::{Choice, Record};
 pub(crate) use symbols::{Symbols, Variable};
 pub(crate) use tac::{Backend, Instruction, Label, Operand};
 pub(crate) use token::{KEYWORDS, Keywords, Kind, Token};
-pub(crate) use usage::Usage;
 
 /// Micro text, ready to be translated.
 #[derive(Clone, Copy)]
@@ -55,7 +58,8 @@ impl<'s> Program<'s> {
         Self { text, keywords, options, shape: Shape::Program }
     }
 
-    /// Statements with no `inicio` or `fin`. `usual` serves when they have no keyword.
+    /// Statements with no `inicio` or `fin`, as in the REPL. If they have no keyword of either set,
+    /// they get the set `usual`.
     pub(crate) fn statements(text: &'s str, usual: Keywords, options: Options) -> Self {
         let keywords = mistakes::likely_keywords(text, Shape::Statements).unwrap_or(usual);
         Self { text, keywords, options, shape: Shape::Statements }
@@ -65,16 +69,17 @@ impl<'s> Program<'s> {
         Scanner::new(self.text, self.keywords)
     }
 
-    /// The tokens from `first` through the next one of kind `last`, on one line of about `width`
-    /// characters at most, with a space wherever the text has anything between them.
+    /// Types the tokens again on one line, from `first` to the next one of kind `last`. Any white space
+    /// or comment between two tokens becomes one space. Past `width` characters, `...` ends the line.
     #[cold]
     pub(crate) fn retyped(&self, first: Token, last: Kind, width: usize) -> String {
         let mut line = String::new();
         let mut previous_end = None;
         for token in self.scanner().back_at(first).tokens() {
-            if previous_end.replace(token.span.end).is_some_and(|end| end < token.span.start) {
+            if previous_end.is_some_and(|end| end < token.span.start) {
                 line.push(' ');
             }
+            previous_end = Some(token.span.end);
             if token.kind == Kind::Invalid || line.len() + token.span.range().len() > width {
                 return line + "...";
             }
@@ -86,13 +91,13 @@ impl<'s> Program<'s> {
         line
     }
 
-    /// The place of the first token, unless it is `inicio` or `begin`.
-    pub(crate) fn unless_opened(&self) -> Option<Span> {
-        Some(self.scanner().scan())
-            .filter(|first| first.kind != Kind::Begin)
-            .map(|first| first.span)
+    /// The place of the first token, if it is not `inicio` or `begin`.
+    pub(crate) fn wrong_first_word(&self) -> Option<Span> {
+        let first = self.scanner().scan();
+        if first.kind == Kind::Begin { None } else { Some(first.span) }
     }
 
+    /// Finds the errors and warnings, and throws the code away.
     pub(crate) fn check(&self) -> Diagnostics {
         self.translate(&mut Silent)
     }
@@ -109,22 +114,37 @@ impl<'s> Program<'s> {
         symbols: &mut Symbols,
         backend: &mut impl Listener,
     ) -> Diagnostics {
-        let mut witness = Witness::new(backend, symbols);
-        let mut pass = Pass::new(self.scanner(), symbols, &mut witness);
+        let mut found = self.translate_without_fixes(symbols, backend);
+        let check = |copy: &str| {
+            Program { text: copy, ..*self }
+                .translate_without_fixes(&mut Symbols::default(), &mut Silent)
+        };
+        attach_sure_fixes(found.iter_mut(), self.text, &mistakes::VOCABULARY, check);
+        if self.options.deny_warnings { found.deny_warnings() } else { found }
+    }
+
+    fn translate_without_fixes(
+        &self,
+        symbols: &mut Symbols,
+        backend: &mut impl Listener,
+    ) -> Diagnostics {
+        let mut listener = ErrorListener::new(backend, symbols);
+        let mut pass = Pass::new(self.scanner(), symbols, &mut listener);
         pass.folding.is_on = self.options.fold;
-        _ = match self.shape {
+        // The result says only whether the parser stopped. Where and why has been noted on the way.
+        let _ = match self.shape {
             Shape::Program => pass.system_goal(),
             Shape::Statements => mistakes::parse_rest(&mut pass, self.shape),
         };
 
         let setting = Setting { shape: self.shape, is_strict: self.options.strict };
-        let mut found = witness.warnings(&self.scanner(), symbols, setting.is_strict);
-        if let Some(failure) = witness.failure {
-            found = found.merge(mistakes::errors(self.scanner(), setting, failure));
+        let mut found = listener.warnings(&self.scanner(), symbols, setting.is_strict);
+        if let Some(failure) = listener.failure {
+            found = found.merge(mistakes::errors(&self.scanner(), setting, failure));
         }
         if self.options.strict {
             found = found.merge(strict::extensions(self.scanner()));
         }
-        if self.options.deny_warnings { found.deny_warnings() } else { found }
+        found
     }
 }

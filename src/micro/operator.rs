@@ -12,48 +12,72 @@ pub(crate) enum Operator {
 }
 
 impl Operator {
+    /// The scanner knows the operators of this list.
     pub(crate) const ALL: [Self; 4] = [Self::Add, Self::Subtract, Self::Multiply, Self::Divide];
 
-    /// Its sign, then the name of its token and its opcode, each in English and in Spanish.
-    const fn words(self) -> [&'static str; 5] {
+    /// How it is written in a program: one ASCII character.
+    pub(crate) const fn sign(self) -> &'static str {
         match self {
-            Self::Add => ["+", "PLUSOP", "SUMA", "Add", "Sumar"],
-            Self::Subtract => ["-", "MINUSOP", "RESTA", "Sub", "Restar"],
-            Self::Multiply => ["*", "MULTOP", "MULTIPLICACION", "Mul", "Multiplicar"],
-            Self::Divide => ["/", "DIVOP", "DIVISION", "Div", "Dividir"],
+            Self::Add => "+",
+            Self::Subtract => "-",
+            Self::Multiply => "*",
+            Self::Divide => "/",
         }
     }
 
-    /// Micro's arithmetic, for the interpreter and for constant folding.
-    pub(crate) fn apply(self, left: i64, right: i64) -> Result<i64, Fault> {
-        match self {
-            Self::Add => left.checked_add(right),
-            Self::Subtract => left.checked_sub(right),
-            Self::Multiply => left.checked_mul(right),
-            Self::Divide if right == 0 => return Err(Fault::DivisionByZero),
-            Self::Divide => left.checked_div(right),
-        }
-        .ok_or(Fault::Overflow)
+    pub(super) fn with_sign(sign: u8) -> Option<Self> {
+        Self::ALL.into_iter().find(|operator| operator.sign().as_bytes() == [sign])
     }
 
-    /// These are the book's own. The others bind more tightly.
+    /// The name of its token: the course's, or for an extension one in the same style.
+    pub(super) fn token_name(self, keywords: Locale) -> &'static str {
+        match self {
+            Self::Add => keywords.pick("PLUSOP", "SUMA"),
+            Self::Subtract => keywords.pick("MINUSOP", "RESTA"),
+            Self::Multiply => keywords.pick("MULTOP", "MULTIPLICACION"),
+            Self::Divide => keywords.pick("DIVOP", "DIVISION"),
+        }
+    }
+
+    /// Its name in three-address code.
+    pub(crate) fn opcode(self, keywords: Locale) -> &'static str {
+        match self {
+            Self::Add => keywords.pick("Add", "Sumar"),
+            Self::Subtract => keywords.pick("Sub", "Restar"),
+            Self::Multiply => keywords.pick("Mul", "Multiplicar"),
+            Self::Divide => keywords.pick("Div", "Dividir"),
+        }
+    }
+
+    /// The additive operators are the book's own. The multiplicative ones bind more tightly.
     pub(super) fn is_additive(&self) -> bool {
-        matches!(self, Self::Add | Self::Subtract)
+        match self {
+            Self::Add | Self::Subtract => true,
+            Self::Multiply | Self::Divide => false,
+        }
     }
 
     pub(crate) fn is_multiplicative(&self) -> bool {
         !self.is_additive()
     }
 
-    pub(crate) const fn sign(self) -> &'static str {
-        self.words()[0]
+    /// Whether the course's own Micro has it, with these keywords. `--strict` refuses the others.
+    pub(super) fn is_in_the_course(self, keywords: Locale) -> bool {
+        match self {
+            Self::Add | Self::Subtract => true,
+            Self::Multiply | Self::Divide => keywords == Locale::English,
+        }
     }
 
-    pub(super) fn token_name(self, keywords: Locale) -> &'static str {
-        keywords.pick(self.words()[1], self.words()[2])
-    }
-
-    pub(crate) fn opcode(self, keywords: Locale) -> &'static str {
-        keywords.pick(self.words()[3], self.words()[4])
+    /// Micro's arithmetic, for the interpreter and for constant folding.
+    pub(crate) fn apply(self, left: i64, right: i64) -> Result<i64, Fault> {
+        let result = match self {
+            Self::Add => left.checked_add(right),
+            Self::Subtract => left.checked_sub(right),
+            Self::Multiply => left.checked_mul(right),
+            Self::Divide if right == 0 => return Err(Fault::DivisionByZero),
+            Self::Divide => left.checked_div(right),
+        };
+        result.ok_or(Fault::Overflow)
     }
 }

@@ -1,4 +1,5 @@
-//! The state of the single pass, and the small verbs in which `parser` and `actions` are written.
+//! The state of the single pass, and the small functions that `parser` and `actions` call: the book's
+//! `Match`, `NextToken`, `Generate` and `GetTemp`, among others.
 
 use super::observer::{Action, Expected, Nonterminal, Observer};
 use super::records::Record;
@@ -7,16 +8,15 @@ use super::symbols::Symbols;
 use super::tac::{Backend, Instruction, Label, Operand};
 use super::token::{Kind, Token, is_end_marker};
 use crate::diagnostic::common::MAX_NESTING;
-use crate::lexeme::Lexeme;
-use crate::source::Span;
 
-/// The parser has met an error, and told its listener. It is empty so that a `Parsed` value fits in
-/// registers.
+/// The parser has met an error. It has already told its listener which one.
 pub(super) struct Stopped;
 
+/// What each function of the parser gives.
 pub(super) type Parsed<T = ()> = Result<T, Stopped>;
 
-/// Takes the code, and watches how it comes about.
+/// What the pass reports to. As a `Backend` it takes each instruction, and as an `Observer` it is
+/// told of each step of the parser.
 pub(crate) trait Listener: Backend + Observer {}
 
 impl<L: Backend + Observer> Listener for L {}
@@ -34,7 +34,9 @@ pub(super) struct Pass<'a, L> {
     pub symbols: &'a mut Symbols,
     pub folding: Folding,
     listener: &'a mut L,
+    /// How many parentheses and negations enclose the next token.
     nesting: u32,
+    /// How many temporaries and labels have been made so far.
     temporaries: usize,
     labels: u32,
 }
@@ -53,41 +55,45 @@ impl<'a, L: Listener> Pass<'a, L> {
     // ---- For the parser ----
 
     /// The book's `NextToken`: the one token of look-ahead.
-    #[inline(always)]
     pub(super) fn next(&self) -> Token {
         self.scanner.token
     }
 
     /// The book's `Match`.
-    #[inline(always)]
     pub(super) fn expect(&mut self, kind: Kind) -> Parsed<Token> {
-        if self.next().kind == kind { Ok(self.advance()) } else { self.stop(Expected::Token(kind)) }
+        if self.next().kind != kind {
+            return self.stop(Expected::Token(kind));
+        }
+        Ok(self.advance())
     }
 
     /// Matches the next token if it is of this kind, and tells whether it was.
-    #[inline(always)]
     pub(super) fn accept(&mut self, kind: Kind) -> bool {
-        (self.next().kind == kind).then(|| self.advance()).is_some()
+        if self.next().kind != kind {
+            return false;
+        }
+        self.advance();
+        true
     }
 
-    #[inline(always)]
+    /// Matches the next token, whatever it is.
     pub(super) fn advance(&mut self) -> Token {
         let token = self.next();
-        self.scanner.advance();
         self.listener.matched(token);
+        self.scanner.advance();
         token
     }
 
-    /// Matches `FDT`, perhaps after its own name typed out.
+    /// Matches the end of the file. A word that names it, such as `fdt`, may come first.
     pub(super) fn expect_end_of_file(&mut self) -> Parsed {
-        if is_end_marker(self.next().span.of(self.scanner.text)) {
+        if is_end_marker(self.lexeme(self.next())) {
             self.scanner.advance();
         }
-        self.expect(Kind::Eof).map(drop)
+        self.expect(Kind::Eof)?;
+        Ok(())
     }
 
     /// Matches the `(` or `-` that opens a level of nesting, then parses what is inside.
-    #[inline(always)]
     pub(super) fn nested(
         &mut self,
         inside: impl FnOnce(&mut Self) -> Parsed<Operand>,
@@ -102,23 +108,24 @@ impl<'a, L: Listener> Pass<'a, L> {
         Ok(value)
     }
 
+    /// Reports a syntax error at the next token.
     #[cold]
     pub(super) fn stop<T>(&mut self, expected: Expected) -> Parsed<T> {
         self.listener.stopped(expected, self.next());
         Err(Stopped)
     }
 
-    pub(super) fn lexeme(&self, token: Token) -> Lexeme<'a> {
-        let Span { start, end } = token.span;
-        Lexeme::new(&self.scanner.text.as_bytes()[start as usize..], (end - start) as usize)
+    /// The text of a token.
+    pub(super) fn lexeme(&self, token: Token) -> &'a str {
+        token.span.of(self.scanner.text)
     }
 
-    #[inline(always)]
+    /// Tells the observer that the function of a nonterminal starts.
     pub(super) fn enter(&mut self, symbol: Nonterminal) {
         self.listener.enter(symbol, self.next());
     }
 
-    #[inline(always)]
+    /// Tells the observer that the function of a nonterminal ends, and gives `value` back.
     pub(super) fn leave<T>(&mut self, value: T) -> Parsed<T> {
         self.listener.leave();
         Ok(value)
@@ -127,19 +134,16 @@ impl<'a, L: Listener> Pass<'a, L> {
     // ---- For the routines ----
 
     /// The book's `Generate`.
-    #[inline(always)]
     pub(super) fn emit(&mut self, instruction: Instruction) {
         self.emit_at(0, instruction);
     }
 
-    /// For an instruction that can fail at run time, and is then blamed on `line`.
-    #[inline(always)]
+    /// Like `emit`, for an instruction that can fail at run time. The message will name `line`.
     pub(super) fn emit_at(&mut self, line: u32, instruction: Instruction) {
         self.listener.emit(instruction, line, self.symbols);
     }
 
     /// The book's `GetTemp`.
-    #[inline(always)]
     pub(super) fn new_temporary(&mut self) -> Operand {
         self.temporaries += 1;
         let temporary = Operand::Temporary(self.temporaries);
@@ -152,14 +156,12 @@ impl<'a, L: Listener> Pass<'a, L> {
         Label(self.labels)
     }
 
-    /// Ends a routine that took these records and gives none.
-    #[inline(always)]
+    /// Tells the observer that a routine has ended, and which records it took.
     pub(super) fn done(&mut self, action: Action, takes: &[Record]) {
         self.listener.acted(action, takes, None, self.symbols);
     }
 
-    /// Ends a routine that took these records and gives `result`.
-    #[inline(always)]
+    /// Like `done`, for a routine that gives the record `result`.
     pub(super) fn give<R: Copy + Into<Record>>(
         &mut self,
         action: Action,

@@ -15,7 +15,8 @@ pub(crate) struct Places {
 }
 
 impl Places {
-    /// For the instruction being emitted: its operator if it has one, else the token before it.
+    /// Where the instruction that is being emitted comes from. That is its operator, if it has one, and
+    /// otherwise the token that the parser matched last.
     pub(crate) fn of(&self, instruction: Instruction) -> Span {
         match instruction {
             Instruction::Declare(Operand::Variable(_)) => self.latest_token,

@@ -1,10 +1,10 @@
-//! The semantic records that the routines pass one another. That of an expression is an `Operand`.
+//! The semantic records that the routines pass one another. An expression's record is an `Operand`.
 
 use super::operator::Operator;
 use super::symbols::Variable;
 use super::tac::{Label, Operand};
 
-/// An operator, with the line on which a fault at run time is blamed.
+/// An operator and its line, which the message will name if the operation fails at run time.
 #[derive(Clone, Copy)]
 pub(super) struct OperatorAt {
     pub operator: Operator,
@@ -20,7 +20,7 @@ pub(crate) struct Choice {
     pub known: Option<bool>,
 }
 
-/// Any of them, for an observer.
+/// A record of any kind, as an observer is shown it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Record {
     Operand(Operand),

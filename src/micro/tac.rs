@@ -2,7 +2,7 @@
 
 use super::operator::Operator;
 use super::symbols::{Symbols, Variable};
-use crate::diagnostic::Locale as Keywords;
+use super::token::Keywords;
 
 /// The semantic record of an expression: where its value is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,15 +34,20 @@ pub(crate) enum Instruction {
 
 /// Takes each instruction as it is emitted: the NASM generator, the interpreter, a listing.
 pub(crate) trait Backend {
-    /// `line` is the source line to blame if the instruction fails at run time.
+    /// `line` is the source line that the message will name if the instruction fails at run time.
     fn emit(&mut self, instruction: Instruction, line: u32, symbols: &Symbols);
 }
 
 impl Operand {
+    /// What `-O` gives for an operation in a branch that never runs. No instruction ever has it, and
+    /// real temporaries are counted from 1.
+    pub(crate) const NEVER_COMPUTED: Self = Self::Temporary(0);
+
     pub(crate) fn show(self, symbols: &Symbols) -> String {
         match self {
             Self::Constant(value) => value.to_string(),
-            Self::Variable(variable) => symbols.name(variable).as_str().to_owned(),
+            Self::Variable(variable) => symbols.name(variable).to_owned(),
+            Self::NEVER_COMPUTED => "?".to_owned(),
             Self::Temporary(number) => format!("Temp&{number}"),
         }
     }
