@@ -54,7 +54,7 @@ pub(crate) enum Kind {
     Is,
     New,
     Eof,
-    /// A literal whose error has been reported.
+    /// Text whose error the scanner has reported. It drops its statement.
     Invalid,
 }
 
@@ -134,6 +134,12 @@ pub(crate) const SIGNS: [(&str, Kind); 28] = [
 ];
 
 impl Kind {
+    /// The keyword that `word` spells in any letter case, or else `Name`.
+    pub(crate) fn of_word(word: &str) -> Self {
+        let keyword = KEYWORDS.iter().find(|(keyword, _)| keyword.eq_ignore_ascii_case(word));
+        keyword.map_or(Self::Name, |(_, kind)| *kind)
+    }
+
     /// How a keyword or a sign is written.
     pub(crate) fn spelling(self) -> &'static str {
         KEYWORDS
@@ -162,6 +168,30 @@ impl Kind {
             Invalid => ("error", "error"),
             _ => ("keyword", "palabra reservada"),
         }
+    }
+
+    pub(crate) fn is_literal(self) -> bool {
+        matches!(
+            self,
+            Self::Integer | Self::Decimal | Self::Character | Self::String | Self::Boolean(_)
+        )
+    }
+
+    pub(crate) fn is_loop(self) -> bool {
+        matches!(self, Self::While | Self::For | Self::Do | Self::Loop)
+    }
+
+    /// Whether it is the keyword of a header, which a block must follow.
+    pub(crate) fn takes_block(self) -> bool {
+        self.is_loop() || matches!(self, Self::If | Self::Else | Self::Switch | Self::Function)
+    }
+
+    /// Whether a line that starts with it may be a comment in another language's style.
+    pub(crate) fn may_open_remark(self) -> bool {
+        matches!(
+            self,
+            Self::Operator(_) | Self::Comparison(_) | Self::Not | Self::LeftParen | Self::Invalid
+        )
     }
 
     /// Whether it can only be the start of a statement or of a part of a `switch`.

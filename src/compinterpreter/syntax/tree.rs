@@ -32,21 +32,6 @@ pub(crate) enum Form {
     Broken,
 }
 
-impl Expression {
-    /// False only if it surely calls nothing, and so changes no variable.
-    pub(crate) fn may_call(&self) -> bool {
-        match &self.form {
-            Form::Literal(_) | Form::Variable | Form::Type(_) => false,
-            Form::Negation(inner) | Form::Not(inner) | Form::Cast(inner, _) => inner.may_call(),
-            Form::Chain(first, links) => {
-                first.may_call() || links.iter().any(|link| link.operand.may_call())
-            }
-            Form::Index(vector, indexes) => vector.may_call() || indexes.iter().any(Self::may_call),
-            _ => true,
-        }
-    }
-}
-
 pub(crate) struct Link {
     pub operator: Kind,
     pub span: Span,

@@ -1,0 +1,163 @@
+//! Characters that begin no token, and what they may have meant.
+
+use super::scanner::{Scanned, Scanner, leading_digits};
+use super::token::Kind;
+use crate::diagnostic::fix::{Synonyms, foreign_sign, is_among};
+use crate::diagnostic::{Code, Diagnostic, Edit, common, text};
+use crate::source::{Span, excerpt, first_line, first_word};
+
+const SIGNS: &Synonyms =
+    &[("&&", "& ∧"), ("||", "| ∨"), ("<=", "≤"), (">=", "≥"), ("!=", "≠ ~="), ("!", "¬ ¡")];
+
+/// What opens and closes a comment of several lines in other languages.
+const BLOCK_COMMENTS: [(&str, &str); 5] =
+    [("(*", "*)"), ("\"\"\"", "\"\"\""), ("'''", "'''"), ("<!--", "-->"), ("=begin", "=end")];
+
+/// Whether skipping the character inside a statement could change what that computes.
+fn may_have_meaning(character: char) -> bool {
+    let is_arrow_or_mathematics = matches!(character, '\u{2190}'..='\u{22FF}');
+    ".&|?~\\¬¡·•±".contains(character) || is_arrow_or_mathematics || character.is_numeric()
+}
+
+impl Scanner<'_> {
+    pub(super) fn bad_character(&mut self, character: char) -> Scanned {
+        let rest = self.rest();
+        let after = rest.trim_start_matches(character);
+        let run = self.span(0, rest.len() - after.len());
+        let is_spaced_first_on_line = self.starts_line() && after.starts_with([' ', '\n']);
+        let may_be_comment = self.is_between_statements() || self.previous.kind == Kind::Colon;
+        let is_opener = character == '#' || rest.starts_with("\\\\");
+        if is_opener && (may_be_comment || is_spaced_first_on_line) {
+            return self.foreign_comment(run.of(self.text));
+        }
+
+        let twin = common::look_alike(character).map(|(_, twin)| twin);
+        // Each look-alike has its own twin, but a run of any other character is one mistake.
+        let span = if twin.is_some() { self.span(0, character.len_utf8()) } else { run };
+        let error = common::stray_character(character, span);
+        if let Some(scanned) = self.misplaced_point(&error) {
+            return scanned;
+        }
+        let is_harmless = match twin {
+            Some(twin) => twin == ' ',
+            None => self.is_between_statements() || !may_have_meaning(character),
+        };
+        if is_harmless {
+            self.errors.push(error);
+            return Scanned::Skipped(span.range().len());
+        }
+
+        // The second bar of `|x|` is part of the same mistake.
+        let earlier = std::mem::replace(&mut self.bad_character, span);
+        let is_repeated = earlier.of(self.text) == span.of(self.text)
+            && !earlier.to(span).of(self.text).contains([';', '\n']);
+        if is_repeated {
+            return Scanned::Token(Kind::Invalid, span.range().len());
+        }
+        if let Some((sign, ours)) = foreign_sign(self.text, span, span, SIGNS) {
+            let error = error.at(sign).did_you_mean(ours).replace_with(ours);
+            return self.invalid(error, sign.range().len());
+        }
+        self.invalid(error, span.range().len())
+    }
+
+    /// `1.5.2`, `.5`, `5.` or `v.length`.
+    fn misplaced_point(&mut self, error: &Diagnostic) -> Option<Scanned> {
+        let after = self.rest().strip_prefix('.')?;
+        let point = self.span(0, 1);
+        let previous = self.previous.span;
+        let error = error.clone();
+        let digits = leading_digits(after);
+        if self.previous.kind == Kind::Decimal && previous.end == point.start {
+            let length =
+                self.rest().bytes().take_while(|it| matches!(it, b'0'..=b'9' | b'.')).count();
+            let number = previous.to(self.span(0, length));
+            let shown = excerpt(number.of(self.text));
+            let message = text!("`{shown}` is not a number", "`{shown}` no es un número");
+            let error = Diagnostic::error(error.code, number, message);
+            return Some(self.invalid(error.help(common::one_point_only()), length));
+        }
+        if digits > 0 {
+            let number = self.span(0, 1 + digits);
+            let error = error.at(number).write(&format!("0{}", number.of(self.text)));
+            return Some(self.invalid(error, 1 + digits));
+        }
+        if self.previous.kind == Kind::Integer && previous.end == point.start {
+            let error = error.did_you_mean(&format!("{}.0", previous.of(self.text)));
+            return Some(self.invalid(error.replace_with(".0"), 1));
+        }
+        let word = first_word(after);
+        if !is_among(word, "length size len count") {
+            return None;
+        }
+        let parentheses = if after[word.len()..].starts_with("()") { 2 } else { 0 };
+        let length = 1 + word.len() + parentheses;
+        let help = text!("the length of `v` is `len(v)`", "la longitud de `v` es `len(v)`");
+        let mut error = error.at(self.span(0, length)).help(help);
+        if self.previous.kind == Kind::Name {
+            error = error.replace_with(")").propose([Edit::before(previous, "len(")]);
+        }
+        Some(self.invalid(error, length))
+    }
+
+    /// `--` where a statement should start, unless it is the `--x;` of other languages.
+    pub(super) fn is_at_dashes_comment(&self) -> bool {
+        let Some(after) = self.rest().strip_prefix("--") else { return false };
+        let name = first_word(after);
+        let is_decrement = !name.is_empty() && after[name.len()..].starts_with([';', '[']);
+        self.is_between_statements() && !is_decrement
+    }
+
+    /// Skips the rest of the line, since its writer did not mean it to run.
+    pub(super) fn foreign_comment(&mut self, opener: &str) -> Scanned {
+        let span = self.span(0, opener.len());
+        let error = match opener.chars().next() {
+            Some(character @ ('#' | '\\')) => common::stray_character(character, span),
+            _ => {
+                let message = text!("`--` starts no comment", "`--` no inicia un comentario");
+                Diagnostic::error(Code::CiUnexpectedToken, span, message)
+            }
+        };
+        let help = text!("comments start with `//`", "los comentarios empiezan con `//`");
+        let directive = common::directive(error.code, self.rest(), span);
+        self.errors.push(directive.unwrap_or(error.help(help).replace_with("//")));
+        Scanned::Skipped(first_line(self.rest()).len())
+    }
+
+    /// Skips such a comment if it stands where a statement should start. One that is not closed
+    /// takes its line.
+    pub(super) fn foreign_block_comment(&mut self) -> Option<Scanned> {
+        // The limit keeps a huge text with many openers quick.
+        const MAX_LENGTH: usize = 20_000;
+        if !self.is_between_statements() {
+            return None;
+        }
+        let rest = self.rest();
+        let (opener, closer) = BLOCK_COMMENTS.into_iter().find(|pair| rest.starts_with(pair.0))?;
+        let length = match rest[opener.len()..rest.floor_char_boundary(MAX_LENGTH)].find(closer) {
+            Some(inside) => opener.len() + inside + closer.len(),
+            None => first_line(rest).len(),
+        };
+        let message = text!("`{opener}` starts no comment", "`{opener}` no inicia un comentario");
+        let error = Diagnostic::error(Code::CiUnexpectedToken, self.span(0, opener.len()), message);
+        self.errors.push(error.help(text!(
+            "a comment of several lines goes between `/*` and `*/`",
+            "un comentario de varias líneas va entre `/*` y `*/`"
+        )));
+        Some(Scanned::Skipped(length))
+    }
+
+    fn is_between_statements(&self) -> bool {
+        match self.previous.kind {
+            Kind::Semicolon => !self.is_in_for_header,
+            Kind::Colon => self.is_in_label,
+            Kind::Eof | Kind::LeftBrace | Kind::RightBrace => true,
+            _ => false,
+        }
+    }
+
+    fn starts_line(&self) -> bool {
+        let before = Span::new(0, self.offset).of(self.text);
+        before.trim_end_matches([' ', '\t']).ends_with('\n')
+    }
+}

@@ -1,0 +1,144 @@
+//! Finds the places where the indentation disagrees with the braces.
+
+use super::layout::{Part, Placed};
+use crate::compinterpreter::syntax::token::Kind;
+
+/// Indentation that disagrees with the braces more often than this tells nothing.
+const MAX_FAULTS: usize = 8;
+
+/// A place where the indentation disagrees with the braces. The numbers are indexes of tokens.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Fault {
+    MissingCloser { block: OpenBlock, after: usize },
+    MissingOpener { after: usize },
+    Surplus { brace: usize },
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) struct OpenBlock {
+    /// The keyword that the block belongs to, such as its `if`.
+    pub header: usize,
+    pub brace: usize,
+}
+
+impl Part<'_> {
+    /// Opens and closes blocks as the indentation does, and notes where the braces differ.
+    pub(super) fn faults(&self) -> Vec<Fault> {
+        let mut faults = Vec::new();
+        let mut open: Vec<OpenBlock> = Vec::new();
+        let mut header = None;
+        for (index, token) in self.tokens.iter().enumerate() {
+            if faults.len() > MAX_FAULTS {
+                return faults;
+            }
+            while let Some(block) = open.pop_if(|block| self.is_outside(*block, token)) {
+                faults.push(Fault::MissingCloser { block, after: index - 1 });
+            }
+            match token.kind {
+                Kind::LeftBrace if self.is_doubled(index) => {
+                    faults.push(Fault::Surplus { brace: index });
+                }
+                Kind::LeftBrace => {
+                    open.push(OpenBlock { header: header.take().unwrap_or(index), brace: index });
+                }
+                Kind::RightBrace => {
+                    header = None;
+                    if open.pop_if(|block| self.closes(*block, index)).is_none() {
+                        faults.push(self.unopened(index));
+                    }
+                }
+                kind if kind.takes_block() => header = Some(index),
+                _ => {}
+            }
+        }
+        let after = self.tokens.len() - 1;
+        faults.extend(open.into_iter().rev().map(|block| Fault::MissingCloser { block, after }));
+        faults
+    }
+
+    /// The second brace of `if (c) {{`, or of a line that starts with `}} else`.
+    pub(super) fn is_doubled(&self, brace: usize) -> bool {
+        let [.., before, first, second] = &self.tokens[..=brace] else { return false };
+        if first.kind != second.kind || second.starts_line {
+            return false;
+        }
+        let next = self.tokens.get(brace + 1);
+        match second.kind {
+            Kind::LeftBrace => before.kind == Kind::RightParen || before.kind.takes_block(),
+            Kind::RightBrace => first.starts_line && next.is_some_and(|it| it.kind == Kind::Else),
+            _ => false,
+        }
+    }
+
+    /// Whether `token` starts a line that is indented too little to be in the block.
+    fn is_outside(&self, block: OpenBlock, token: &Placed) -> bool {
+        let header = self.tokens[block.header].indentation;
+        let may_align = matches!(token.kind, Kind::RightBrace | Kind::Case | Kind::Default);
+        token.starts_line
+            && (token.indentation < header || (token.indentation == header && !may_align))
+    }
+
+    /// Whether the `}` at `index` stands where that of the block should.
+    fn closes(&self, block: OpenBlock, index: usize) -> bool {
+        let closer = self.tokens[index];
+        let header = self.tokens[block.header].indentation;
+        if closer.starts_line {
+            return closer.indentation == header;
+        }
+        // After a `}` at the end of a line, the next line must not be indented under the header.
+        let next = self.tokens.get(index + 1).filter(|next| next.starts_line);
+        closer.line == self.tokens[block.brace].line
+            || next.is_none_or(|it| it.indentation <= header)
+    }
+
+    /// A `}` that closes nothing is surplus, unless it lines up with a header that has no `{`.
+    fn unopened(&self, brace: usize) -> Fault {
+        let closer = self.tokens[brace];
+        let before = &self.tokens[..brace];
+        if let Some(after) = before.iter().rposition(|it| it.indentation <= closer.indentation) {
+            let last = before[after];
+            let line = || before[..=after].iter().rev().take_while(|it| it.line == last.line);
+            let is_header = line().any(|token| token.kind.takes_block())
+                && line().all(|token| token.kind != Kind::LeftBrace)
+                && last.kind != Kind::Semicolon;
+            if closer.starts_line && last.indentation == closer.indentation && is_header {
+                return Fault::MissingOpener { after };
+            }
+        }
+        Fault::Surplus { brace }
+    }
+
+    /// Whether the fault can be read in only one way.
+    pub(super) fn is_clear(&self, fault: Fault) -> bool {
+        match fault {
+            // The `}` that is missing may be the one before the `else`.
+            Fault::MissingCloser { block, .. } if self.is_else_after_no_block(block.header) => {
+                false
+            }
+            Fault::MissingCloser { block, after } => {
+                let inside = &self.tokens[block.brace + 1..=after];
+                let is_separator =
+                    |it: &&Placed| matches!(it.kind, Kind::Semicolon | Kind::LeftBrace);
+                let is_one_statement = inside.iter().filter(is_separator).count() == 1;
+                inside.first().is_some_and(|first| first.starts_line || is_one_statement)
+            }
+            Fault::MissingOpener { after } => {
+                matches!(
+                    self.tokens[after].kind,
+                    Kind::RightParen | Kind::Else | Kind::Do | Kind::Loop
+                )
+            }
+            Fault::Surplus { brace } => {
+                let closer = self.tokens[brace];
+                let ends_indented_lines =
+                    brace > 0 && self.tokens[brace - 1].indentation > closer.indentation;
+                closer.starts_line && !ends_indented_lines
+            }
+        }
+    }
+
+    fn is_else_after_no_block(&self, header: usize) -> bool {
+        let [.., before, keyword] = &self.tokens[..=header] else { return false };
+        keyword.kind == Kind::Else && before.kind != Kind::RightBrace
+    }
+}
