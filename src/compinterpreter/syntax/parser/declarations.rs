@@ -1,24 +1,35 @@
 //! Declarations of variables and functions. A faulty one still declares its names.
 
 use super::{Failed, Parsed, Parser};
-use crate::compinterpreter::rules::types::{ANY, Base, MAX_DIMENSIONS, Type};
+use crate::compinterpreter::rules::types::{ANY, MAX_DIMENSIONS, Type};
 use crate::compinterpreter::syntax::token::Kind;
 use crate::compinterpreter::syntax::tree::{
     Action, Declaration, Expression, Form, Function, Parameter,
 };
-use crate::diagnostic::{Diagnostic, Edit, text};
+use crate::diagnostic::{Code, Diagnostic, Edit, Text, text};
 use crate::source::{Span, excerpt};
 
-/// What is kept of a statement with a syntax error.
+/// A statement, or as an error what could be read of it.
 pub(super) type Salvaged = Result<Action, Action>;
+
+/// A function of which only the name is known. Its calls fail with no message of their own.
+pub(super) fn unreadable_function(name: Span) -> Function {
+    Function { name, returns: Some(ANY), parameters: Vec::new(), body: None, is_spoiled: true }
+}
 
 impl Parser<'_> {
     /// `("let" | "const") <names> ":" <type> ["=" <expression>] ";"`
     pub(super) fn declaration(&mut self) -> Salvaged {
         let is_constant = self.at(Kind::Const);
+        let keyword = self.advance();
+        self.accept_foreign_type_before_name();
+        if matches!(self.next.kind, Kind::Type(_))
+            && matches!(self.after_next.kind, Kind::Name | Kind::LeftBracket)
+        {
+            return Err(self.type_before_name(Some(keyword)));
+        }
         let mut declaration =
             Declaration { is_constant, names: Vec::new(), declared: ANY, value: None };
-        self.advance();
         match self.rest_of_declaration(&mut declaration) {
             Ok(()) => Ok(Action::Declare(declaration)),
             Err(Failed) => Err(Action::Declare(declaration)),
@@ -26,171 +37,243 @@ impl Parser<'_> {
     }
 
     fn rest_of_declaration(&mut self, declaration: &mut Declaration) -> Parsed<()> {
-        while declaration.names.is_empty() || self.accept(Kind::Comma) {
+        declaration.names.push(self.expect(Kind::Name)?);
+        while self.accept(Kind::Comma) {
             declaration.names.push(self.expect(Kind::Name)?);
         }
         declaration.declared = self.annotation()?;
         declaration.value = self.initial_value()?;
+        let has_second_name = self.at(Kind::Comma) && self.after_next.kind == Kind::Name;
+        if has_second_name && matches!(self.kind_ahead(2), Kind::Comparison(_)) {
+            let help = text!(
+                "the three parts of a `for` are separated by `;`",
+                "las tres partes de un `for` se separan con `;`"
+            );
+            return Err(self.unexpected(text!("`;`", "`;`"), help));
+        }
+        if has_second_name && !self.next_ends_line() {
+            let help = text!(
+                "each type and each value needs its own `let`: `let a: int = 1; let b: int = 2;`",
+                "cada tipo y cada valor necesita su propio `let`: `let a: int = 1; let b: int = 2;`"
+            );
+            return Err(self.unexpected(text!("`;`", "`;`"), help));
+        }
         self.semicolon()
     }
 
-    /// What is left of a statement with a syntax error: only the names that it declares.
-    pub(super) fn dropped(&self, action: Action) -> Action {
-        match action {
-            Action::Declare(declaration) if !declaration.names.is_empty() => {
-                let value = Some(Expression { form: Form::Broken, span: self.previous });
-                Action::Declare(Declaration { value, ..declaration })
+    /// Keeps the names of a faulty declaration, also the `b` of `let a: int = 1, b: int = 2;`.
+    pub(super) fn dropped_declaration(&self, mut declaration: Declaration) -> Action {
+        let Some(&last_name) = declaration.names.last() else { return Action::Broken };
+        let tokens: Vec<_> = (self.tokens_from(last_name))
+            .take_while(|token| {
+                token.span.end <= self.previous.end && token.kind != Kind::Semicolon
+            })
+            .collect();
+        let mut depth = 0;
+        for three in tokens.windows(3) {
+            match [three[0].kind, three[1].kind, three[2].kind] {
+                [Kind::LeftParen, ..] => depth += 1,
+                [Kind::RightParen, ..] => depth -= 1,
+                [Kind::Comma, Kind::Name, Kind::Colon | Kind::Assign] if depth == 0 => {
+                    declaration.names.push(three[1].span);
+                    declaration.declared = ANY;
+                }
+                _ => {}
             }
-            Action::Function(function) if self.open_blocks == 0 => {
-                Action::Function(Function { is_spoiled: true, ..function })
-            }
-            _ => Action::Broken,
         }
+        declaration.value = Some(Expression { form: Form::Broken, span: self.previous });
+        Action::Declare(declaration)
     }
 
-    /// `int x = 1;` or `void main() {…}`, as other languages have them.
-    pub(super) fn foreign_declaration(&mut self) -> Action {
+    /// `x: int = 5;`
+    pub(super) fn declaration_without_let(&mut self) -> Action {
+        let name = self.next.span;
+        let shown = excerpt(self.word());
+        let error = Diagnostic::error(Code::CStyleDeclaration, name, starts_with_keyword())
+            .help(text!("write `let {shown}: …`", "escriba `let {shown}: …`"));
+        self.report(error.propose([Edit::before(name, "let ")]));
+        self.advance();
+        let names = vec![name];
+        Action::Declare(Declaration { is_constant: false, names, declared: ANY, value: None })
+    }
+
+    /// `int x = 1;` or `void main() {…}`, as in C. With a `keyword`, it is `let int x = 1;`.
+    pub(super) fn type_before_name(&mut self, keyword: Option<Span>) -> Action {
         let start = self.next.span;
         let Ok(returns) = self.return_type() else { return Action::Broken };
         let Ok(name) = self.expect(Kind::Name) else { return Action::Broken };
-        let (written, shown) =
-            (returns.map_or("void".into(), |known| known.to_string()), excerpt(name.of(self.text)));
-        let message = text!(
-            "a declaration starts with `let`, `const` or `function`",
-            "una declaración empieza con `let`, `const` o `function`"
-        );
-        let error = Diagnostic::error("C203", start, message);
+        let written = returns.map_or("void".into(), |known| known.to_string());
+        let shown = excerpt(name.of(self.text));
+        let message = match keyword {
+            Some(_) => text!("the type goes after the name", "el tipo va después del nombre"),
+            None => starts_with_keyword(),
+        };
+        let error = Diagnostic::error(Code::CStyleDeclaration, start, message);
         if self.at(Kind::LeftParen) {
             let help = text!(
                 "write `function {written} {shown}(…)`",
                 "escriba `function {written} {shown}(…)`"
             );
-            self.report(error.help(help).fix([Edit::before(start, "function ")]));
-            return Action::Function(Function {
-                name,
-                returns,
-                parameters: Vec::new(),
-                body: None,
-                is_spoiled: true,
-            });
+            self.report(error.help(help).propose([Edit::before(start, "function ")]));
+            return Action::Function(unreadable_function(name));
         }
+
         let mut names = vec![name];
         while self.accept(Kind::Comma) && self.at(Kind::Name) {
             names.push(self.advance());
         }
-        // In `int a, b = 1;` only `b` would get the value.
-        let is_sure = names.len() == 1 || self.at(Kind::Semicolon);
-        let fix = [
-            Edit::replace(Span { end: name.start, ..start }, "let "),
-            Edit::after(self.previous, format!(": {written}")),
-        ];
-        let help =
-            text!("write `let {shown}: {written} = …;`", "escriba `let {shown}: {written} = …;`");
-        self.report(error.help(help).fix(fix.into_iter().filter(|_| is_sure)));
-        Action::Declare(Declaration {
-            is_constant: false,
-            names,
-            declared: returns.unwrap_or(ANY),
-            value: None,
-        })
+        let word = keyword.map_or("let", |keyword| keyword.of(self.text));
+        let brackets = if self.at(Kind::LeftBracket) { "[]" } else { "" };
+        let mut error = error.help(text!(
+            "write `{word} {shown}: {written}{brackets} = …;`",
+            "escriba `{word} {shown}: {written}{brackets} = …;`"
+        ));
+        // In C's `int a, b = 1;` only `b` gets the value, and here both would.
+        if names.len() == 1 || self.at(Kind::Semicolon) {
+            let opening = if keyword.is_some() { "" } else { "let " };
+            error = error.propose([
+                Edit::replace(Span { end: name.start, ..start }, opening),
+                Edit::after(self.previous, format!(": {written}")),
+            ]);
+        }
+        self.report(error);
+        // In `int v[3];` the type is not yet whole.
+        let declared = returns.filter(|_| !self.at(Kind::LeftBracket)).unwrap_or(ANY);
+        Action::Declare(Declaration { is_constant: false, names, declared, value: None })
     }
 
     /// `"function" ("void" | <type>) NAME "(" [<parameters>] ")" <block>`
     pub(super) fn function(&mut self) -> Salvaged {
         self.advance();
-        let returns = self.return_type();
-        if returns.is_err() && self.at(Kind::Name) && self.after_next.kind == Kind::Name {
-            self.advance();
+        if self.at(Kind::Name) && self.after_next.kind == Kind::LeftParen {
+            return Err(self.function_without_type());
         }
-        if returns.is_err() && !self.at(Kind::Name) {
-            return Err(Action::Broken);
+        let Ok(returns) = self.return_type() else {
+            // The name follows the word that is no type.
+            let name = [self.after_next, self.next].into_iter().find(|it| it.kind == Kind::Name);
+            let Some(name) = name else { return Err(Action::Broken) };
+            return Err(Action::Function(unreadable_function(name.span)));
+        };
+        let Ok(name) = self.expect(Kind::Name) else { return Err(Action::Broken) };
+        match self.rest_of_function(name, returns) {
+            Ok(function) => Ok(Action::Function(function)),
+            Err(Failed) => Err(Action::Function(unreadable_function(name))),
         }
-        let name = self.expect(Kind::Name).map_err(|_| Action::Broken)?;
-        let whole = returns.and_then(|returns| {
-            self.expect(Kind::LeftParen)?;
-            let parameters = self.list(Kind::RightParen, Self::parameter)?;
-            Ok(Action::Function(Function {
-                name,
-                returns,
-                parameters,
-                body: Some(self.block()?),
-                is_spoiled: false,
-            }))
-        });
-        whole.map_err(|_| {
-            Action::Function(Function {
-                name,
-                returns: Some(ANY),
-                parameters: Vec::new(),
-                body: None,
-                is_spoiled: true,
-            })
-        })
+    }
+
+    /// Whether what looks like a call is the header of a function, as `main() {` and `main():` are.
+    pub(super) fn is_at_function_without_type(&self) -> bool {
+        self.is_recovering
+            && self.open_blocks == 0
+            && (self.is_at_header() || self.line_ends_in_colon())
+    }
+
+    /// `main() {` or `function main() {`. Nobody can be sure of the type, so there is no fix.
+    pub(super) fn function_without_type(&mut self) -> Action {
+        let name = excerpt(self.word());
+        let help = text!(
+            "write `function void {name}(…)`, or a type such as `int` in the place of `void`",
+            "escriba `function void {name}(…)`, o un tipo como `int` en lugar de `void`"
+        );
+        // After a `def`, this is part of the same mistake.
+        if !self.is_spoiled {
+            self.unexpected(
+                text!(
+                    "`function` and a type before the name",
+                    "`function` y un tipo antes del nombre"
+                ),
+                help,
+            );
+        }
+        Action::Function(unreadable_function(self.advance()))
+    }
+
+    fn rest_of_function(&mut self, name: Span, returns: Option<Type>) -> Parsed<Function> {
+        self.expect(Kind::LeftParen)?;
+        let parameters = self.list(Kind::RightParen, Self::parameter)?;
+        if !self.at(Kind::LeftBrace) && !self.at(Kind::Semicolon) {
+            self.block()?;
+            return Ok(unreadable_function(name));
+        }
+        let was_in_method = std::mem::replace(&mut self.is_in_method, returns.is_none());
+        let body = self.block();
+        self.is_in_method = was_in_method;
+        if self.is_function_spoiled {
+            self.say_that_it_does_not_run(name);
+        }
+        Ok(Function { name, returns, parameters, body: Some(body?), is_spoiled: false })
+    }
+
+    /// Adds a note to the first error of the function that has just been read.
+    fn say_that_it_does_not_run(&mut self, name: Span) {
+        let label = text!(
+            "this function does not run, since a faulty statement might leave it",
+            "esta función no se ejecuta, porque una sentencia errónea podría salir de ella"
+        );
+        if let Some(error) = self.scanner.errors.iter_mut().find(|it| it.offset() > name.start) {
+            error.related.get_or_insert((name, label));
+        }
     }
 
     /// `NAME ":" <type> ["=" <expression>]`
     fn parameter(&mut self) -> Parsed<Parameter> {
+        self.accept_foreign_type_before_name();
         if matches!(self.next.kind, Kind::Type(_)) {
-            let help = text!(
-                "a parameter is written `name: type`",
-                "un parámetro se escribe `nombre: tipo`"
-            );
-            let (error, start) =
-                (self.misfit(text!("a name", "un nombre")).help(help), self.next.span);
-            let (declared, name) = (self.type_name()?, self.expect(Kind::Name)?);
-            let fix =
-                [Edit::replace(start.to(name), format!("{}: {declared}", name.of(self.text)))];
-            match self.spoiled_at {
-                Some(first) => self.scanner.errors.amend(first, |error| error.fix(fix)),
-                None => self.spoil(Diagnostic { span: Some(start), ..error }.fix(fix)),
-            }
-            return Ok(Parameter { name, declared, default: self.initial_value()? });
+            return self.parameter_as_in_c();
         }
-        Ok(Parameter {
-            name: self.expect(Kind::Name)?,
-            declared: self.annotation()?,
-            default: self.initial_value()?,
-        })
+        let name = self.expect(Kind::Name)?;
+        let declared = self.annotation()?;
+        Ok(Parameter { name, declared, default: self.initial_value()? })
+    }
+
+    fn parameter_as_in_c(&mut self) -> Parsed<Parameter> {
+        let start = self.next.span;
+        let help =
+            text!("a parameter is written `name: type`", "un parámetro se escribe `nombre: tipo`");
+        let error = self.misfit(text!("a name", "un nombre")).at(start).help(help);
+        let declared = self.type_name()?;
+        let name = self.expect(Kind::Name)?;
+        // The other parameters that are written this way are part of the same mistake.
+        if !self.is_spoiled {
+            let written = format!("{}: {declared}", name.of(self.text));
+            self.spoil(error.propose([Edit::replace(start.to(name), written)]));
+        }
+        Ok(Parameter { name, declared, default: self.initial_value()? })
     }
 
     fn initial_value(&mut self) -> Parsed<Option<Expression>> {
-        self.accept(Kind::Assign).then(|| self.expression()).transpose()
+        if self.accept(Kind::Assign) { Ok(Some(self.expression()?)) } else { Ok(None) }
     }
 
+    /// `":" <type>`
     fn annotation(&mut self) -> Parsed<Type> {
-        if !self.accept(Kind::Colon) {
-            let help = text!(
-                "the type follows the name, as in `x: int`",
-                "el tipo va tras el nombre, como en `x: int`"
-            );
-            let is_literal = self.at(Kind::Assign)
-                && self.ahead().nth(2).is_some_and(|end| end.kind == Kind::Semicolon);
-            let fix = match (self.next.kind, self.after_next.kind) {
-                (Kind::Type(_), _) => Some(":"),
-                (_, Kind::Integer) if is_literal => Some(": int"),
-                (_, Kind::Decimal) if is_literal => Some(": double"),
-                (_, Kind::String) if is_literal => Some(": string"),
-                (_, Kind::Character) if is_literal => Some(": char"),
-                (_, Kind::Boolean(_)) if is_literal => Some(": bool"),
-                _ => None,
-            };
-            let error = self.misfit(text!("`:` and a type", "`:` y un tipo")).help(help);
-            return Err(self.complain(error.fix(fix.map(|text| Edit::after(self.previous, text)))));
+        if self.accept(Kind::Colon) {
+            return self.type_name();
         }
-        self.type_name()
+        let help = text!(
+            "the type follows the name, as in `x: int`",
+            "el tipo va tras el nombre, como en `x: int`"
+        );
+        let colon =
+            matches!(self.next.kind, Kind::Type(_)).then(|| Edit::after(self.previous, ":"));
+        let error = self.misfit(text!("`:` and a type", "`:` y un tipo")).help(help);
+        Err(self.complain(error.propose(colon)))
     }
 
+    /// `None` for `void`.
     fn return_type(&mut self) -> Parsed<Option<Type>> {
-        (!self.accept(Kind::Void)).then(|| self.type_name()).transpose()
+        if self.accept(Kind::Void) { Ok(None) } else { Ok(Some(self.type_name()?)) }
     }
 
     /// `<base type> ["[" "]" ["[" "]"]]`
     pub(super) fn type_name(&mut self) -> Parsed<Type> {
-        let (mut named, base) = (self.base_type()?, self.previous);
+        let cell = self.base_type()?;
+        let written = self.previous;
+        let mut named = cell;
         while self.accept(Kind::LeftBracket) {
-            self.allow_another_dimension(named.dimensions)?;
+            self.check_dimensions(usize::from(named.dimensions) + 1)?;
             if matches!(self.next.kind, Kind::Integer | Kind::Name) {
-                return Err(self.size_in_type(named.base, base));
+                return Err(self.size_in_type(cell, written));
             }
             self.expect(Kind::RightBracket)?;
             named = named.vector();
@@ -199,22 +282,15 @@ impl Parser<'_> {
     }
 
     /// `let v: int[3];`
-    fn size_in_type(&mut self, base: Base, written: Span) -> Failed {
-        let rest: Vec<_> = self
-            .ahead()
-            .take_while(|token| !matches!(token.kind, Kind::Semicolon | Kind::Assign))
-            .collect();
-        let is_all = self.ahead().nth(rest.len()).is_some_and(|end| end.kind == Kind::Semicolon);
-        let (cell, dimensions) = (
-            Type::scalar(base),
-            "[]".repeat(rest.iter().filter(|token| token.kind == Kind::RightBracket).count()),
-        );
+    fn size_in_type(&mut self, cell: Type, written: Span) -> Failed {
         let help = text!(
             "a type has no size: `let v: {cell}[] = new vector {cell}[3];`",
             "un tipo no lleva tamaño: `let v: {cell}[] = new vector {cell}[3];`"
         );
-        let fix = is_all.then(|| Edit::after(written, format!("{dimensions} = new vector {cell}")));
-        self.complain(self.misfit(text!("`]`", "`]`")).help(help).fix(fix))
+        let sizes = self.tokens_from(self.next.span).take_while(|it| it.kind != Kind::Semicolon);
+        let brackets = "[]".repeat(sizes.filter(|it| it.kind == Kind::RightBracket).count());
+        let creation = Edit::after(written, format!("{brackets} = new vector {cell}"));
+        self.complain(self.misfit(text!("`]`", "`]`")).help(help).propose([creation]))
     }
 
     pub(super) fn base_type(&mut self) -> Parsed<Type> {
@@ -230,12 +306,19 @@ impl Parser<'_> {
         Ok(Type::scalar(base))
     }
 
-    pub(super) fn allow_another_dimension(&mut self, so_far: u8) -> Parsed<()> {
-        if so_far < MAX_DIMENSIONS {
+    pub(super) fn check_dimensions(&mut self, dimensions: usize) -> Parsed<()> {
+        if dimensions <= usize::from(MAX_DIMENSIONS) {
             return Ok(());
         }
         let message =
             text!("a vector has one or two dimensions", "un vector tiene una o dos dimensiones");
-        Err(self.report(Diagnostic::error("C207", self.previous, message)))
+        Err(self.report(Diagnostic::error(Code::TooManyDimensions, self.previous, message)))
     }
+}
+
+fn starts_with_keyword() -> Text {
+    text!(
+        "a declaration starts with `let`, `const` or `function`",
+        "una declaración empieza con `let`, `const` o `function`"
+    )
 }

@@ -1,11 +1,11 @@
 //! Expressions, by precedence climbing.
 
-use super::{Parsed, Parser};
+use super::{Failed, Parsed, Parser};
 use crate::compinterpreter::rules::types::{Base, Operator};
 use crate::compinterpreter::syntax::token::Kind;
 use crate::compinterpreter::syntax::tree::{Argument, Call, Expression, Form, Link};
 use crate::diagnostic::fix::is_among;
-use crate::diagnostic::{Diagnostic, Edit, text};
+use crate::diagnostic::{Code, Diagnostic, Edit, text};
 use crate::source::Span;
 
 const MINUS: Kind = Kind::Operator(Operator::Subtract);
@@ -20,6 +20,7 @@ enum Level {
     Sum,
     Product,
     Power,
+    Highest,
 }
 
 fn level_of(kind: Kind) -> Level {
@@ -36,81 +37,89 @@ fn level_of(kind: Kind) -> Level {
 
 impl Parser<'_> {
     pub(super) fn expression(&mut self) -> Parsed<Expression> {
-        let (start, value) = (self.next.span, self.tighter_than(Level::Lowest)?);
+        let start = self.next.span;
+        let value = self.tighter_than(Level::Lowest)?;
+        self.expression_end = self.previous.end;
         if self.at(Kind::Invalid) && self.word() == "?" {
             self.explain_question_mark(start);
         }
         Ok(value)
     }
 
+    /// An expression whose operators all bind more tightly than `floor`.
     fn tighter_than(&mut self, floor: Level) -> Parsed<Expression> {
         let start = self.next.span;
         let mut left = self.unary()?;
-        let mut ceiling = None;
-        // After `x is int`, a tighter operator has no operand on its left.
-        while let level = level_of(self.next.kind)
-            && level > floor
-            && ceiling.is_none_or(|ceiling| level < ceiling)
-        {
-            let mut links = Vec::new();
-            while level_of(self.next.kind) == level {
-                if level == Level::Power && !links.is_empty() {
-                    let message =
-                        text!("`^` and `$` do not associate", "`^` y `$` no son asociativos");
-                    let help = text!(
-                        "add parentheses: `(a ^ b) ^ c` or `a ^ (b ^ c)`",
-                        "agregue paréntesis: `(a ^ b) ^ c` o `a ^ (b ^ c)`"
-                    );
-                    return Err(
-                        self.report(Diagnostic::error("C204", self.next.span, message).help(help))
-                    );
-                }
-                links.push(self.link(level)?);
+        // Each chain is looser than the one before. Without this, `x is int + 1` would be accepted.
+        let mut ceiling = Level::Highest;
+        loop {
+            let level = level_of(self.next.kind);
+            if level <= floor || level >= ceiling {
+                return Ok(left);
             }
-            links.shrink_to_fit();
-            left = self.since(start, Form::Chain(left.into(), links));
-            ceiling = Some(level);
+            let links = self.links(level)?;
+            left = self.since(start, Form::Chain(Box::new(left), links));
+            ceiling = level;
         }
-        Ok(left)
     }
 
-    fn link(&mut self, level: Level) -> Parsed<Link> {
-        let (operator, span) = self.operator();
-        let operand = if operator == Kind::Is {
-            let (start, tested) = (self.next.span, self.type_name()?);
-            self.since(start, Form::Type(tested))
-        } else {
-            self.tighter_than(level)?
-        };
-        Ok(Link { operator, span, operand })
+    /// The operators of one level, each with its right operand.
+    fn links(&mut self, level: Level) -> Parsed<Vec<Link>> {
+        let mut links = Vec::new();
+        while level_of(self.next.kind) == level {
+            if level == Level::Power && !links.is_empty() {
+                return Err(self.repeated_power());
+            }
+            let operator = if self.at(Kind::Decrement) { MINUS } else { self.next.kind };
+            let span = self.take_operator();
+            let operand = if operator == Kind::Is {
+                let start = self.next.span;
+                let tested = self.type_name()?;
+                self.since(start, Form::Type(tested))
+            } else {
+                self.tighter_than(level)?
+            };
+            links.push(Link { operator, span, operand });
+        }
+        links.shrink_to_fit();
+        Ok(links)
     }
 
-    /// Inside an expression `--` is two minus signs, and this takes the first.
-    fn operator(&mut self) -> (Kind, Span) {
+    fn repeated_power(&mut self) -> Failed {
+        let message = text!("`^` and `$` do not associate", "`^` y `$` no son asociativos");
+        let help = text!(
+            "add parentheses: `(a ^ b) ^ c` or `a ^ (b ^ c)`",
+            "agregue paréntesis: `(a ^ b) ^ c` o `a ^ (b ^ c)`"
+        );
+        self.report(Diagnostic::error(Code::RepeatedPower, self.next.span, message).help(help))
+    }
+
+    /// Inside an expression `--` is two minus signs, and this takes only the first.
+    fn take_operator(&mut self) -> Span {
         if !self.at(Kind::Decrement) {
-            return (self.next.kind, self.advance());
+            return self.advance();
         }
+        self.previous = self.next.span.with_length(1);
         self.next.kind = MINUS;
         self.next.span.start += 1;
-        self.previous = Span { start: self.next.span.start - 1, end: self.next.span.start };
-        (MINUS, self.previous)
+        self.previous
     }
 
     fn unary(&mut self) -> Parsed<Expression> {
-        let (kind, start) = (self.next.kind, self.next.span);
-        let form = match kind {
-            MINUS | Kind::Decrement => {
-                self.operator();
-                Form::Negation(self.deeper(Self::unary)?.into())
+        let start = self.next.span;
+        let form = if self.at(MINUS) || self.at(Kind::Decrement) {
+            self.take_operator();
+            Form::Negation(Box::new(self.inner_expression(Self::unary)?))
+        } else if self.accept(Kind::Not) {
+            Form::Not(Box::new(self.inner_expression(|parser| parser.tighter_than(Level::And))?))
+        } else if self.accept(Kind::If) {
+            self.inner_expression(Self::ternary)?
+        } else {
+            let primary = self.primary()?;
+            if !self.at(Kind::LeftBracket) {
+                return Ok(primary);
             }
-            _ if self.accept(Kind::Not) => {
-                Form::Not(self.deeper(|parser| parser.tighter_than(Level::And))?.into())
-            }
-            _ if self.accept(Kind::If) => self.deeper(Self::ternary)?,
-            _ => match (self.primary()?, self.indexes()?) {
-                (primary, indexes) if indexes.is_empty() => return Ok(primary),
-                (primary, indexes) => Form::Index(primary.into(), indexes),
-            },
+            Form::Index(Box::new(primary), self.indexes()?)
         };
         Ok(self.since(start, form))
     }
@@ -118,56 +127,54 @@ impl Parser<'_> {
     /// `"if" <condition> <expression> ":" <expression>`
     fn ternary(&mut self) -> Parsed<Form> {
         let mut arms = Vec::new();
-        while arms.is_empty() || self.accept(Kind::If) {
+        loop {
             arms.push([self.condition()?, self.expression()?]);
             self.expect(Kind::Colon)?;
+            if !self.accept(Kind::If) {
+                return Ok(Form::Ternary(arms, Box::new(self.expression()?)));
+            }
         }
-        Ok(Form::Ternary(arms, self.expression()?.into()))
     }
 
     fn primary(&mut self) -> Parsed<Expression> {
-        let (kind, start) = (self.next.kind, self.next.span);
-        let form = match kind {
-            // The line before lacks its last operand.
-            Kind::Name
-                if self.is_recovering
-                    && matches!(self.after_next.kind, Kind::Assign | Kind::Increment)
-                    && self.is_at_start_of_line() =>
-            {
-                return Err(self.unexpected(text!("an expression", "una expresión"), None));
-            }
-            Kind::Integer
-            | Kind::Decimal
-            | Kind::Character
-            | Kind::String
-            | Kind::Boolean(_)
-            | Kind::Type(Base::Null) => {
-                self.advance();
-                Form::Literal(kind)
-            }
-            Kind::Name if self.after_next.kind == Kind::LeftParen => Form::Call(self.call()?),
-            _ if self.accept(Kind::Name) => Form::Variable,
-            _ if self.accept(Kind::LeftParen) => {
-                let inside = self.deeper(Self::expression)?;
-                return self.expect(Kind::RightParen).map(|_| inside);
-            }
-            _ if self.accept(Kind::LeftBracket) => {
-                Form::List(self.deeper(|parser| parser.list(Kind::RightBracket, Self::expression))?)
-            }
-            Kind::LeftBrace if is_among(self.previous.of(self.text), "= ( , [ return echo") => {
-                return Err(self.list_in_braces());
-            }
-            _ if self.accept(Kind::Cast) => self.deeper(Self::cast)?,
-            _ if self.accept(Kind::New) => self.new_vector()?,
-            _ => {
-                let help = text!(
-                    "an operand is a value, a name, a call or an expression in parentheses",
-                    "un operando es un valor, un nombre, una llamada o una expresión entre paréntesis"
-                );
-                return Err(self.unexpected(text!("an expression", "una expresión"), help));
-            }
+        let kind = self.next.kind;
+        let start = self.next.span;
+        let form = if kind.is_literal() || kind == Kind::Type(Base::Null) {
+            self.advance();
+            Form::Literal(kind)
+        } else if kind == Kind::Name {
+            self.variable_or_call()?
+        } else if self.accept(Kind::LeftParen) {
+            let inside = self.inner_expression(Self::expression)?;
+            self.expect(Kind::RightParen)?;
+            return Ok(inside);
+        } else if self.accept(Kind::LeftBracket) {
+            Form::List(self.inner_expression(|it| it.list(Kind::RightBracket, Self::expression))?)
+        } else if self.accept(Kind::Cast) {
+            self.inner_expression(Self::cast)?
+        } else if self.accept(Kind::New) {
+            self.new_vector()?
+        } else if kind == Kind::LeftBrace
+            && is_among(self.previous.of(self.text), "= ( , [ return echo")
+        {
+            return Err(self.list_in_braces());
+        } else {
+            return Err(self.not_an_operand());
         };
         Ok(self.since(start, form))
+    }
+
+    fn variable_or_call(&mut self) -> Parsed<Form> {
+        if self.after_next.kind == Kind::LeftParen {
+            return Ok(Form::Call(self.call()?));
+        }
+        // In `a = 1 +⏎b = 2;` the first line lacks its last operand.
+        let is_assigned = matches!(self.after_next.kind, Kind::Assign | Kind::Increment);
+        if is_assigned && self.is_recovering && self.is_at_start_of_line() {
+            return Err(self.not_an_operand());
+        }
+        self.advance();
+        Ok(Form::Variable)
     }
 
     /// `"cast" "(" <expression> "as" <type> ")"`
@@ -176,25 +183,25 @@ impl Parser<'_> {
         let value = self.expression()?;
         self.expect(Kind::As)?;
         let target = self.type_name()?;
-        self.expect(Kind::RightParen).map(|_| Form::Cast(value.into(), target))
+        self.expect(Kind::RightParen)?;
+        Ok(Form::Cast(Box::new(value), target))
     }
 
     /// `"new" "vector" <base type> <index> [<index>]`
     fn new_vector(&mut self) -> Parsed<Form> {
-        let example = text!("for example, `new vector int[4]`", "por ejemplo, `new vector int[4]`");
-        if !self.next.span.of(self.text).eq_ignore_ascii_case("vector") {
-            let fix = matches!(self.next.kind, Kind::Type(_))
-                .then(|| Edit::before(self.next.span, "vector "));
-            return Err(
-                self.complain(self.misfit(text!("`vector`", "`vector`")).help(example).fix(fix))
-            );
+        let example =
+            || text!("for example, `new vector int[4]`", "por ejemplo, `new vector int[4]`");
+        if !self.word().eq_ignore_ascii_case("vector") {
+            let error = self.misfit(text!("`vector`", "`vector`")).help(example());
+            return Err(self.complain(error.propose([Edit::before(self.next.span, "vector ")])));
         }
         self.advance();
-        let (cell, sizes) = (self.base_type()?, self.indexes()?);
-        let Some(all_but_one) = sizes.len().checked_sub(1) else {
-            return Err(self.unexpected(text!("`[`", "`[`"), example));
-        };
-        self.allow_another_dimension(all_but_one.try_into().unwrap_or(u8::MAX))?;
+        let cell = self.base_type()?;
+        let sizes = self.indexes()?;
+        if sizes.is_empty() {
+            return Err(self.unexpected(text!("`[`", "`[`"), example()));
+        }
+        self.check_dimensions(sizes.len())?;
         Ok(Form::NewVector(cell, sizes))
     }
 
@@ -202,7 +209,7 @@ impl Parser<'_> {
     pub(super) fn indexes(&mut self) -> Parsed<Vec<Expression>> {
         let mut indexes = Vec::new();
         while self.accept(Kind::LeftBracket) {
-            indexes.push(self.deeper(Self::expression)?);
+            indexes.push(self.inner_expression(Self::expression)?);
             self.expect(Kind::RightBracket)?;
         }
         Ok(indexes)
@@ -212,26 +219,21 @@ impl Parser<'_> {
     pub(super) fn call(&mut self) -> Parsed<Call> {
         let name = self.expect(Kind::Name)?;
         self.expect(Kind::LeftParen)?;
-        Ok(Call {
-            name,
-            arguments: self.deeper(|parser| parser.list(Kind::RightParen, Self::argument))?,
-        })
+        let arguments = self.inner_expression(|it| it.list(Kind::RightParen, Self::argument))?;
+        Ok(Call { name, arguments })
     }
 
     /// `[NAME "="] <expression>`
     fn argument(&mut self) -> Parsed<Argument> {
-        let name =
-            (self.at(Kind::Name) && self.after_next.kind == Kind::Assign).then(|| self.advance());
-        if name.is_some() {
+        let mut name = None;
+        if self.at(Kind::Name) && self.after_next.kind == Kind::Assign {
+            name = Some(self.advance());
             self.advance();
         }
         Ok(Argument { name, value: self.expression()? })
     }
 
-    fn deeper<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
-        self.nested(|parser| &mut parser.open_expressions, inside)
-    }
-
+    /// An expression from `start` through the latest token.
     fn since(&self, start: Span, form: Form) -> Expression {
         Expression { form, span: start.to(self.previous) }
     }

@@ -1,26 +1,47 @@
 //! The recursive-descent parser. `docs/compinterpreter.md` has the grammar.
+//!
+//! `statements`, `declarations` and `expressions` read a right program. The other files explain
+//! errors, and decide how much of a faulty program is dropped.
 
-mod braces;
 mod declarations;
 mod expressions;
+mod foreign_blocks;
+mod foreign_forms;
+mod foreign_words;
+mod look_ahead;
 mod mistakes;
 mod recovery;
 mod statements;
 
+use std::collections::{HashSet, VecDeque};
+
+use super::braces::{self, Repair};
 use super::scanner::{MAX_ERRORS, Scanner};
 use super::token::{Kind, Token};
-use super::tree::Block;
+use super::tree::{Action, Block, Statement};
 use crate::diagnostic::common::{self, MAX_NESTING, MAX_TOKENS};
 use crate::diagnostic::{Diagnostic, Diagnostics, text};
 use crate::source::Span;
+use recovery::Jumps;
 
 /// A syntax error, which has been reported.
 struct Failed;
 
 type Parsed<T> = Result<T, Failed>;
 
+/// What the tree is wanted for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Run,
+    /// No statement may stand outside a function.
+    RunStrictly,
+    /// The tree has only what was written, and none of the statements that recovery adds.
+    Show,
+}
+
 struct Parser<'s> {
     text: &'s str,
+    purpose: Purpose,
     scanner: Scanner<'s>,
     previous: Span,
     next: Token,
@@ -28,71 +49,144 @@ struct Parser<'s> {
     open_blocks: u32,
     open_expressions: u32,
     /// Set once a limit is passed. From then on the parser sees only the end of the file.
-    refused: bool,
-    statement_start: Span,
-    /// The place of an error that drops the statement being parsed, although it can be read on.
-    spoiled_at: Option<u32>,
-    /// Whether this is the second reading of a text with errors.
+    is_refused: bool,
+    has_global_statement: bool,
+
+    // The rest matters only after an error.
+    /// Whether this is the second reading, which only a text with errors gets.
     is_recovering: bool,
-    /// How many more `{` than `}` the text has that no error has explained.
-    unclosed_braces: isize,
-    opener: braces::Opener,
-    /// Where a missing `}` was last reported, so that the blocks around it stay quiet.
-    missing_brace_at: Option<Span>,
-    /// Whether a statement may not stand outside a function.
-    is_strict: bool,
-    has_loose_statement: bool,
+    /// The braces that are still to be added or skipped, in source order.
+    repairs: VecDeque<Repair>,
+    /// The functions that the first reading found, in lower case. Their names are no mistakes.
+    own_functions: HashSet<String>,
+    /// A scanned token that waits behind an inserted brace.
+    waiting: Option<Token>,
+    statement_start: Span,
+    /// The offset at which the latest expression ended.
+    expression_end: u32,
+    /// Whether the statement being parsed must be dropped, although it can be read on.
+    is_spoiled: bool,
+    /// The jumps that the statement being parsed has so far.
+    jumps: Jumps,
+    /// How many loops and switches are around it.
+    open_loops: u32,
+    is_in_method: bool,
+    /// Whether the function being parsed must not run at all.
+    is_function_spoiled: bool,
 }
 
 /// The program's statements, unless it is past a limit, and its lexical and syntax errors.
-pub(crate) fn parse(text: &str, is_strict: bool) -> (Option<Block>, Diagnostics) {
+pub(crate) fn parse(text: &str, purpose: Purpose) -> (Option<Block>, Diagnostics) {
     if text.len() > MAX_TOKENS && Scanner::new(text).tokens().nth(MAX_TOKENS).is_some() {
         return (None, common::too_many_tokens().into());
     }
-    // A correct program pays nothing for the guesses that only errors call for.
-    match read(text, is_strict, false) {
-        (Some(_), found) if found.has_errors() => {}
-        final_result => return final_result,
-    }
-    let (program, found) = read(text, is_strict, true);
-    if text.len() > MAX_TOKENS {
+    // A correct program is read once, and pays nothing for the guesses that only errors call for.
+    let (program, found) = Parser::new(text, purpose).read();
+    if program.is_none() || !found.has_errors() {
         return (program, found);
     }
-    (program, found.with_confirmed_fixes(text, |repaired| read(repaired, false, true).1))
+    let own_functions = function_names(program.unwrap_or_default(), text);
+
+    let review = braces::review(text);
+    let mut parser = Parser::new(text, purpose);
+    parser.is_recovering = true;
+    parser.repairs = review.repairs;
+    parser.own_functions = own_functions;
+    let (mut program, found) = parser.read();
+    if let Some(program) = &mut program {
+        for name in review.lost_functions {
+            let action = Action::Function(declarations::unreadable_function(name));
+            program.push(Statement { action, span: name });
+        }
+        program.sort_by_key(|statement| statement.span.start);
+    }
+    let found = found.merge(review.errors.into_iter().collect());
+    (program.filter(|_| found.error_count() <= MAX_ERRORS), found)
 }
 
-fn read(text: &str, is_strict: bool, is_recovering: bool) -> (Option<Block>, Diagnostics) {
-    let mut scanner = Scanner::new(text);
-    let mut parser = Parser {
-        text,
-        previous: Span::default(),
-        next: scanner.scan(),
-        after_next: scanner.scan(),
-        scanner,
-        open_blocks: 0,
-        open_expressions: 0,
-        refused: false,
-        statement_start: Span::default(),
-        spoiled_at: None,
-        is_recovering,
-        unclosed_braces: if is_recovering { braces::unclosed_braces(text) } else { 0 },
-        opener: braces::Opener::default(),
-        missing_brace_at: None,
-        is_strict,
-        has_loose_statement: false,
-    };
-    let program = parser.program();
-    let errors = parser.scanner.errors;
-    let is_within_limits =
-        !parser.refused && (!is_recovering || errors.error_count() <= MAX_ERRORS);
-    (is_within_limits.then_some(program), errors.merge(Diagnostics::default()))
+/// It takes the tree for itself, so that the tree is freed before the second reading.
+fn function_names(program: Block, text: &str) -> HashSet<String> {
+    let mut names = HashSet::new();
+    for statement in program {
+        // In a faulty header, such as `si (x) {` outside a function, the word may be no name.
+        if let Action::Function(function) = statement.action
+            && function.body.is_some()
+        {
+            names.insert(function.name.of(text).to_lowercase());
+        }
+    }
+    names
 }
 
-impl Parser<'_> {
+impl<'s> Parser<'s> {
+    fn new(text: &'s str, purpose: Purpose) -> Self {
+        let nothing = Token { kind: Kind::Eof, span: Span::default(), follows_error: false };
+        Self {
+            text,
+            purpose,
+            scanner: Scanner::new(text),
+            previous: Span::default(),
+            next: nothing,
+            after_next: nothing,
+            open_blocks: 0,
+            open_expressions: 0,
+            is_refused: false,
+            has_global_statement: false,
+            is_recovering: false,
+            repairs: VecDeque::new(),
+            own_functions: HashSet::new(),
+            waiting: None,
+            statement_start: Span::default(),
+            expression_end: 0,
+            is_spoiled: false,
+            jumps: Jumps::default(),
+            open_loops: 0,
+            is_in_method: false,
+            is_function_spoiled: false,
+        }
+    }
+
+    fn read(mut self) -> (Option<Block>, Diagnostics) {
+        self.next = self.scan();
+        self.after_next = self.scan();
+        let program = self.program();
+        self.scanner.errors.sort();
+        ((!self.is_refused).then_some(program), self.scanner.errors)
+    }
+
+    /// The scanner's next token, after the repairs to the braces.
+    fn scan(&mut self) -> Token {
+        if !self.is_recovering {
+            return self.scanner.scan();
+        }
+        loop {
+            let token = self.waiting.take().unwrap_or_else(|| self.scanner.scan());
+            match self.repairs.front().copied() {
+                Some(Repair::Insert(brace)) if brace.span.start <= token.span.start => {
+                    self.repairs.pop_front();
+                    self.waiting = Some(token);
+                    return brace;
+                }
+                Some(Repair::Skip(span)) if span.end <= token.span.start => {
+                    self.repairs.pop_front();
+                    self.waiting = Some(token);
+                }
+                Some(Repair::Skip(span))
+                    if span.start <= token.span.start && token.kind != Kind::Eof => {}
+                _ => return token,
+            }
+        }
+    }
+
+    /// Moves past the next token, and gives its span.
     fn advance(&mut self) -> Span {
         self.previous = self.next.span;
-        if !self.refused {
-            self.next = std::mem::replace(&mut self.after_next, self.scanner.scan());
+        if self.is_recovering {
+            self.jumps.note(self.next.kind);
+        }
+        if !self.is_refused {
+            self.next = self.after_next;
+            self.after_next = self.scan();
         }
         self.previous
     }
@@ -101,55 +195,79 @@ impl Parser<'_> {
         self.next.kind == kind
     }
 
+    /// Moves past the next token if it is of this kind, and tells whether it was.
     fn accept(&mut self, kind: Kind) -> bool {
-        self.at(kind).then(|| self.advance()).is_some()
+        let is_next = self.at(kind);
+        if is_next {
+            self.advance();
+        }
+        is_next
     }
 
     fn expect(&mut self, kind: Kind) -> Parsed<Span> {
-        if self.at(kind) { Ok(self.advance()) } else { Err(self.not(kind)) }
+        if self.at(kind) { Ok(self.advance()) } else { Err(self.missing(kind)) }
     }
 
     /// Items separated by commas, through the `closer`.
     fn list<T>(&mut self, closer: Kind, item: fn(&mut Self) -> Parsed<T>) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
-        while if items.is_empty() { !self.at(closer) } else { self.accept(Kind::Comma) } {
+        if !self.at(closer) {
             items.push(item(self)?);
+            while self.accept(Kind::Comma) {
+                items.push(item(self)?);
+            }
         }
         items.shrink_to_fit();
         if !self.at(closer) && closer == Kind::RightBracket {
             return Err(self.unexpected(text!("`,` or `]`", "`,` o `]`"), None));
         }
-        self.expect(closer).map(|_| items)
+        self.expect(closer)?;
+        Ok(items)
     }
 
-    /// Blocks and expressions each have the whole limit, so `depth` picks the count.
-    fn nested<T>(
-        &mut self,
-        depth: fn(&mut Self) -> &mut u32,
-        inside: impl FnOnce(&mut Self) -> Parsed<T>,
-    ) -> Parsed<T> {
-        if *depth(self) == MAX_NESTING {
-            self.report(common::nested_too_deeply(self.previous));
-            self.refused = true;
-            self.next.kind = Kind::Eof;
-            return Err(Failed);
-        }
-        *depth(self) += 1;
+    fn inner_block<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.check_nesting(self.open_blocks)?;
+        self.open_blocks += 1;
         let parsed = inside(self);
-        *depth(self) -= 1;
+        self.open_blocks -= 1;
         parsed
     }
 
+    fn inner_expression<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        self.check_nesting(self.open_expressions)?;
+        self.open_expressions += 1;
+        let parsed = inside(self);
+        self.open_expressions -= 1;
+        parsed
+    }
+
+    /// Blocks and expressions are counted apart, so each may nest as deeply as the limit.
+    fn check_nesting(&mut self, depth: u32) -> Parsed<()> {
+        if depth < MAX_NESTING {
+            return Ok(());
+        }
+        self.report(common::nested_too_deeply(self.previous));
+        self.is_refused = true;
+        self.next.kind = Kind::Eof;
+        Err(Failed)
+    }
+
+    /// Reports an error after which the statement can be read on, but must not run.
     fn spoil(&mut self, error: Diagnostic) {
-        self.spoiled_at.get_or_insert(error.offset());
+        self.is_spoiled = true;
         self.report(error);
     }
 
     fn report(&mut self, error: Diagnostic) -> Failed {
-        if !self.refused {
+        if !self.is_refused {
             self.scanner.errors.push(error);
         }
         Failed
+    }
+
+    /// The text of the next token.
+    fn word(&self) -> &'s str {
+        self.next.span.of(self.text)
     }
 
     fn is_at_start_of_line(&self) -> bool {

@@ -1,154 +1,211 @@
 //! Statements, each under its production.
 
 use super::declarations::Salvaged;
-use super::{Failed, Parsed, Parser};
-use crate::compinterpreter::syntax::token::Kind;
+use super::mistakes::condition_form;
+use super::{Failed, Parsed, Parser, Purpose};
+use crate::compinterpreter::syntax::token::{Kind, Token};
 use crate::compinterpreter::syntax::tree::{
-    Action, Block, Case, Change, Expression, For, Form, Statement, Target,
+    Action, Block, Case, Change, Expression, For, Statement, Target,
 };
-use crate::diagnostic::{Diagnostic, Edit, text};
+use crate::diagnostic::{Code, Diagnostic, text};
 
 impl Parser<'_> {
     /// `{<statement> | <function> | "ejecutar" <call> ";"}`
     pub(super) fn program(&mut self) -> Block {
-        let mut statements = Vec::new();
+        let mut statements = Block::new();
         while !self.at(Kind::Eof) {
-            statements.push(self.statement());
+            self.statement(&mut statements);
         }
         statements
     }
 
     /// `"{" {<statement>} "}"`
     pub(super) fn block(&mut self) -> Parsed<Block> {
-        self.body_without_braces()
-            .unwrap_or_else(|| self.braced(|parser| Ok(parser.statements_until(&[]))))
-    }
-
-    fn statements_until(&mut self, enders: &[Kind]) -> Block {
-        let mut statements = Vec::new();
-        while !enders.contains(&self.next.kind) && !self.is_at_end_of_block() {
-            statements.push(self.statement());
+        let is_name = self.at(Kind::Name) && self.after_next.kind != Kind::LeftBrace;
+        let is_keyword = self.next.kind.is_statement_keyword() || self.at(Kind::If);
+        if (is_name || is_keyword) && !self.is_at_foreign_body() {
+            return Ok(self.body_without_braces());
         }
-        statements
+        self.braced(|parser| {
+            let mut statements = Block::new();
+            while !parser.at(Kind::RightBrace) && !parser.at(Kind::Eof) {
+                parser.statement(&mut statements);
+            }
+            statements
+        })
     }
 
-    pub(super) fn statement(&mut self) -> Statement {
+    fn braced<T>(&mut self, inside: impl FnOnce(&mut Self) -> T) -> Parsed<T> {
+        if self.at(Kind::Semicolon) && self.after_next.kind == Kind::LeftBrace {
+            self.spoil(self.extra_semicolon(text!("`{{`", "`{{`")));
+            self.advance();
+        }
+        let opener = self.expect(Kind::LeftBrace)?;
+        // An empty span is a brace that `braces` has supplied, and has reported.
+        self.is_spoiled |= opener.range().is_empty();
+        let contents = self.inner_block(|parser| Ok(inside(parser)))?;
+        self.expect(Kind::RightBrace)?;
+        self.accept(Kind::Semicolon);
+        Ok(contents)
+    }
+
+    /// Adds the next statement to `block`, or what is left of it after an error.
+    pub(super) fn statement(&mut self, block: &mut Block) {
         let span = self.next.span;
-        let outer = (std::mem::replace(&mut self.statement_start, span), self.spoiled_at.take());
+        let outer_start = std::mem::replace(&mut self.statement_start, span);
+        let outer_is_spoiled = std::mem::take(&mut self.is_spoiled);
+        let outer_jumps = std::mem::take(&mut self.jumps);
         self.mend_keyword();
-        let first = self.next.kind;
-        let action = match self.any_statement() {
-            Ok(action) if self.spoiled_at.is_none() => {
-                self.if_in_its_place(Statement { action, span })
-            }
-            Ok(action) => self.dropped(action),
-            Err(salvaged) => {
-                self.skip_statement(first, span);
-                self.dropped(salvaged)
-            }
-        };
-        (self.statement_start, self.spoiled_at) = outer;
-        Statement { action, span }
+        self.note_misspelled_jump();
+
+        let first = self.next;
+        let outer_loops = self.open_loops;
+        if first.kind.is_loop() || first.kind == Kind::Switch {
+            self.open_loops += 1;
+        }
+        let parsed = self.any_statement();
+        if parsed.is_err() {
+            self.is_spoiled = true;
+            self.skip_statement(first);
+        }
+        self.open_loops = outer_loops;
+        self.jumps.keep_those_that_leave(first.kind);
+        if self.open_blocks == 0 {
+            self.is_spoiled |= std::mem::take(&mut self.is_function_spoiled);
+        }
+
+        let (Ok(action) | Err(action)) = parsed;
+        if self.is_spoiled {
+            self.add_dropped(Statement { action, span }, block);
+        } else if self.is_in_its_place(&action) {
+            block.push(Statement { action, span });
+        } else {
+            block.push(Statement { action: Action::Broken, span });
+        }
+        self.statement_start = outer_start;
+        self.is_spoiled = outer_is_spoiled;
+        self.jumps.add(outer_jumps);
     }
 
     fn any_statement(&mut self) -> Salvaged {
-        let first = self.next.kind;
-        let simple = match first {
-            Kind::Let | Kind::Const => return self.declaration(),
-            Kind::Function => return self.function(),
-            Kind::Type(_) | Kind::Void
-                if matches!(self.after_next.kind, Kind::Name | Kind::LeftBracket) =>
-            {
-                return Err(self.foreign_declaration());
+        let parsed = match (self.next.kind, self.after_next.kind) {
+            (Kind::Let | Kind::Const, _) => return self.declaration(),
+            (Kind::Function, _) => return self.function(),
+            (Kind::Type(_) | Kind::Void, Kind::Name | Kind::LeftBracket) => {
+                return Err(self.type_before_name(None));
             }
-            Kind::Name if self.after_next.kind == Kind::LeftParen => self.call().map(Action::Call),
-            Kind::Name => self.assignment(),
-            _ if self.accept(Kind::Execute) => self.call().map(Action::Execute),
-            _ if self.accept(Kind::Echo) => self.echo(),
-            _ if self.accept(Kind::Break) => Ok(Action::Break),
-            _ if self.accept(Kind::Continue) => Ok(Action::Continue),
-            _ if self.accept(Kind::Return) => {
-                let is_bare = matches!(self.next.kind, Kind::Semicolon | Kind::RightBrace)
-                    || self.next.kind.is_statement_keyword();
-                (!is_bare).then(|| self.expression()).transpose().map(Action::Return)
+            (Kind::Name, Kind::Colon) if matches!(self.kind_ahead(2), Kind::Type(_)) => {
+                return Err(self.declaration_without_let());
             }
-            _ if self.accept(Kind::Do) => self.do_until(),
-            _ => return self.control_statement().map_err(|_| Action::Broken),
+            (Kind::Name, Kind::LeftParen) if self.is_at_function_without_type() => {
+                return Err(self.function_without_type());
+            }
+            (Kind::If, _) => self.if_chain(),
+            (Kind::Switch, _) => self.switch(),
+            (Kind::While, _) => self.while_loop(),
+            (Kind::For, _) => self.for_loop(),
+            (Kind::Loop, _) => {
+                self.advance();
+                self.block().map(Action::Loop)
+            }
+            _ => self.statement_with_semicolon(),
         };
-        simple.and_then(|action| self.semicolon().map(|()| action)).map_err(|_| Action::Broken)
+        parsed.map_err(|Failed| Action::Broken)
+    }
+
+    fn statement_with_semicolon(&mut self) -> Parsed<Action> {
+        let action = if self.at(Kind::Name) && self.after_next.kind == Kind::LeftParen {
+            Action::Call(self.call()?)
+        } else if self.at(Kind::Name) {
+            self.assignment()?
+        } else if self.accept(Kind::Execute) {
+            self.check_parentheses_after_execute()?;
+            Action::Execute(self.call()?)
+        } else if self.accept(Kind::Echo) {
+            self.echo()?
+        } else if self.accept(Kind::Break) {
+            Action::Break
+        } else if self.accept(Kind::Continue) {
+            Action::Continue
+        } else if self.accept(Kind::Return) {
+            self.return_statement()?
+        } else if self.accept(Kind::Do) {
+            self.do_until()?
+        } else {
+            return Err(self.not_a_statement());
+        };
+        // A call with no `;` and with lines indented under it may be a header, such as `si (x)`.
+        let may_be_header = matches!(action, Action::Call(_))
+            && !self.at(Kind::Semicolon)
+            && self.is_at_indented_line();
+        self.semicolon()?;
+        if may_be_header { Err(Failed) } else { Ok(action) }
     }
 
     /// `"echo" <expression>`
     fn echo(&mut self) -> Parsed<Action> {
-        let (first, value) = (self.next.kind, self.expression()?);
-        let is_list =
-            self.at(Kind::Comma) && !self.text[self.next.span.end as usize..].starts_with('\n');
-        let is_string = first == Kind::String && matches!(value.form, Form::Literal(_));
-        if is_list { Err(self.list_after_echo(is_string)) } else { Ok(Action::Echo(value)) }
+        let value = self.expression()?;
+        if self.at(Kind::Comma) && !self.next_ends_line() {
+            let help = text!(
+                "`echo` takes one value; join the parts with `+`",
+                "`echo` lleva un solo valor; una las partes con `+`"
+            );
+            return Err(self.unexpected(text!("`;`", "`;`"), help));
+        }
+        Ok(Action::Echo(value))
     }
 
-    fn control_statement(&mut self) -> Parsed<Action> {
-        match () {
-            _ if self.accept(Kind::If) => self.if_chain(),
-            _ if self.accept(Kind::Switch) => Ok(Action::Switch(self.condition()?, self.cases()?)),
-            _ if self.accept(Kind::While) => Ok(Action::While(self.condition()?, self.block()?)),
-            _ if self.accept(Kind::For) => self.for_loop(),
-            _ if self.accept(Kind::Loop) => self.block().map(Action::Loop),
-            _ if self.at(Kind::Semicolon) => {
-                let error = self.misfit(text!("a statement", "una sentencia")).fix([Edit::replace(self.next.span, "")]);
-                Err(self.complain(error.help(text!("remove this extra `;`", "elimine este `;` de más"))))
-            }
-            _ => Err(self.unexpected(
-                text!("a statement", "una sentencia"),
-                text!(
-                    "a statement starts with a name or a keyword such as `let`, `echo` or `if`",
-                    "una sentencia empieza con un nombre o con una palabra reservada como `let`, `echo` o `if`"
-                ),
-            )),
-        }
+    /// `"return" [<expression>]`
+    fn return_statement(&mut self) -> Parsed<Action> {
+        let is_bare = matches!(self.next.kind, Kind::Semicolon | Kind::RightBrace)
+            || self.next.kind.is_statement_keyword();
+        Ok(Action::Return(if is_bare { None } else { Some(self.expression()?) }))
     }
 
-    fn if_in_its_place(&mut self, statement: Statement) -> Action {
-        let (message, help) = match (&statement.action, self.open_blocks) {
-            (Action::Declare(_) | Action::Assign(..), _)
-            | (Action::Function(_) | Action::Execute(_), 0) => return statement.action,
-            (Action::Function(_) | Action::Execute(_), _) => (
-                text!(
-                    "`function` and `ejecutar` go outside any function",
-                    "`function` y `ejecutar` van fuera de toda función"
-                ),
-                text!("move it after the closing `}}`", "muévalo después de la `}}` que cierra"),
-            ),
-            (_, 0) => (
-                text!(
-                    "the course allows only declarations and assignments outside a function",
-                    "el curso solo admite declaraciones y asignaciones fuera de las funciones"
-                ),
-                text!(
-                    "put it in a method, and start that with `ejecutar`",
-                    "póngala en un método e inícielo con `ejecutar`"
-                ),
-            ),
-            _ => return statement.action,
-        };
-        if self.is_strict || self.open_blocks > 0 {
-            self.report(Diagnostic::error("C206", statement.span, message).help(help));
-            return Action::Broken;
+    /// Reports a statement that stands inside a function and belongs outside, or the reverse.
+    fn is_in_its_place(&mut self, action: &Action) -> bool {
+        let span = self.statement_start;
+        let belongs_outside = matches!(action, Action::Function(_) | Action::Execute(_));
+        if self.open_blocks > 0 && belongs_outside {
+            let message = text!(
+                "`function` and `ejecutar` go outside any function",
+                "`function` y `ejecutar` van fuera de toda función"
+            );
+            let help =
+                text!("move it after the closing `}}`", "muévalo después de la `}}` que cierra");
+            self.report(Diagnostic::error(Code::MisplacedStatement, span, message).help(help));
+            return false;
         }
-        if !std::mem::replace(&mut self.has_loose_statement, true) {
-            self.report(Diagnostic::warning("C208", statement.span, message).help(text!(
-                "such statements run here in order, before any `ejecutar`; `--strict` refuses them",
-                "aquí esas sentencias se ejecutan en orden, antes de todo `ejecutar`; `--strict` las rechaza"
+        let fits_anywhere = matches!(action, Action::Declare(_) | Action::Assign(..));
+        if self.open_blocks > 0 || belongs_outside || fits_anywhere || self.has_global_statement {
+            return true;
+        }
+        let message = text!(
+            "the course allows only declarations and assignments outside a function",
+            "el curso solo admite declaraciones y asignaciones fuera de las funciones"
+        );
+        if self.purpose == Purpose::RunStrictly {
+            self.report(Diagnostic::error(Code::MisplacedStatement, span, message).help(text!(
+                "put it in a method, and start that with `ejecutar`",
+                "póngala en un método e inícielo con `ejecutar`"
             )));
+            return false;
         }
-        statement.action
+        self.has_global_statement = true;
+        self.report(Diagnostic::warning(Code::GlobalStatements, span, message).help(text!(
+            "such statements run here in order, before any `ejecutar`; `--strict` refuses them",
+            "aquí esas sentencias se ejecutan en orden, antes de todo `ejecutar`; `--strict` las rechaza"
+        )));
+        true
     }
 
     /// `NAME {"[" <expression> "]"} ("=" <expression> | "++" | "--")`
     fn assignment(&mut self) -> Parsed<Action> {
-        let start = self.next.span;
-        let target = Target { name: self.expect(Kind::Name)?, indexes: self.indexes()? };
-        self.compound_assignment(start.to(self.previous)).map_or(Ok(()), Err)?;
+        if matches!(self.next.kind, Kind::Increment | Kind::Decrement) {
+            return Err(self.sign_before_name());
+        }
+        let name = self.expect(Kind::Name)?;
+        let target = Target { name, indexes: self.indexes()? };
         let change = match self.next.kind {
             Kind::Increment => Change::By(1, self.advance()),
             Kind::Decrement => Change::By(-1, self.advance()),
@@ -156,35 +213,35 @@ impl Parser<'_> {
                 self.advance();
                 Change::To(self.expression()?)
             }
-            _ => {
-                let help = text!(
-                    "an assignment is written `x = x + 1;`",
-                    "una asignación se escribe `x = x + 1;`"
-                );
-                return Err(self.unexpected(text!("`=`, `++` or `--`", "`=`, `++` o `--`"), help));
-            }
+            _ => return Err(self.not_an_assignment(name.to(self.previous))),
         };
         Ok(Action::Assign(target, change))
     }
 
     /// `"(" <expression> ")"`
     pub(super) fn condition(&mut self) -> Parsed<Expression> {
-        self.expect(Kind::LeftParen)?;
+        if !self.accept(Kind::LeftParen) {
+            return Err(self.condition_without_parentheses());
+        }
         let condition = self.expression()?;
-        self.expect(Kind::RightParen).map(|_| condition)
+        self.expect(Kind::RightParen)?;
+        if matches!(self.next.kind, Kind::And | Kind::Or | Kind::Comparison(_)) {
+            return Err(self.unexpected(text!("`{{`", "`{{`"), condition_form()));
+        }
+        Ok(condition)
     }
 
     /// `"if" <condition> <block> {"else" "if" <condition> <block>} ["else" <block>]`
     fn if_chain(&mut self) -> Parsed<Action> {
+        self.advance();
         let mut arms = Vec::new();
         loop {
-            arms.push((self.condition()?, self.block()?));
+            let condition = self.condition()?;
+            arms.push((condition, self.block()?));
             if self.accept_joined_else_if() {
                 continue;
             }
-            if self.after_next.kind == Kind::LeftBrace {
-                self.mend_keyword();
-            }
+            self.mend_else();
             if !self.accept(Kind::Else) {
                 return Ok(Action::If(arms, None));
             }
@@ -194,65 +251,107 @@ impl Parser<'_> {
         }
     }
 
-    /// `"{" {("case" <expression> | "default") ":" {<statement>}} "}"`
+    /// `"while" <condition> <block>`
+    fn while_loop(&mut self) -> Parsed<Action> {
+        self.advance();
+        let condition = self.condition()?;
+        Ok(Action::While(condition, self.block()?))
+    }
+
+    /// `"switch" <condition> <cases>`
+    fn switch(&mut self) -> Parsed<Action> {
+        self.advance();
+        let subject = self.condition()?;
+        Ok(Action::Switch(subject, self.cases()?))
+    }
+
+    /// `"{" {<label> {<statement>}} "}"`
     pub(super) fn cases(&mut self) -> Parsed<Vec<Case>> {
         self.braced(|parser| {
-            let (mut cases, mut has_default) = (Vec::new(), false);
-            while !parser.is_at_end_of_block() {
-                let span = parser.next.span;
-                let label = parser.case_label(&mut has_default);
-                if label.is_err() {
-                    parser.skip_statement(Kind::Case, span);
+            let mut cases: Vec<Case> = Vec::new();
+            let mut has_default = false;
+            while !parser.at(Kind::RightBrace) && !parser.at(Kind::Eof) {
+                parser.mend_label();
+                let first = parser.next;
+                if let Some(case) = cases.last_mut().filter(|_| !parser.is_at_label()) {
+                    parser.statement(&mut case.body);
+                    continue;
                 }
-                let body = parser.statements_until(&[Kind::Case, Kind::Default]);
-                // Without that case, another would run in its place.
-                if label.is_err() {
-                    parser.spoiled_at.get_or_insert(span.start);
-                }
-                cases.extend(label.map(|value| Case { value, span, body }));
+                let value = parser.label(&mut has_default).unwrap_or_else(|Failed| {
+                    // Without that case another would run in its place, so the switch is dropped.
+                    parser.is_spoiled = true;
+                    parser.skip_statement(Token { kind: Kind::Case, ..first });
+                    None
+                });
+                cases.push(Case { value, span: first.span, body: Block::new() });
             }
-            Ok(cases)
+            cases
         })
     }
 
-    fn case_label(&mut self, has_default: &mut bool) -> Parsed<Option<Expression>> {
-        let value = if self.accept(Kind::Case) {
-            Some(self.expression()?)
+    /// Also a label that has lost its keyword, such as `2:`.
+    fn is_at_label(&self) -> bool {
+        match self.next.kind {
+            Kind::Case | Kind::Default | Kind::Integer | Kind::Character | Kind::String => true,
+            Kind::Name if self.after_next.kind == Kind::Colon => {
+                !matches!(self.kind_ahead(2), Kind::Type(_) | Kind::Assign)
+            }
+            Kind::Name => self.is_recovering && self.kind_ahead(2) == Kind::Colon,
+            _ => false,
+        }
+    }
+
+    /// `("case" <expression> | "default") ":"`. It gives `None` for `default`.
+    pub(super) fn label(&mut self, has_default: &mut bool) -> Parsed<Option<Expression>> {
+        let mut value = None;
+        if self.accept(Kind::Case) {
+            value = Some(self.expression()?);
         } else if !*has_default && self.accept(Kind::Default) {
             *has_default = true;
-            None
         } else {
             let help = text!(
                 "a `switch` holds cases and at most one `default`",
                 "un `switch` contiene casos y un solo `default` como máximo"
             );
             return Err(self.unexpected(text!("`case`", "`case`"), help));
-        };
-        self.expect(Kind::Colon).map(|_| value)
+        }
+        self.expect(Kind::Colon)?;
+        Ok(value)
     }
 
     /// `"for" "(" (<declaration> | <assignment> ";") <expression> ";" <assignment> ")" <block>`
     fn for_loop(&mut self) -> Parsed<Action> {
-        self.expect(Kind::LeftParen)?;
-        let span = self.next.span;
-        let action = match self.next.kind {
-            Kind::Let | Kind::Const | Kind::Type(_) => self.any_statement().map_err(|_| Failed)?,
-            Kind::Name if self.after_next.kind == Kind::Name => {
-                self.mend_keyword();
-                self.any_statement().map_err(|_| Failed)?
-            }
-            _ => {
-                self.assignment().and_then(|action| self.expect(Kind::Semicolon).map(|_| action))?
-            }
-        };
+        self.advance();
+        if !self.accept(Kind::LeftParen) {
+            let help = text!(
+                "for example, `for (let i: int = 0; i < 3; i++) {{`",
+                "por ejemplo, `for (let i: int = 0; i < 3; i++) {{`"
+            );
+            return Err(self.unexpected(text!("`(`", "`(`"), help));
+        }
+        let start = Statement { span: self.next.span, action: self.start_of_for()? };
         let condition = self.expression()?;
         self.expect(Kind::Semicolon)?;
         let update = Statement { span: self.next.span, action: self.assignment()? };
+        if self.at(Kind::Semicolon) && self.after_next.kind == Kind::RightParen {
+            return Err(self.report(self.extra_semicolon(text!("`)`", "`)`"))));
+        }
         self.expect(Kind::RightParen)?;
-        Ok(Action::For(
-            For { start: Statement { action, span }, condition, update, body: self.block()? }
-                .into(),
-        ))
+        let body = self.block()?;
+        Ok(Action::For(Box::new(For { start, condition, update, body })))
+    }
+
+    fn start_of_for(&mut self) -> Parsed<Action> {
+        let is_declaration = matches!(self.next.kind, Kind::Let | Kind::Const | Kind::Type(_));
+        let is_foreign =
+            self.at(Kind::Name) && matches!(self.after_next.kind, Kind::Name | Kind::Colon);
+        if is_declaration || is_foreign {
+            self.mend_keyword();
+            return self.any_statement().map_err(|_| Failed);
+        }
+        let assignment = self.assignment()?;
+        self.expect(Kind::Semicolon)?;
+        Ok(assignment)
     }
 
     /// `"do" <block> "until" <condition>`
@@ -263,9 +362,9 @@ impl Parser<'_> {
                 "this loop is `do {{ … }} until (condition);`, and stops when the condition is true",
                 "este ciclo es `do {{ … }} until (condición);` y se detiene cuando la condición es verdadera"
             );
-            self.unexpected(text!("`until`", "`until`"), help);
+            let failed = self.unexpected(text!("`until`", "`until`"), help);
             self.advance();
-            return Err(Failed);
+            return Err(failed);
         }
         self.expect(Kind::Until)?;
         Ok(Action::DoUntil(body, self.condition()?))
