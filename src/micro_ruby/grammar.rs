@@ -2,6 +2,9 @@
 //!
 //! Each entry rule reads one piece from an offset and gives the offset after it. That lets
 //! `reader` go on at the next line after an error.
+//!
+//! In the `peg` library's notation, `x ** y` is any number of `x` with `y` between them. A rule in
+//! `quiet!` is left out of what an error says was expected, and `expected!` names it instead.
 
 use super::syntax::{Expression, Line, Statement};
 use crate::diagnostic::common::MAX_NESTING;
@@ -80,10 +83,13 @@ peg::parser! {
 
         rule blank() = _ quiet!{("\n" _)*}
 
+        /// A token and the white space after it. It gives the token's place.
         rule spanned<T>(token: rule<T>) -> Span = start:position!() token() end:position!() _ { Span::new(start, end) }
 
+        /// Fails if one more level of nesting would pass the limit.
         rule deeper(depth: u32) = {? if depth < MAX_NESTING { Ok(()) } else { Err(LESS_NESTING) } }
 
+        /// A `peg` rule reads a whole text. These two jump to the piece and from there to the end.
         rule start(from: usize) = #{|_, _| peg::RuleResult::Matched(from, ())}
 
         rule stop() = #{|text, _| peg::RuleResult::Matched(text.len(), ())}

@@ -1,79 +1,250 @@
-//! The repair for a syntax error, where one is clearly meant. `reader` confirms each by reading the result.
+//! What to say about a line that the grammar refuses. The edits here are only proposals.
+//! `diagnostic` decides which are sure.
 
-use crate::diagnostic::fix::{foreign_sign, is_among};
-use crate::diagnostic::{Diagnostic, Edit, text};
-use crate::source::{Span, first_line, is_word_character};
+use peg::error::ParseError;
+use peg::str::LineCol;
 
-const SIGNS: [(&str, &str); 3] = [("=", ":="), ("=", "=="), ("=", "<-")];
+use super::grammar;
+use crate::diagnostic::fix::{Synonyms, foreign_sign, is_among, nearest};
+use crate::diagnostic::{Code, Diagnostic, Edit, Text, Vocabulary, common, text};
+use crate::source::{Span, first_line, first_word, is_word_character};
 
-/// `statement` is where the faulty line's text starts, and `found` the token that does not fit.
-pub(super) fn repaired(error: Diagnostic, text: &str, statement: usize, found: Span) -> Diagnostic {
-    let (before, rest) = (
-        &text[statement.min(found.start as usize)..found.start as usize],
-        first_line(&text[found.start as usize..]),
-    );
-    let (word, first) =
-        (before.trim_end(), Span::new(statement, statement + before.trim_end().len()));
-    let previous = Span { start: found.start - u32::from(before.ends_with(['=', '/'])), ..found };
-    let is_over = |rest: &str| matches!(rest.trim_start().chars().next(), None | Some('#' | '}'));
-    let digits = rest.bytes().skip(1).take_while(u8::is_ascii_digit).count();
-    let follows_digit = before.ends_with(|c: char| c.is_ascii_digit());
-    match found.of(text) {
-        ";" if is_over(&rest[1..]) => error.fix([Edit::replace(found, "")]),
-        ";" => error.fix([Edit::replace(found, "\n")]),
-        "." if digits > 0 && !follows_digit => error.fix([Edit::before(found, "0")]),
-        "." if digits == 0 && follows_digit => error.fix([Edit::after(found, "0")]),
-        "[" | "]" => {
-            let brackets = rest.split('#').next().unwrap_or_default().match_indices(['[', ']']);
-            let at =
-                |offset: usize| Span { start: found.start + offset as u32, ..found }.with_length(1);
-            let fix = brackets.map(|(offset, bracket)| {
-                Edit::replace(at(offset), if bracket == "[" { "(" } else { ")" })
-            });
-            error.help(text!("Micro-Ruby has only `( )`", "Micro-Ruby solo tiene `( )`")).fix(fix)
+pub(super) const VOCABULARY: Vocabulary =
+    Vocabulary { is_keyword: |word| matches!(word, "return" | "main"), comment_openers: &["#"] };
+
+pub(super) const FUNCTION_WORDS: &str = "def function func fn funcion";
+pub(super) const CONTROL_WORDS: &str = "if unless while until for si mientras para";
+const SIGNS: &Synonyms = &[("=", ":= == <-")];
+
+/// A line, and the place in it where the grammar stopped.
+pub(super) struct Mistake<'s> {
+    text: &'s str,
+    /// Where the line's statement starts.
+    start: usize,
+    /// The word or the character that does not fit. It is empty at the end of a line.
+    found: Span,
+    is_in_function: bool,
+}
+
+impl<'s> Mistake<'s> {
+    pub(super) fn new(text: &'s str, start: usize, stop: usize, is_in_function: bool) -> Self {
+        let length = match text[stop..].chars().next() {
+            None | Some('\n') => 0,
+            Some(first) if is_word_character(first) => first_word(&text[stop..]).len(),
+            Some(first) => first.len_utf8(),
+        };
+        Self { text, start, found: Span::new(stop, stop + length), is_in_function }
+    }
+
+    pub(super) fn explain(&self, failure: &ParseError<LineCol>) -> Diagnostic {
+        if is_too_deep(failure) {
+            return common::nested_too_deeply(self.found);
         }
-        "," if digits > 0 && follows_digit => error.write(found, "."),
-        "/" | "-" if word.is_empty() && rest.starts_with(&found.of(text).repeat(2)) => {
-            comment(error, found)
+        let found = self.found.of(self.text);
+        let is_stray = |it: &char| !is_word_character(*it) && !"(){},=+-*/.;".contains(*it);
+        let error = match found.chars().next().filter(is_stray) {
+            Some(stray) if common::look_alike(stray).is_some() => {
+                return common::stray_character(stray, self.found);
+            }
+            Some(stray) => common::stray_character(stray, self.found).help(self.form()),
+            None => self.unexpected(failure),
+        };
+        self.with_repair(error)
+    }
+
+    fn unexpected(&self, failure: &ParseError<LineCol>) -> Diagnostic {
+        let expected = in_words(failure.expected.tokens().collect());
+        let found = self.found.of(self.text);
+        let message = if self.found.start as usize == self.text.len() {
+            common::expected_but_found(&expected, None)
+        } else if found.is_empty() {
+            text!(
+                "expected {expected}, found the end of the line",
+                "se esperaba {expected}, pero la línea termina aquí";
+                expected = expected
+            )
+        } else {
+            common::expected_but_found(&expected, Some(found))
+        };
+        let help = match found {
+            ";" => text!(
+                "a line end separates statements; there is no `;`",
+                "las sentencias se separan con saltos de línea; no hay `;`"
+            ),
+            "." => text!(
+                "a number has digits on both sides of its point",
+                "un número lleva dígitos a ambos lados del punto"
+            ),
+            "return" if self.is_in_function => text!(
+                "`return` is reserved, and starts a line of its own",
+                "`return` es palabra reservada y va al principio de su propia línea"
+            ),
+            _ => self.form(),
+        };
+        Diagnostic::error(Code::RubyUnexpectedText, self.found, message).help(help)
+    }
+
+    /// What a line must look like in this place.
+    fn form(&self) -> Text {
+        if !self.is_in_function {
+            return function_form();
         }
-        "/" if before.ends_with(" /")
-            && rest.starts_with("/ ")
-            && rest[2..].starts_with(char::is_alphabetic)
-            && rest[2..].contains(' ') =>
-        {
-            comment(error, previous)
+        text!(
+            "each line is `name = expression` or `return expression`",
+            "cada línea es `nombre = expresión` o `return expresión`"
+        )
+    }
+
+    /// Adds the help and the proposal for what other languages write.
+    fn with_repair(&self, error: Diagnostic) -> Diagnostic {
+        let before = &self.text[self.start..self.found.start as usize];
+        let sign = self.found.of(self.text);
+        let after = first_line(&self.text[self.found.end as usize..]);
+        let word = first_word(before);
+        let follows_first_word = !word.is_empty() && before.trim_end() == word;
+        let follows_digit = before.ends_with(|it: char| it.is_ascii_digit());
+        let follows_fraction =
+            follows_digit && before.trim_end_matches(|it: char| it.is_ascii_digit()).ends_with('.');
+        let precedes_digit = after.starts_with(|it: char| it.is_ascii_digit());
+        let comments = text!("comments start with `#`", "los comentarios empiezan con `#`");
+        match sign {
+            ";" if code_of(after).is_empty() => error.replace_with(""),
+            ";" => error.replace_with("\n"),
+            "." if follows_fraction => error.help(common::one_point_only()),
+            "." if precedes_digit && !follows_digit => error.replace_with("0."),
+            "." if follows_digit && !precedes_digit => error.replace_with(".0"),
+            "," if follows_digit && precedes_digit => error.help(text!(
+                "a number has no comma: write `1500`, or `1.5` with a point",
+                "un número no lleva coma: escriba `1500`, o `1.5` con punto"
+            )),
+            "[" | "]" => error
+                .help(text!("Micro-Ruby has only `( )`", "Micro-Ruby solo tiene `( )`"))
+                .replace_with(if sign == "[" { "(" } else { ")" }),
+            "/" | "-" if before.is_empty() && after.starts_with(sign) => {
+                error.at(self.found.with_length(2)).help(comments).replace_with("#")
+            }
+            "+" | "*" if before.is_empty() && self.is_in_function => error.help(one_line_only()),
+            "/" if before.ends_with('/') => {
+                let both = Span { start: self.found.start - 1, ..self.found };
+                error.at(both).replace_with("#").help(text!(
+                    "comments start with `#`, and division is one `/`",
+                    "los comentarios empiezan con `#`, y la división es una sola `/`"
+                ))
+            }
+            "+" | "-" | "*" | "/" if follows_first_word && after.starts_with('=') => {
+                self.shorthand(error, word)
+            }
+            _ => {
+                // The grammar has already taken the first `=` of `==`.
+                let mut previous = self.found;
+                if before.ends_with('=') {
+                    previous.start -= 1;
+                }
+                match foreign_sign(self.text, previous, self.found, SIGNS) {
+                    Some((span, ours)) => error.at(span).write(ours),
+                    None if follows_first_word => self.foreign_first_word(error, word),
+                    None => error,
+                }
+            }
         }
-        "+" | "-" | "*" | "/"
-            if rest[1..].starts_with('=') && !word.contains([' ', '=']) && !word.is_empty() =>
-        {
-            let value = rest[2..].split(['#', '}']).next().unwrap_or_default();
-            let (sign, span) = (found.of(text), found.with_length(2 + value.trim_end().len()));
-            let value = if value.trim().contains(|c| !is_word_character(c) && c != '.') {
-                format!("({})", value.trim())
-            } else {
-                value.trim().to_owned()
-            };
-            error.write(span, &format!("= {word} {sign} {value}"))
+    }
+
+    /// `x += 1`
+    fn shorthand(&self, error: Diagnostic, name: &str) -> Diagnostic {
+        let signs = self.found.with_length(2);
+        let head = format!("= {name} {}", self.found.of(self.text));
+        let rest = self.text[signs.end as usize..].trim_start_matches([' ', '\t']);
+        let start = self.text.len() - rest.len();
+        let value = Span::new(start, start + code_of(rest).trim_end_matches(';').len());
+        let error =
+            error.at(signs).help(text!("write `{name} {head} …`", "escriba `{name} {head} …`"));
+        error.expand_shorthand(&head, Some(value), self.text)
+    }
+
+    /// `retrun x`, `puts x`, `def f(x)` or `let x = 1`. Any other first word keeps its `error`.
+    fn foreign_first_word(&self, error: Diagnostic, word: &str) -> Diagnostic {
+        let span = Span::new(self.start, self.start + word.len());
+        let message = text!("Micro-Ruby has no `{word}`", "Micro-Ruby no tiene `{word}`");
+        let foreign = Diagnostic::error(Code::RubyUnexpectedText, span, message);
+        let removal = Edit::replace(Span { end: self.found.start, ..span }, "");
+        let is_like_return =
+            is_among(word, "retornar devolver") || nearest(word, ["return"]).is_some();
+        if is_like_return && word != "return" && self.is_in_function {
+            foreign.did_you_mean("return").replace_with("return")
+        } else if is_among(word, common::OUTPUT_WORDS) {
+            foreign.help(text!(
+                "a program prints only the value that `main` returns",
+                "un programa muestra solo el valor que devuelve `main`"
+            ))
+        } else if is_among(word, FUNCTION_WORDS) {
+            foreign.help(function_form()).propose([removal])
+        } else if is_among(word, "let var") {
+            foreign.help(text!("the name comes first", "el nombre va primero")).propose([removal])
+        } else {
+            error
         }
-        _ if let Some((span, ours)) = foreign_sign(text, previous, found, &SIGNS) => {
-            error.write(span, ours)
-        }
-        _ if is_among(word, "return retornar devolver") && word != "return" => {
-            error.did_you_mean(first, "return")
-        }
-        _ if is_among(word, "def function func fn let var") => {
-            let help = text!(
-                "Micro-Ruby has no `{word}`: the name comes first",
-                "Micro-Ruby no tiene `{word}`: el nombre va primero"
-            );
-            error.help(help).fix([Edit::replace(Span { end: found.start, ..first }, "")])
-        }
-        _ => error,
     }
 }
 
-fn comment(error: Diagnostic, opener: Span) -> Diagnostic {
-    error
-        .help(text!("comments start with `#`", "los comentarios empiezan con `#`"))
-        .fix([Edit::replace(opener.with_length(2), "#")])
+pub(super) fn is_too_deep(failure: &ParseError<LineCol>) -> bool {
+    failure.expected.tokens().any(|token| token == grammar::LESS_NESTING)
+}
+
+pub(super) fn control_statement(word: &str, span: Span) -> Diagnostic {
+    let message = text!(
+        "Micro-Ruby has no control statements such as `{word}`",
+        "Micro-Ruby no tiene sentencias de control como `{word}`"
+    );
+    Diagnostic::error(Code::RubyUnexpectedText, span, message).help(text!(
+        "a function is assignments and one `return`, which run once, in order",
+        "una función tiene asignaciones y un `return`, que se ejecutan una vez y en orden"
+    ))
+}
+
+/// The help for a statement that goes on in the next line.
+pub(super) fn one_line_only() -> Text {
+    text!(
+        "a statement cannot be split over several lines; join them",
+        "una sentencia no se puede partir en varias líneas; únalas"
+    )
+}
+
+fn function_form() -> Text {
+    text!("a function is `name(a, b) {{ … }}`", "una función es `nombre(a, b) {{ … }}`")
+}
+
+/// The text up to a line end, a comment or a closing brace.
+fn code_of(text: &str) -> &str {
+    text.split(['\n', '#', '}']).next().unwrap_or_default().trim_end()
+}
+
+/// What the grammar expected, as in "an operator, `,` or `)`".
+fn in_words(mut expected: Vec<&str>) -> Text {
+    if expected.contains(&"\"}\"") && expected.contains(&grammar::NAME) {
+        return text!("a statement or `}}`", "una sentencia o `}}`");
+    }
+    let Some(first) = expected.pop() else { return text!("something else", "otra cosa") };
+    let mut list = name_of(first);
+    while let Some(token) = expected.pop() {
+        let word = name_of(token);
+        list = if expected.is_empty() {
+            text!("{list} or {word}", "{list} o {word}"; list = list, word = word)
+        } else {
+            text!("{list}, {word}", "{list}, {word}"; list = list, word = word)
+        };
+    }
+    list
+}
+
+fn name_of(expected: &str) -> Text {
+    match expected {
+        grammar::NAME => text!("a name", "un nombre"),
+        grammar::EXPRESSION => text!("an expression", "una expresión"),
+        grammar::OPERATOR => text!("an operator", "un operador"),
+        grammar::LINE_END => text!("the end of the line", "el final de la línea"),
+        quoted => {
+            let sign = quoted.trim_matches('"');
+            text!("`{sign}`", "`{sign}`")
+        }
+    }
 }

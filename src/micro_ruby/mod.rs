@@ -8,29 +8,47 @@ mod reader;
 mod reports;
 mod syntax;
 
-use crate::diagnostic::{Diagnostics, Locale, Text, text};
+use crate::diagnostic::{Diagnostics, Locale, Text, attach_sure_fixes, text};
 use crate::execution::{Console, Exit, Failure, Outcome, Request};
 use crate::report::Tree;
-use crate::source::{Source, Span, excerpt};
+#[cfg(feature = "workbench")]
+use crate::source::Span;
+use crate::source::{Source, excerpt};
 use evaluator::{Routine, Stop};
 use syntax::Function;
 
-fn translate(text: &str) -> (Vec<Function>, Vec<Routine>, Diagnostics) {
+/// A checked program. Each function has its routine at the same index.
+#[derive(Default)]
+struct Program {
+    functions: Vec<Function>,
+    routines: Vec<Routine>,
+    errors: Diagnostics,
+}
+
+fn translate(text: &str) -> Program {
+    let mut program = translate_without_fixes(text);
+    let check = |copy: &str| translate_without_fixes(copy).errors;
+    attach_sure_fixes(program.errors.iter_mut(), text, &mistakes::VOCABULARY, check);
+    program
+}
+
+fn translate_without_fixes(text: &str) -> Program {
     let (functions, errors) = reader::read(text);
-    let Some(functions) = functions else { return (Vec::new(), Vec::new(), errors) };
+    let Some(functions) = functions else { return Program { errors, ..Program::default() } };
     let (routines, more_errors) = checker::check(&functions, text, errors.has_errors());
-    (functions, routines, errors.merge(more_errors))
+    Program { functions, routines, errors: errors.merge(more_errors) }
 }
 
 pub(crate) fn check(source: &Source) -> Diagnostics {
-    translate(source.text()).2
+    translate(source.text()).errors
 }
 
 pub(crate) fn tree(source: &Source, locale: Locale) -> Option<Tree> {
     let (functions, errors) = reader::read(source.text());
-    functions
-        .filter(|_| !errors.has_errors())
-        .map(|functions| reports::tree(&functions, source.text(), locale))
+    if errors.has_errors() {
+        return None;
+    }
+    Some(reports::tree(&functions?, source.text(), locale))
 }
 
 pub(crate) fn run<'s>(
@@ -38,60 +56,67 @@ pub(crate) fn run<'s>(
     request: &Request,
     console: &mut dyn Console,
 ) -> Outcome<'s> {
-    let (functions, routines, errors) = translate(source.text());
+    let Program { functions, routines, errors } = translate(source.text());
     let Some(main) = functions.last().filter(|_| !errors.has_errors()) else {
         console.report(&errors);
         return Outcome::REFUSED;
     };
     let mut values: Vec<_> =
         routines.iter().map(|routine| vec![None; routine.variables.len()]).collect();
-    let result = numbers_for(main, request.arguments, source.text())
-        .map_err(|message| Stop { exit: Exit::Input, span: main.name, message })
-        .and_then(|arguments| {
-            evaluator::evaluate(&routines, arguments, &mut values, &request.bounds)
-        });
-    let exit = match result.map(evaluator::show) {
-        Ok(value) => console.print(&format!("{value}\n"), request.locale),
+    let result = match numbers_for(main, request.arguments, source.text()) {
+        Ok(numbers) => evaluator::evaluate(&routines, numbers, &mut values, &request.bounds),
+        Err(message) => Err(Stop { exit: Exit::Input, span: main.name, message }),
+    };
+    let exit = match result {
+        Ok(value) => console.print(&(evaluator::show(value) + "\n"), request.locale),
         // The symbols of a program that takes numbers can be listed without them.
         Err(Stop { exit: Exit::Input, .. }) if request.may_lack_input => Exit::Success,
         Err(Stop { exit, span, message }) => {
             console.fail(Failure::new(exit, Some(span), message.get(request.locale)))
         }
     };
-    Outcome {
-        exit,
-        symbols: request
-            .wants_symbols
-            .then(|| reports::symbols(&functions, &routines, &values, source)),
-    }
+    let symbols =
+        request.wants_symbols.then(|| reports::symbols(&functions, &routines, &values, source));
+    Outcome { exit, symbols }
 }
 
-/// Numbers are written as in a program, with an optional sign.
+/// The command line's `arguments`, as one number for each parameter of `main`.
 fn numbers_for(main: &Function, arguments: &[Vec<u8>], text: &str) -> Result<Vec<f64>, Text> {
-    let (wanted, given) = (main.parameters.len(), arguments.len());
+    let wanted = main.parameters.len();
+    let given = arguments.len();
     if wanted != given {
         return Err(text!(
             "wrong number of arguments: `main` takes {wanted} and gets {given}",
             "cantidad de argumentos incorrecta: `main` lleva {wanted} y recibe {given}"
         ));
     }
-    let number = |(argument, parameter): (&Vec<u8>, &Span)| {
+    let mut numbers = Vec::new();
+    for (argument, parameter) in arguments.iter().zip(&main.parameters) {
         let word = String::from_utf8_lossy(argument.trim_ascii());
-        let is_digits =
-            |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
-        let is_decimal =
-            word.strip_prefix(['+', '-']).unwrap_or(&word).splitn(2, '.').all(is_digits);
-        word.parse().ok().filter(|value: &f64| is_decimal && value.is_finite()).ok_or_else(|| {
-            let (name, word) = (excerpt(parameter.of(text)), excerpt(&word));
-            text!(
+        let Some(number) = number_in(&word) else {
+            let name = excerpt(parameter.of(text));
+            let word = excerpt(&word);
+            return Err(text!(
                 "cannot read `{name}`: `{word}` is not a number",
                 "no se puede leer `{name}`: `{word}` no es un número"
-            )
-        })
-    };
-    arguments.iter().zip(&main.parameters).map(number).collect()
+            ));
+        };
+        numbers.push(number);
+    }
+    Ok(numbers)
 }
 
+/// A number is written as in a program, with an optional sign.
+fn number_in(word: &str) -> Option<f64> {
+    let is_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
+    let unsigned = word.strip_prefix(['+', '-']).unwrap_or(word);
+    if !unsigned.splitn(2, '.').all(is_digits) {
+        return None;
+    }
+    word.parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+#[cfg(feature = "workbench")]
 pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
     grammar::micro_ruby::token_classes(text).unwrap_or_default()
 }

@@ -1,17 +1,18 @@
 //! Reads a program with the grammar, and after a syntax error goes on at the next line.
 //!
-//! A rule that fails counts lines from the start of the text. So each failure here is reported,
-//! and the limit on errors keeps the reading linear.
+//! When a rule fails, the `peg` library counts lines from the start of the text. So a rule is tried
+//! only where its failure is then reported, and the limit on errors keeps the reading linear.
 
 use peg::error::ParseError;
 use peg::str::LineCol;
 
-use super::grammar::{self, micro_ruby};
-use super::mistakes;
+use super::grammar::micro_ruby;
+use super::mistakes::{self, CONTROL_WORDS, FUNCTION_WORDS, Mistake};
 use super::syntax::{Function, Line, Statement};
 use crate::diagnostic::common::MAX_TOKENS;
-use crate::diagnostic::{Diagnostic, Diagnostics, Edit, Severity, Text, common, text};
-use crate::source::{Span, is_white_space, is_word_character};
+use crate::diagnostic::fix::is_among;
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, common, text};
+use crate::source::{Span, first_word, is_white_space, is_word_character};
 
 struct Reader<'s> {
     text: &'s str,
@@ -19,9 +20,11 @@ struct Reader<'s> {
     functions: Vec<Function>,
     /// Whether the last function still awaits its `}`.
     is_open: bool,
+    /// Whether that function has a faulty header or a control statement. Nobody then knows which
+    /// `}` or `end` is its own, so it lasts until the next header.
+    has_foreign_blocks: bool,
     errors: Diagnostics,
-    /// Set once a limit is passed.
-    refused: bool,
+    is_too_deep: bool,
 }
 
 /// The functions, unless the text is past a limit, and the errors.
@@ -29,247 +32,212 @@ pub(super) fn read(text: &str) -> (Option<Vec<Function>>, Diagnostics) {
     if text.len() > MAX_TOKENS && count_tokens(text) > MAX_TOKENS {
         return (None, common::too_many_tokens().into());
     }
-    let (functions, errors) = read_once(text);
-    if text.len() > MAX_TOKENS {
-        return (functions, errors);
-    }
-    (functions, errors.with_confirmed_fixes(text, |repaired| read_once(repaired).1))
-}
-
-fn read_once(text: &str) -> (Option<Vec<Function>>, Diagnostics) {
     let mut reader = Reader {
         text,
         offset: 0,
         functions: Vec::new(),
         is_open: false,
+        has_foreign_blocks: false,
         errors: Diagnostics::default(),
-        refused: false,
+        is_too_deep: false,
     };
-    while !reader.refused {
+    while !reader.is_too_deep && !reader.errors.is_full(Severity::Error) {
         reader.skip_gap();
         if reader.offset == text.len() {
             reader.require_closed();
             return (Some(reader.functions), reader.errors);
         }
         if reader.is_open {
-            reader.body_line()
+            reader.body_line();
         } else {
-            reader.header()
+            reader.header();
         }
-        reader.refused |= reader.errors.is_full(Severity::Error);
     }
     (None, reader.errors)
 }
 
-/// Each word, number and sign outside the comments.
+/// Counts each word, number and sign outside the comments.
 fn count_tokens(text: &str) -> usize {
-    let in_line = |line: &str| {
-        let mut is_in_word = false;
-        let starts_token = |character: &char| {
-            let was_in_word = std::mem::replace(
-                &mut is_in_word,
-                is_word_character(*character) || *character == '.',
-            );
-            !(is_white_space(*character) || (was_in_word && is_in_word))
-        };
-        line.chars().take_while(|character| *character != '#').filter(starts_token).count()
-    };
-    text.lines().map(in_line).sum()
+    let mut count = 0;
+    for line in text.lines() {
+        let mut was_in_word = false;
+        for character in line.chars().take_while(|&character| character != '#') {
+            let is_in_word = is_word_character(character) || character == '.';
+            let continues_word = was_in_word && is_in_word;
+            if !is_white_space(character) && !continues_word {
+                count += 1;
+            }
+            was_in_word = is_in_word;
+        }
+    }
+    count
+}
+
+/// Whether the line ends in a sign that needs more after it, or leaves a `(` open.
+fn is_unfinished(line: &str) -> bool {
+    line.trim_end().ends_with(['+', '-', '*', '/', '=', ','])
+        || line.matches('(').count() > line.matches(')').count()
 }
 
 impl<'s> Reader<'s> {
     fn header(&mut self) {
-        let error = match micro_ruby::header(self.text, self.offset) {
-            Ok(line) => return self.take(line),
-            Err(error) => error,
+        let failure = match micro_ruby::header(self.text, self.offset) {
+            Ok((header, end)) => return self.take(header, end),
+            Err(failure) => failure,
         };
-        let line = self.rest_of_line();
-        if let Ok((Line::Statement(Statement::Assign(start, _) | Statement::Return(start, _)), _)) =
-            micro_ruby::body_line(self.text, self.offset)
-        {
-            let message = text!(
-                "this statement is outside any function",
-                "esta sentencia está fuera de toda función"
-            );
-            let help = text!(
-                "statements go between a function's `{{` and `}}`",
-                "las sentencias van entre la `{{` y la `}}` de una función"
-            );
-            self.errors.push(Diagnostic::error("R202", start, message).help(help));
+        if let Ok((Line::Statement(statement), _)) = micro_ruby::body_line(self.text, self.offset) {
+            self.statement_outside_function(&statement);
         } else {
-            self.syntax_error(&error);
-            // What looks like a function still gets its name, and its body is still read.
-            let name = line.split_once(['(', '[', '{']).map(|(before, _)| before.trim_end());
-            if let Some(before) = name.filter(|before| before.ends_with(is_word_character)) {
-                let start = before.trim_end_matches(is_word_character).len();
-                let name = Span::new(self.offset + start, self.offset + before.len());
-                self.functions.push(Function {
-                    name,
-                    parameters: Vec::new(),
-                    statements: Vec::new(),
-                    is_damaged: true,
-                });
-                self.is_open = !line.contains('}');
-            }
+            self.syntax_error(&failure);
+            self.start_damaged_function();
         }
-        self.offset += line.len();
-        self.skip_gap();
+        self.offset += self.rest_of_line().len();
         // The `{` of a faulty header may have a line of its own.
-        self.offset += usize::from(self.is_open && self.rest_of_line().trim_end() == "{");
+        self.skip_gap();
+        if self.is_open && self.rest_of_line().trim_end() == "{" {
+            self.offset += 1;
+        }
+    }
+
+    fn statement_outside_function(&mut self, statement: &Statement) {
+        let message = text!(
+            "this statement is outside any function",
+            "esta sentencia está fuera de toda función"
+        );
+        let error = Diagnostic::error(Code::StatementOutsideFunction, statement.start(), message);
+        self.errors.push(error.help(text!(
+            "statements go between a function's `{{` and `}}`",
+            "las sentencias van entre la `{{` y la `}}` de una función"
+        )));
+    }
+
+    /// A line that looks like a header still names a function, and its body is still read.
+    fn start_damaged_function(&mut self) {
+        let line = self.rest_of_line();
+        let before = match line.split_once(['(', '[', '{']) {
+            Some((before, _)) => before.trim_end(),
+            None if is_among(first_word(line), FUNCTION_WORDS) => line.trim_end(),
+            None => return,
+        };
+        let start = before.trim_end_matches(is_word_character).len();
+        if start < before.len() {
+            let name = Span::new(self.offset + start, self.offset + before.len());
+            self.functions.push(Function { is_damaged: true, ..Function::new(name, Vec::new()) });
+            self.is_open = !line.contains('}');
+            self.has_foreign_blocks = !line.contains('{');
+        }
     }
 
     fn body_line(&mut self) {
-        let error = match micro_ruby::body_line(self.text, self.offset) {
-            Ok(line) => return self.take(line),
-            Err(error) => error,
-        };
-        if let Ok(header) = micro_ruby::header(self.text, self.offset) {
-            self.require_closed();
-            return self.take(header);
+        if self.has_foreign_blocks && self.is_at_part_of_block() {
+            self.offset += self.rest_of_line().len();
+            return;
         }
+        let failure = match micro_ruby::body_line(self.text, self.offset) {
+            Ok((line, end)) => return self.take(line, end),
+            Err(failure) => failure,
+        };
         let line = self.rest_of_line();
-        self.syntax_error(&error);
-        self.functions.last_mut().into_iter().for_each(|function| function.is_damaged = true);
-        self.is_open = !line.contains('}');
+        let word = first_word(line);
+        let is_own_name = self.is_own_name(word, line);
+        if is_among(word, CONTROL_WORDS) && !is_own_name {
+            let span = Span::new(self.offset, self.offset + word.len());
+            self.errors.push(mistakes::control_statement(word, span));
+            self.has_foreign_blocks = true;
+        } else if (is_among(word, FUNCTION_WORDS) && !is_own_name)
+            || micro_ruby::header(self.text, self.offset).is_ok()
+        {
+            self.require_closed();
+            self.is_open = false;
+            return self.header();
+        } else {
+            self.syntax_error(&failure);
+            self.is_open = self.has_foreign_blocks || !line.contains('}');
+        }
+        self.last_function().is_damaged = true;
         self.offset += line.len();
+        if self.is_open && is_unfinished(line) {
+            self.skip_rest_of_statement(failure.location.offset);
+        }
     }
 
-    fn take(&mut self, (line, end): (Line, usize)) {
-        (self.offset, self.is_open) = (end, !matches!(line, Line::Close));
+    /// Whether the `word` that starts `line` is being assigned, or is a function of the program.
+    fn is_own_name(&self, word: &str, line: &str) -> bool {
+        line[word.len()..].trim_start().starts_with('=')
+            || self.functions.iter().any(|function| function.name.of(self.text) == word)
+    }
+
+    /// Steps over the lines that carry on a statement such as `x = 2 +`. They belong to the error
+    /// that is at `error_offset`.
+    fn skip_rest_of_statement(&mut self, error_offset: usize) {
+        loop {
+            self.skip_gap();
+            let code = self.rest_of_line().split('}').next().unwrap_or_default();
+            if code.is_empty() || code.contains(['=', '{']) || first_word(code) == "return" {
+                return;
+            }
+            self.offset += code.len();
+            self.errors.amend(error_offset as u32, |error| error.help(mistakes::one_line_only()));
+        }
+    }
+
+    /// Whether the line is one such as `} else {` or `end`.
+    fn is_at_part_of_block(&self) -> bool {
+        let line = self.rest_of_line();
+        line.starts_with('}')
+            || line.trim_end() == "{"
+            || is_among(first_word(line), "end else elsif elif sino fin")
+    }
+
+    fn take(&mut self, line: Line, end: usize) {
+        self.offset = end;
+        self.is_open = !matches!(line, Line::Close);
         match line {
             Line::Header(name, parameters) => {
-                self.functions.push(Function {
-                    name,
-                    parameters,
-                    statements: Vec::new(),
-                    is_damaged: false,
-                });
+                self.functions.push(Function::new(name, parameters));
+                self.has_foreign_blocks = false;
             }
-            Line::Statement(statement) => {
-                self.functions.last_mut().expect("an open function").statements.push(statement)
-            }
+            Line::Statement(statement) => self.last_function().statements.push(statement),
             Line::Close => {}
         }
     }
 
+    fn last_function(&mut self) -> &mut Function {
+        self.functions.last_mut().expect("a body is read only after its header")
+    }
+
     fn require_closed(&mut self) {
-        if let Some(function) =
-            self.functions.last().filter(|function| self.is_open && !function.is_damaged)
-        {
-            let end = self.text[..self.offset].trim_end().len();
-            let error =
-                Diagnostic::error("R203", Span::new(end, end), text!("missing `}}`", "falta `}}`"))
-                    .related(
-                        function.name,
-                        text!("this function is never closed", "esta función no se cierra"),
-                    )
-                    .help(text!(
-                        "end it with `}}` after its `return`",
-                        "termínela con `}}` después de su `return`"
-                    ));
-            // After a comment on that line the brace needs a line of its own anyway.
-            let has_return = matches!(function.statements.last(), Some(Statement::Return(..)));
-            self.errors
-                .push(error.fix(has_return.then(|| Edit::replace(Span::new(end, end), "\n}"))));
+        let Some(function) = self.functions.last() else { return };
+        if !self.is_open || function.is_damaged {
+            return;
         }
+        let end = self.text[..self.offset].trim_end().len();
+        let message = text!("missing `}}`", "falta `}}`");
+        let label = text!("this function is never closed", "esta función no se cierra");
+        let help = text!(
+            "end it with `}}` after its `return`",
+            "termínela con `}}` después de su `return`"
+        );
+        let mut error = Diagnostic::error(Code::RubyMissingBrace, Span::new(end, end), message);
+        if let Some(Statement::Return(..)) = function.statements.last() {
+            error = error.replace_with("\n}");
+        }
+        self.errors.push(error.related(function.name, label).help(help));
     }
 
-    fn syntax_error(&mut self, error: &ParseError<LineCol>) {
-        let rest = &self.text[error.location.offset..];
-        let first = rest.chars().next().unwrap_or('\n');
-        let length = match first {
-            '\n' => 0,
-            _ if is_word_character(first) => {
-                rest.len() - rest.trim_start_matches(is_word_character).len()
-            }
-            _ => first.len_utf8(),
-        };
-        let span = Span::new(error.location.offset, error.location.offset + length);
-        self.refused = error.expected.tokens().any(|token| token == grammar::LESS_NESTING);
-        let error = match first {
-            _ if self.refused => common::nested_too_deeply(span),
-            _ if !is_word_character(first) && !"\n(){},=+-*/.;".contains(first) => {
-                common::stray_character(first, span)
-            }
-            _ => {
-                let expected = in_words(error.expected.tokens(), self.is_open);
-                let message = match first {
-                    '\n' if !rest.is_empty() => text!(
-                        "expected {expected}, found the end of the line",
-                        "se esperaba {expected}, pero la línea termina aquí";
-                        expected = expected
-                    ),
-                    _ => common::expected_but_found(
-                        &expected,
-                        (length > 0).then_some(&rest[..length]),
-                    ),
-                };
-                Diagnostic::error("R201", span, message).help(self.help_for(&rest[..length]))
-            }
-        };
-        self.errors.push(if error.fix.is_empty() {
-            mistakes::repaired(error, self.text, self.offset, span)
-        } else {
-            error
-        });
-    }
-
-    fn help_for(&self, found: &str) -> Text {
-        match found {
-            ";" => text!(
-                "a line end separates statements; there is no `;`",
-                "las sentencias se separan con saltos de línea; no hay `;`"
-            ),
-            "." => text!(
-                "a number has digits on both sides of its point",
-                "un número lleva dígitos a ambos lados del punto"
-            ),
-            "return" if self.is_open => text!(
-                "`return` is reserved, and starts a line of its own",
-                "`return` es palabra reservada y va al principio de su propia línea"
-            ),
-            _ if self.is_open => text!(
-                "each line is `name = expression` or `return expression`",
-                "cada línea es `nombre = expresión` o `return expresión`"
-            ),
-            _ => {
-                text!("a function is `name(a, b) {{ … }}`", "una función es `nombre(a, b) {{ … }}`")
-            }
-        }
+    fn syntax_error(&mut self, failure: &ParseError<LineCol>) {
+        self.is_too_deep = mistakes::is_too_deep(failure);
+        let mistake = Mistake::new(self.text, self.offset, failure.location.offset, self.is_open);
+        self.errors.push(mistake.explain(failure));
     }
 
     fn skip_gap(&mut self) {
         self.offset = micro_ruby::gap(self.text, self.offset).unwrap_or(self.text.len());
     }
 
-    /// Without its comment.
+    /// The text up to the end of the line, or to its comment.
     fn rest_of_line(&self) -> &'s str {
         let rest = &self.text[self.offset..];
         &rest[..rest.find(['\n', '#']).unwrap_or(rest.len())]
     }
-}
-
-/// "an operator, `,` or `)`"
-fn in_words<'a>(expected: impl Iterator<Item = &'a str>, in_function: bool) -> Text {
-    let mut tokens: Vec<_> = expected.collect();
-    if in_function && tokens.contains(&"\"}\"") && tokens.contains(&grammar::NAME) {
-        return text!("a statement or `}}`", "una sentencia o `}}`");
-    }
-    tokens.reverse();
-    let words = tokens.iter().map(|&token| match token {
-        grammar::NAME => text!("a name", "un nombre"),
-        grammar::EXPRESSION => text!("an expression", "una expresión"),
-        grammar::OPERATOR => text!("an operator", "un operador"),
-        grammar::LINE_END => text!("the end of the line", "el final de la línea"),
-        sign => {
-            let sign = sign.trim_matches('"');
-            text!("`{sign}`", "`{sign}`")
-        }
-    });
-    let joined =
-        words.enumerate().reduce(|(_, list), (index, word)| match index + 1 == tokens.len() {
-            true => (index, text!("{list} or {word}", "{list} o {word}"; list = list, word = word)),
-            false => (index, text!("{list}, {word}", "{list}, {word}"; list = list, word = word)),
-        });
-    joined.map_or_else(|| text!("something else", "otra cosa"), |(_, list)| list)
 }

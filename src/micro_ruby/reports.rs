@@ -14,7 +14,9 @@ pub(super) fn tree(functions: &[Function], text: &str, locale: Locale) -> Tree {
         token(&mut tree, function.name, text);
         if let Some(&first) = function.parameters.first() {
             tree.open(locale.pick("parameters", "parámetros"), first);
-            function.parameters.iter().for_each(|&name| token(&mut tree, name, text));
+            for &name in &function.parameters {
+                token(&mut tree, name, text);
+            }
             tree.close();
         }
         for statement in &function.statements {
@@ -47,18 +49,16 @@ fn expression(tree: &mut Tree, value: &Expression, text: &str, locale: Locale) {
         Expression::Call(name, arguments) => {
             tree.open(locale.pick("call", "llamada"), *name);
             token(tree, *name, text);
-            arguments.iter().for_each(|argument| expression(tree, argument, text, locale));
+            for argument in arguments {
+                expression(tree, argument, text, locale);
+            }
             tree.close();
         }
         Expression::Chain(first, rest) => {
             let operators: Vec<_> = rest.iter().map(|(sign, _)| *sign).collect();
-            tree.chain(&operators, text, |tree, at| {
-                expression(
-                    tree,
-                    at.checked_sub(1).map_or(&**first, |at| &rest[at].1),
-                    text,
-                    locale,
-                );
+            tree.chain(&operators, text, |tree, index| {
+                let operand = if index == 0 { first } else { &rest[index - 1].1 };
+                expression(tree, operand, text, locale);
             });
         }
     }
@@ -73,23 +73,13 @@ pub(super) fn symbols<'s>(
 ) -> Table<'s> {
     let row = |name: Span, kind, scope, value: Option<f64>| {
         let [line, column] = Cell::position(source, name);
-        vec![
-            Cell::quoting(source, name),
-            kind,
-            scope,
-            value.map_or(Cell::Empty, |value| Cell::Text(show(value))),
-            line,
-            column,
-        ]
+        let value = value.map_or(Cell::Empty, |value| Cell::Text(show(value)));
+        vec![Cell::quoting(source, name), kind, scope, value, line, column]
     };
     let mut rows = Vec::new();
     for ((function, routine), values) in functions.iter().zip(routines).zip(values) {
-        rows.push(row(
-            function.name,
-            Cell::Term("function", "función"),
-            Cell::Term("global", "global"),
-            None,
-        ));
+        let global = Cell::Term("global", "global");
+        rows.push(row(function.name, Cell::Term("function", "función"), global, None));
         for (slot, (&name, &value)) in routine.variables.iter().zip(values).enumerate() {
             let kind = if slot < routine.parameters {
                 Cell::Term("parameter", "parámetro")

@@ -10,10 +10,25 @@ pub(super) struct Function {
     pub is_damaged: bool,
 }
 
+impl Function {
+    pub(super) fn new(name: Span, parameters: Vec<Span>) -> Self {
+        Self { name, parameters, statements: Vec::new(), is_damaged: false }
+    }
+}
+
 pub(super) enum Statement {
     Assign(Span, Expression),
     /// With the place of the keyword.
     Return(Span, Expression),
+}
+
+impl Statement {
+    /// The place of its first word.
+    pub(super) fn start(&self) -> Span {
+        match self {
+            Self::Assign(start, _) | Self::Return(start, _) => *start,
+        }
+    }
 }
 
 pub(super) enum Expression {
@@ -21,7 +36,8 @@ pub(super) enum Expression {
     Variable(Span),
     Call(Span, Vec<Expression>),
     Negation(Span, Box<Expression>),
-    /// Operators of one precedence, each with its right operand. A list, so that length is not depth.
+    /// Operators of one precedence, each with its right operand. They are a list, so that a long
+    /// sum does not make a deep tree.
     Chain(Box<Expression>, Vec<(Span, Expression)>),
 }
 
