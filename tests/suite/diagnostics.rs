@@ -117,6 +117,69 @@ fn help_wraps_between_words_at_the_terminals_width() {
 }
 
 #[test]
+fn a_file_with_no_frame_gets_all_its_errors() {
+    let folder = Folder::with("p.mic", "x := 1;\ny := 0.5;\nz = 2;\n");
+    let found = folder.sh("microc check --format json p.mic").json_lines();
+    let codes: Vec<_> = found.iter().map(|error| error["code"].clone()).collect();
+    assert_eq!(codes, ["M214", "M103", "M203"]);
+}
+
+#[test]
+fn each_missing_semicolon_on_a_line_has_its_own_fix() {
+    let sources = [
+        ("p.mic", "inicio leer(a) escribir(a) fin"),
+        ("p.ci", "function void main() { echo 1 echo 2 } ejecutar main();"),
+    ];
+    for (name, source) in sources {
+        let folder = Folder::with(name, source);
+        let found = folder.microc(&["check", "--format", "json", name]).json_lines();
+        let added: Vec<_> = found.iter().map(|error| error["fix"][0]["text"].clone()).collect();
+        assert_eq!(added, [";", ";"], "{name}");
+    }
+}
+
+#[test]
+fn a_fix_keeps_the_files_line_ends() {
+    let sources = [
+        ("p.mic", "inicio\nescribir(1);\n", "\nfin"),
+        ("p.ci", "function void main() {\n  echo 1;\nejecutar main();\n", "\n}"),
+        ("p.mrb", "main() {\nreturn 1\n", "\n}"),
+    ];
+    for (name, source, added) in sources {
+        for line_end in ["\n", "\r\n", "\r"] {
+            let folder = Folder::with(name, source.replace('\n', line_end));
+            let found = folder.microc(&["check", "--format", "json", name]).json_lines();
+            assert_eq!(found[0]["fix"][0]["text"], added.replace('\n', line_end), "{name}");
+        }
+    }
+}
+
+#[test]
+fn a_branch_that_never_runs_gets_no_value_in_the_trace() {
+    let source = "inicio leer(a); x := 0 | a + 1 + (a | 2 | -3) | 5; fin";
+    let trace =
+        Folder::with("p.mic", source).sh("microc trace -O --format json p.mic").json_lines();
+    let given = trace.iter().filter_map(|step| step["gives"].as_str());
+    let numbers: Vec<_> = given.filter(|record| record.parse::<i64>().is_ok()).collect();
+    // These are the constants of the source, the inner conditional's first branch, and the result.
+    assert_eq!(numbers, ["0", "1", "2", "2", "3", "5", "5"]);
+}
+
+#[test]
+fn json_holds_no_control_characters() {
+    let sources = [
+        ("p.mic", "inicio\n# \u{9b} una \u{202e} nota\na := \u{9b};\nb = \u{202e}1;\nfin"),
+        ("p.ci", "echo 1 \"\u{9b}\";\nlet c: char = \"\u{202e}\";\nv[\"\u{9b}\"] += 1;"),
+        ("p.mrb", "main() {\nreturn \u{9b}\u{202e}\n}"),
+    ];
+    for (name, source) in sources {
+        let script = format!("microc check --format json {name}; microc check {name} 2>&1");
+        let shown = Folder::with(name, source).sh(&script).stdout;
+        assert!(shown.contains("error") && !shown.contains(['\u{9b}', '\u{202e}']), "{shown:?}");
+    }
+}
+
+#[test]
 fn strict_help_offers_no_extension() {
     let source =
         "inicio\n/* a */\n# b\na := a % 2;\nsi (a) a := 1;\na := 2 × 3;\na := 1 2;\n2x := 1;\nfin";
