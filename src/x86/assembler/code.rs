@@ -1,11 +1,15 @@
 //! The machine code so far, and its references to labels.
 
-use super::labels::{Label, Labels, Place};
+use super::labels::{Address, Label, Labels};
 
-/// Four bytes that wait for a label's address.
+/// An instruction names a label by its distance, which takes this many bytes.
+const DISTANCE_SIZE: u32 = 4;
+
+/// A distance that is filled in at the end, because its label had no final address yet.
 pub(super) struct Fixup {
+    /// Where the distance goes in the code.
     pub at: u32,
-    /// The address of the next instruction, from which the distance counts.
+    /// Where the distance counts from, which is the start of the next instruction.
     pub from: u32,
     pub label: Label,
 }
@@ -15,42 +19,37 @@ pub(super) struct Code {
     pub bytes: Vec<u8>,
     pub labels: Labels,
     pub fixups: Vec<Fixup>,
-    /// The distances that the linker completes, once it has placed the variables.
+    /// Where the distances to variables are. The linker corrects them when it places the variables.
     pub data_references: Vec<u32>,
 }
 
 impl Code {
-    /// Where the next instruction goes.
-    #[inline(always)]
+    /// Where the next byte goes.
     pub(super) fn address(&self) -> u32 {
         self.bytes.len() as u32
     }
 
-    /// Adds the lowest `count` bytes of `value`. Copying all eight is quicker than copying some.
-    #[inline(always)]
-    pub(super) fn push(&mut self, value: u64, count: u8) {
-        let end = self.bytes.len() + usize::from(count);
-        self.bytes.extend_from_slice(&value.to_le_bytes());
-        self.bytes.truncate(end);
+    pub(super) fn push(&mut self, bytes: &[u8]) {
+        self.bytes.extend_from_slice(bytes);
     }
 
-    /// Adds `count` bytes of `head`, and then the distance to a label from the end of the instruction,
-    /// which has `tail` bytes more.
+    /// Adds the distance from the end of the instruction to `label`. The instruction has
+    /// `bytes_after` more bytes after this distance.
     #[inline(always)]
-    pub(super) fn push_with_distance(&mut self, (head, count): (u64, u8), label: Label, tail: u32) {
-        let at = self.address() + u32::from(count);
-        let from = at + 4 + tail;
-        let address = match self.labels.place(label) {
-            Place::Code(address) => address,
-            Place::Variable(address) => {
+    pub(super) fn push_distance(&mut self, label: Label, bytes_after: u32) {
+        let at = self.address();
+        let from = at + DISTANCE_SIZE + bytes_after;
+        let distance = match self.labels.address(label) {
+            Address::Code(offset) => offset.wrapping_sub(from),
+            Address::Variable(offset) => {
                 self.data_references.push(at);
-                address
+                offset.wrapping_sub(from)
             }
-            Place::Constant(_) | Place::Undefined => {
+            Address::Constant(_) | Address::Undefined => {
                 self.fixups.push(Fixup { at, from, label });
-                from
+                0
             }
         };
-        self.push(head | u64::from(address.wrapping_sub(from)) << (8 * count), count + 4);
+        self.push(&distance.to_le_bytes());
     }
 }

@@ -1,213 +1,188 @@
-//! Reads one instruction and adds its machine code, choosing the same encoding as NASM does.
+//! Turns an instruction into machine code. Where there is a choice, it chooses as NASM does.
 //!
-//! Each function takes the text from some point on and gives what is left, or `None` for anything
-//! that the generator does not write.
+//! Most instructions have these parts. Here they are for `add r12, rbx`:
+//!
+//! ```text
+//! 49  the REX prefix:  0100 W R 0 B    W is 1 for 64 bits; R and B are the top bits of `reg` and `rm`
+//! 01  the opcode:      add `reg` to `rm`
+//! DC  the ModRM byte:  11 011 100      a mode, then the low bits of `reg` (3, rbx) and `rm` (12, r12)
+//! ```
+//!
+//! The field `rm` names a register or memory. The field `reg` names a register or, when several
+//! instructions share an opcode, holds an *extension* that tells them apart. A distance to a label, or
+//! a constant, may follow. The opcodes are those of Intel's manual.
 
 use super::code::Code;
+use super::instruction::{Instruction, Source};
 use super::labels::Label;
-use super::syntax::integer;
 use crate::x86::register::Register;
 
-/// Some bytes, the first in the lowest place, and how many.
-type Bytes = (u64, u8);
+const REX: u8 = 0b0100_0000;
+const REX_W: u8 = 0b1000;
+const REX_R: u8 = 0b0100;
+const REX_B: u8 = 0b0001;
 
-/// The opcodes of an operation on a register, for each kind of second operand.
-#[derive(Clone, Copy)]
-struct Operation {
-    with_register: Bytes,
-    /// Whether that form names its target where the others name their source.
-    is_reversed: bool,
-    with_memory: Bytes,
-    /// With a constant of four bytes. That with one byte is two more.
-    with_constant: u8,
-    /// What tells the operations that share that opcode apart.
-    group: Option<u8>,
+/// The mode in which `rm` is a register.
+const MODE_REGISTER: u8 = 0b11_000_000;
+/// The mode and the `rm` that mean memory, at a distance from the next instruction.
+const MODE_RELATIVE: u8 = 0b00_000_101;
+
+/// `add` and `sub` have the same forms, and differ only in these numbers.
+struct Opcodes {
+    with_register: u8,
+    with_memory: u8,
+    /// A shorter form for `rax` and a constant of four bytes.
+    rax_with_constant: u8,
+    /// With any other constant they share their opcodes.
+    extension: u8,
 }
 
-const fn arithmetic(group: u8) -> Operation {
-    let opcode = (group as u64) << 3;
-    Operation {
-        with_register: (opcode | 1, 1),
-        is_reversed: true,
-        with_memory: (opcode | 3, 1),
-        with_constant: 0x81,
-        group: Some(group),
-    }
-}
-
-const MOV: Operation =
-    Operation { with_register: (0x89, 1), with_memory: (0x8B, 1), ..arithmetic(0) };
-const IMUL: Operation = Operation {
-    with_register: (0xAF0F, 2),
-    is_reversed: false,
-    with_memory: (0xAF0F, 2),
-    with_constant: 0x69,
-    group: None,
-};
-/// In alphabetical order. Which comes next is hard to predict, so it is worked out with no branch.
-const ARITHMETIC: [(&[u8; 4], Operation); 3] =
-    [(b"add ", arithmetic(0)), (b"imul", IMUL), (b"sub ", arithmetic(5))];
-const OVERFLOW_CHECK: &[u8] = b"\n\tjo near overflow";
-const JO: Bytes = (0x800F, 2);
-
-/// A 64-bit operation: the REX prefix, the opcode, and the ModRM byte that joins `field` (a register
-/// or more opcode) to a register or, with none, to memory addressed from `rip`.
-#[inline(always)]
-fn wide((opcode, length): Bytes, field: u8, register: Option<Register>) -> Bytes {
-    let (mode, number) = register.map_or((0, 5), |register| (0xC0, register.0));
-    let (prefix, modrm) =
-        (0x48 | (field >> 3) << 2 | number >> 3, mode | (field & 7) << 3 | number & 7);
-    (u64::from(prefix) | opcode << 8 | u64::from(modrm) << (8 + 8 * length), length + 2)
-}
+const ADD: Opcodes =
+    Opcodes { with_register: 0x01, with_memory: 0x03, rax_with_constant: 0x05, extension: 0 };
+const SUB: Opcodes =
+    Opcodes { with_register: 0x29, with_memory: 0x2B, rax_with_constant: 0x2D, extension: 5 };
 
 impl Code {
-    /// `overflow` is that label, which nearly every other line names.
+    /// Adds the instruction's bytes. Gives `None` if its constant is too large for it.
     #[inline(always)]
-    pub(super) fn instruction<'t>(&mut self, text: &'t [u8], overflow: Label) -> Option<&'t [u8]> {
-        if let Some(operands) = text.strip_prefix(b"mov ") {
-            return self.mov(operands);
-        }
-        let (spelling, operation) =
-            &ARITHMETIC[usize::from(*text.first()? >= b'i') + usize::from(text[0] >= b's')];
-        if !text.starts_with(*spelling) {
-            return self.rare_instruction(text);
-        }
-        let length = 3 + usize::from(operation.group.is_none());
-        let (target, rest) = Register::at_start_of(text[length..].strip_prefix(b" ")?)?;
-        let rest = self.second_operand(operation, target, rest, |code, value| {
-            code.with_constant(operation, target, value)
-        })?;
-        Some(
-            rest.strip_prefix(OVERFLOW_CHECK)
-                .inspect(|_| self.push_with_distance(JO, overflow, 0))
-                .unwrap_or(rest),
-        )
-    }
-
-    #[inline(always)]
-    fn mov<'t>(&mut self, operands: &'t [u8]) -> Option<&'t [u8]> {
-        if let Some((target, rest)) = Register::at_start_of(operands) {
-            return self.second_operand(&MOV, target, rest, |code, value| {
-                code.load_constant(target, value);
-                Some(())
-            });
-        }
-        let sized = operands.strip_prefix(b"qword ");
-        let (label, rest) = self.memory(sized.unwrap_or(operands))?;
-        let source = rest.strip_prefix(b", ")?;
-        if sized.is_none() {
-            let (register, rest) = Register::at_start_of(source)?;
-            self.push_with_distance(wide(MOV.with_register, register.0, None), label, 0);
-            return Some(rest);
-        }
-        let (value, rest) = integer(source)?;
-        self.push_with_distance(wide((0xC7, 1), 0, None), label, 4);
-        self.push(i32::try_from(value).ok()? as u64, 4);
-        Some(rest)
-    }
-
-    /// `, register`, `, [label]` or `, constant`.
-    #[inline(always)]
-    fn second_operand<'t>(
-        &mut self,
-        operation: &Operation,
-        target: Register,
-        text: &'t [u8],
-        with_constant: impl FnOnce(&mut Self, i64) -> Option<()>,
-    ) -> Option<&'t [u8]> {
-        let text = text.strip_prefix(b", ")?;
-        if text.starts_with(b"[") {
-            let (label, rest) = self.memory(text)?;
-            self.push_with_distance(wide(operation.with_memory, target.0, None), label, 0);
-            Some(rest)
-        } else if let Some((source, rest)) = Register::at_start_of(text) {
-            let (field, other) =
-                if operation.is_reversed { (source, target) } else { (target, source) };
-            self.push_all(wide(operation.with_register, field.0, Some(other)));
-            Some(rest)
-        } else {
-            let (value, rest) = integer(text)?;
-            with_constant(self, value).map(|()| rest)
-        }
-    }
-
-    #[inline(always)]
-    fn memory<'t>(&mut self, text: &'t [u8]) -> Option<(Label, &'t [u8])> {
-        let (label, rest) = self.labels.read(text.strip_prefix(b"[")?)?;
-        Some((label, rest.strip_prefix(b"]")?))
-    }
-
-    /// The processor extends the constant with its sign.
-    #[inline(always)]
-    fn with_constant(&mut self, operation: &Operation, target: Register, value: i64) -> Option<()> {
-        let (value, is_short) = (i32::try_from(value).ok()?, i8::try_from(value).is_ok());
-        let opcode = operation.with_constant + 2 * u8::from(is_short);
-        let (head, length) = match operation.group {
-            Some(group) if target == Register::RAX && !is_short => {
-                (0x48 | u64::from(group << 3 | 5) << 8, 2)
+    pub(super) fn encode(&mut self, instruction: Instruction) -> Option<()> {
+        match instruction {
+            Instruction::Load(target, source) => self.load(target, source),
+            Instruction::Store(label, value) => self.on_memory(&[0x89], value.number(), label),
+            Instruction::StoreConstant(label, value) => {
+                self.push(&[REX | REX_W, 0xC7, MODE_RELATIVE]);
+                self.push_distance(label, size_of::<i32>() as u32);
+                self.push(&value.to_le_bytes());
             }
-            group => wide((opcode.into(), 1), group.unwrap_or(target.0), Some(target)),
-        };
-        self.push(
-            head | u64::from(value as u32) << (8 * length),
-            length + if is_short { 1 } else { 4 },
-        );
+            Instruction::Add(target, source) => self.add_or_sub(&ADD, target, source)?,
+            Instruction::Sub(target, source) => self.add_or_sub(&SUB, target, source)?,
+            Instruction::Imul(target, source) => self.imul(target, source)?,
+            Instruction::Neg(value) => self.on_register(&[0xF7], 3, value),
+            Instruction::Cqo => self.push(&[REX | REX_W, 0x99]),
+            Instruction::Idiv(divisor) => self.on_register(&[0xF7], 7, divisor),
+            Instruction::Test(first, second) => self.on_register(&[0x85], second.number(), first),
+            Instruction::Lea(target, label) => self.on_memory(&[0x8D], target.number(), label),
+            Instruction::Call(label) => self.jump(&[0xE8], label),
+            Instruction::Jmp(label) => self.jump(&[0xE9], label),
+            Instruction::Jz(label) => self.jump(&[0x0F, 0x84], label),
+            Instruction::Jo(label) => self.jump(&[0x0F, 0x80], label),
+        }
         Some(())
     }
 
-    /// The shortest of three forms. Writing a register's low half clears its high half.
-    #[inline(always)]
-    fn load_constant(&mut self, target: Register, value: i64) {
-        let (opcode, high) = (u64::from(0xB8 | target.0 & 7), target.0 >> 3);
-        if u32::try_from(value).is_ok() {
-            self.push(0x41, high);
-            self.push(opcode | (value as u64) << 8, 5);
-        } else if i32::try_from(value).is_ok() {
-            self.push_all(wide((0xC7, 1), 0, Some(target)));
-            self.push(value as u64, 4);
-        } else {
-            self.push(0x48 | u64::from(high) | opcode << 8, 2);
-            self.push(value as u64, 8);
+    fn load(&mut self, target: Register, source: Source) {
+        match source {
+            Source::Register(source) => self.on_register(&[0x89], source.number(), target),
+            Source::Memory(label) => self.on_memory(&[0x8B], target.number(), label),
+            Source::Constant(value) => self.load_constant(target, value),
         }
     }
 
-    #[inline(never)]
-    fn rare_instruction<'t>(&mut self, text: &'t [u8]) -> Option<&'t [u8]> {
-        const JUMPS: [(&str, Bytes); 4] = [
-            ("call ", (0xE8, 1)),
-            ("jo near ", JO),
-            ("jz near ", (0x840F, 2)),
-            ("jmp near ", (0xE9, 1)),
-        ];
-        let after = |start: &str| text.strip_prefix(start.as_bytes());
-        let register_after = |start| Register::at_start_of(after(start)?);
-        let (bytes, rest) = if let Some(rest) = after("cqo") {
-            ((0x9948, 2), rest)
-        } else if let Some((divisor, rest)) = register_after("idiv ") {
-            (wide((0xF7, 1), 7, Some(divisor)), rest)
-        } else if let Some((value, rest)) = register_after("neg ") {
-            (wide((0xF7, 1), 3, Some(value)), rest)
-        } else if let Some((first, rest)) = register_after("test ") {
-            let (second, rest) = Register::at_start_of(rest.strip_prefix(b", ")?)?;
-            (wide((0x85, 1), second.0, Some(first)), rest)
+    /// Takes the shortest of three forms that can hold the value.
+    fn load_constant(&mut self, target: Register, value: i64) {
+        // In two of the forms, the register is part of the opcode.
+        let opcode = 0xB8 + low_bits(target.number());
+        if let Ok(value) = u32::try_from(value) {
+            // This form fills the register's low half, and the processor clears the high half.
+            if has_top_bit(target.number()) {
+                self.push(&[REX | REX_B]);
+            }
+            self.push(&[opcode]);
+            self.push(&value.to_le_bytes());
+        } else if let Ok(value) = i32::try_from(value) {
+            self.on_register(&[0xC7], 0, target);
+            self.push(&value.to_le_bytes());
         } else {
-            let (opcode, (label, rest)) = match register_after("lea ") {
-                Some((target, rest)) => {
-                    (wide((0x8D, 1), target.0, None), self.memory(rest.strip_prefix(b", ")?)?)
-                }
-                None => JUMPS.iter().find_map(|(start, opcode)| {
-                    Some((*opcode, self.labels.read(after(start)?)?))
-                })?,
-            };
-            self.push_with_distance(opcode, label, 0);
-            return Some(rest);
-        };
-        self.push_all(bytes);
-        Some(rest)
+            self.push(&[rex_prefix(0, target.number()), opcode]);
+            self.push(&value.to_le_bytes());
+        }
     }
 
     #[inline(always)]
-    fn push_all(&mut self, (value, count): Bytes) {
-        self.push(value, count);
+    fn add_or_sub(&mut self, opcodes: &Opcodes, target: Register, source: Source) -> Option<()> {
+        match source {
+            Source::Register(source) => {
+                self.on_register(&[opcodes.with_register], source.number(), target);
+            }
+            Source::Memory(label) => self.on_memory(&[opcodes.with_memory], target.number(), label),
+            Source::Constant(value) => {
+                let value = i32::try_from(value).ok()?;
+                if let Ok(small) = i8::try_from(value) {
+                    self.on_register(&[0x83], opcodes.extension, target);
+                    self.push(&small.to_le_bytes());
+                } else if target == Register::Rax {
+                    self.push(&[REX | REX_W, opcodes.rax_with_constant]);
+                    self.push(&value.to_le_bytes());
+                } else {
+                    self.on_register(&[0x81], opcodes.extension, target);
+                    self.push(&value.to_le_bytes());
+                }
+            }
+        }
+        Some(())
     }
+
+    fn imul(&mut self, target: Register, source: Source) -> Option<()> {
+        match source {
+            Source::Register(source) => self.on_register(&[0x0F, 0xAF], target.number(), source),
+            Source::Memory(label) => self.on_memory(&[0x0F, 0xAF], target.number(), label),
+            Source::Constant(value) => {
+                let value = i32::try_from(value).ok()?;
+                if let Ok(small) = i8::try_from(value) {
+                    self.on_register(&[0x6B], target.number(), target);
+                    self.push(&small.to_le_bytes());
+                } else {
+                    self.on_register(&[0x69], target.number(), target);
+                    self.push(&value.to_le_bytes());
+                }
+            }
+        }
+        Some(())
+    }
+
+    // ---- The three shapes of an instruction ----
+
+    /// A 64-bit instruction whose `rm` is a register.
+    #[inline(always)]
+    fn on_register(&mut self, opcode: &[u8], reg: u8, rm: Register) {
+        self.push(&[rex_prefix(reg, rm.number())]);
+        self.push(opcode);
+        self.push(&[MODE_REGISTER | (low_bits(reg) << 3) | low_bits(rm.number())]);
+    }
+
+    /// A 64-bit instruction whose `rm` is the memory at a label.
+    #[inline(always)]
+    fn on_memory(&mut self, opcode: &[u8], reg: u8, label: Label) {
+        self.push(&[rex_prefix(reg, 0)]);
+        self.push(opcode);
+        self.push(&[MODE_RELATIVE | (low_bits(reg) << 3)]);
+        self.push_distance(label, 0);
+    }
+
+    #[inline(always)]
+    fn jump(&mut self, opcode: &[u8], label: Label) {
+        self.push(opcode);
+        self.push_distance(label, 0);
+    }
+}
+
+/// The prefix of a 64-bit instruction that has these numbers in its fields.
+fn rex_prefix(reg: u8, rm: u8) -> u8 {
+    let mut prefix = REX | REX_W;
+    if has_top_bit(reg) {
+        prefix |= REX_R;
+    }
+    if has_top_bit(rm) {
+        prefix |= REX_B;
+    }
+    prefix
+}
+
+/// A register's number has four bits, and only the low three fit in the ModRM byte.
+fn low_bits(number: u8) -> u8 {
+    number & 0b111
+}
+
+fn has_top_bit(number: u8) -> bool {
+    number >= 8
 }

@@ -1,98 +1,141 @@
-//! The assembler's labels: from a name to a number, and from the number to a place.
+//! The assembler's symbol table: from the name of a label to its address.
+//!
+//! It takes only the generator's kinds of name, since NASM gives many others, such as `eax` or `rel`,
+//! a meaning of their own.
 
-use crate::lexeme::{Lexeme, MAX_NAME_LENGTH, NameTable};
+use super::reader::Reader;
+use crate::lexeme::NameTable;
 
-/// Only the generator's kinds of name. NASM reads many others, like `eax` or `rel`, its own way.
-const PREFIXES: [&str; 6] = ["v_", "label_", "name_", "spill_", "micro_", ""];
-const VARIABLES: usize = 0;
-/// What follows this prefix is a number already.
-const NUMBERED: usize = 1;
-const UNPREFIXED: [&[u8]; 3] = [b"_start", b"overflow", b"texts"];
-/// How far past the highest so far a numbered label may be: two for each level of nesting, and more.
+/// How far past the highest so far the number of a `label_` may be. The generator takes two numbers
+/// for each level of nesting before it writes them. The limit keeps the list of addresses small.
 const MAX_GAP: u32 = 4096;
 
 #[derive(Clone, Copy)]
+enum Kind {
+    /// `v_total`, the value of a variable.
+    Variable,
+    /// `name_total`, the name of a variable as a string.
+    VariableName,
+    /// `label_7`, the target of a jump.
+    Numbered,
+    /// `overflow`, where a failed operation jumps. It is named so often that it skips the tables.
+    Overflow,
+    /// Any other, such as `spill_2` or `micro_read`.
+    Other,
+}
+
+#[derive(Clone, Copy)]
 pub(super) struct Label {
-    prefix: u8,
+    kind: Kind,
+    /// Tells it from the other labels of its kind.
     number: u32,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Place {
+pub(super) enum Address {
     Undefined,
     /// An offset from the start of the runtime's code.
     Code(u32),
     /// An offset from the start of the runtime's variables.
     Variable(u32),
-    /// An offset in `.rodata`, which has no address until the size of the code is known.
+    /// An offset in `.rodata`. That section follows the code, whose size is known only at the end.
     Constant(u32),
 }
 
 #[derive(Default)]
 pub(super) struct Labels {
-    /// What follows the prefixes. `v_a` and `name_a` have the same number.
-    names: NameTable,
-    /// For each prefix and number. Past the end, a label is undefined.
-    places: [Vec<Place>; PREFIXES.len()],
+    /// What follows `v_` or `name_`. Both labels of a variable have the same number.
+    variables: NameTable,
+    others: NameTable,
     highest_numbered: u32,
+    /// A list for each of the five kinds, in order of number. Past its end, a label is undefined.
+    addresses: [Vec<Address>; 5],
 }
 
 impl Labels {
-    /// The label that `text` starts with, and what follows it.
+    /// Reads the name of a label, which need not be defined yet.
     #[inline(always)]
-    pub(super) fn read<'t>(&mut self, text: &'t [u8]) -> Option<(Label, &'t [u8])> {
-        match text.strip_prefix(PREFIXES[VARIABLES].as_bytes()) {
-            Some(rest) => self.named(VARIABLES, Lexeme::word(rest)),
-            None => self.read_other(text),
+    pub(super) fn read(&mut self, reader: &mut Reader) -> Option<Label> {
+        if reader.accept("v_") {
+            let number = number_of(reader.word(), &mut self.variables);
+            return Some(Label { kind: Kind::Variable, number });
         }
+        if reader.accept("overflow") {
+            return Some(Label { kind: Kind::Overflow, number: 0 });
+        }
+        self.read_rare(reader)
     }
 
-    #[inline(never)]
-    fn read_other<'t>(&mut self, text: &'t [u8]) -> Option<(Label, &'t [u8])> {
-        let prefix = PREFIXES.iter().position(|prefix| text.starts_with(prefix.as_bytes()))?;
-        let rest = &text[PREFIXES[prefix].len()..];
-        if prefix != NUMBERED {
-            let word = Lexeme::word(rest);
-            let is_known = !PREFIXES[prefix].is_empty() || UNPREFIXED.contains(&word.bytes());
-            return is_known.then(|| self.named(prefix, word))?;
+    fn read_rare(&mut self, reader: &mut Reader) -> Option<Label> {
+        if reader.accept("name_") {
+            let number = number_of(reader.word(), &mut self.variables);
+            return Some(Label { kind: Kind::VariableName, number });
         }
-        let digits = Lexeme::digits(rest);
-        let number = u32::try_from(digits.number()?)
-            .ok()
-            .filter(|number| *number < self.highest_numbered + MAX_GAP)?;
+        if reader.accept("label_") {
+            return self.numbered(reader);
+        }
+        self.other(reader.word())
+    }
+
+    fn numbered(&mut self, reader: &mut Reader) -> Option<Label> {
+        // For NASM, `label_07` is not `label_7`.
+        if !matches!(reader.rest.first(), Some(b'1'..=b'9')) {
+            return None;
+        }
+        let number = u32::try_from(reader.integer()?).ok()?;
+        if number >= self.highest_numbered + MAX_GAP {
+            return None;
+        }
         self.highest_numbered = self.highest_numbered.max(number);
-        (!rest.starts_with(b"0"))
-            .then_some((Label { prefix: NUMBERED as u8, number }, digits.rest()))
+        Some(Label { kind: Kind::Numbered, number })
     }
 
-    #[inline(always)]
-    fn named<'t>(&mut self, prefix: usize, word: Lexeme<'t>) -> Option<(Label, &'t [u8])> {
-        let name = word.name();
-        let number = self.names.find(&name).unwrap_or_else(|| self.names.add(name));
-        (word.length <= MAX_NAME_LENGTH)
-            .then_some((Label { prefix: prefix as u8, number }, word.rest()))
-    }
-
-    /// `None` if it is defined already.
-    pub(super) fn define(&mut self, label: Label, place: Place) -> Option<()> {
-        let places = &mut self.places[usize::from(label.prefix)];
-        places.resize(places.len().max(label.number as usize + 1), Place::Undefined);
-        let old = &mut places[label.number as usize];
-        (std::mem::replace(old, place) == Place::Undefined).then_some(())
-    }
-
-    #[inline(always)]
-    pub(super) fn place(&self, label: Label) -> Place {
-        self.places[usize::from(label.prefix)]
-            .get(label.number as usize)
-            .copied()
-            .unwrap_or(Place::Undefined)
-    }
-
-    pub(super) fn name(&self, Label { prefix, number }: Label) -> String {
-        match usize::from(prefix) {
-            NUMBERED => format!("{}{number}", PREFIXES[NUMBERED]),
-            prefix => PREFIXES[prefix].to_owned() + self.names.get(number as usize).as_str(),
+    /// The label with this name, if it is of the kind `Other`.
+    pub(super) fn other(&mut self, name: &[u8]) -> Option<Label> {
+        let is_known = matches!(name, b"_start" | b"texts")
+            || name.starts_with(b"spill_")
+            || name.starts_with(b"micro_");
+        if !is_known {
+            return None;
         }
+        Some(Label { kind: Kind::Other, number: number_of(name, &mut self.others) })
+    }
+
+    /// Gives `None` if the label has an address already.
+    pub(super) fn define(&mut self, label: Label, address: Address) -> Option<()> {
+        if self.address(label) != Address::Undefined {
+            return None;
+        }
+        let addresses = &mut self.addresses[label.kind as usize];
+        let index = label.number as usize;
+        if addresses.len() <= index {
+            addresses.resize(index + 1, Address::Undefined);
+        }
+        addresses[index] = address;
+        Some(())
+    }
+
+    pub(super) fn address(&self, label: Label) -> Address {
+        let addresses = &self.addresses[label.kind as usize];
+        addresses.get(label.number as usize).copied().unwrap_or(Address::Undefined)
+    }
+
+    pub(super) fn name(&self, Label { kind, number }: Label) -> String {
+        match kind {
+            Kind::Variable => format!("v_{}", self.variables.name(number)),
+            Kind::VariableName => format!("name_{}", self.variables.name(number)),
+            Kind::Numbered => format!("label_{number}"),
+            Kind::Overflow => "overflow".to_owned(),
+            Kind::Other => self.others.name(number).to_owned(),
+        }
+    }
+}
+
+/// The number of `name` in `table`, to which it is added if it is new.
+#[inline(always)]
+fn number_of(name: &[u8], table: &mut NameTable) -> u32 {
+    match table.find(name) {
+        Some(number) => number,
+        None => table.add(&String::from_utf8_lossy(name)),
     }
 }

@@ -10,7 +10,7 @@ use super::{Assembled, Assembler, Target};
 use crate::diagnostic::Locale;
 use crate::execution::Options;
 use crate::micro::Program;
-use crate::x86::{Origin, write_listing};
+use crate::x86::{Origin, write_for_assembler, write_listing};
 
 const VARIABLES: u32 = 1 << 28;
 const START: &str = "default rel\nsection .bss\nv_a: resq 1\nsection .text\n_start:\n";
@@ -52,8 +52,7 @@ fn every_instruction_form_matches_nasm() {
     if !tools::have(&["nasm"]) {
         return;
     }
-    let registers: Vec<_> =
-        "rax rcx rdx rbx rsp rbp rsi rdi r8 r9 r10 r11 r12 r13 r14 r15".split(' ').collect();
+    let registers: Vec<_> = "rax rcx rdx rbx rsp rsi rdi r12 r13 r14 r15".split(' ').collect();
     let narrow = [0, 1, -1, 127, 128, -128, -129, i32::MAX, i32::MIN].map(|n| n.to_string());
     let wide = [1 << 31, (1 << 32) - 1, 1 << 32, -(1 << 31) - 1, i64::MAX, i64::MIN];
     let mut listing = format!("{START}\tcqo\n");
@@ -99,6 +98,14 @@ fn whole_programs_match_nasm() {
         let program = Program::new(&text, Options { fold, ..Options::default() });
         assert!(!write_listing(program, origin, &mut listing).0.has_errors());
         assert_same_as_nasm(std::str::from_utf8(&listing).unwrap());
+
+        // The assembler is given that same text, without its comments and empty lines.
+        let mut short = Vec::new();
+        write_for_assembler(program, origin, &mut short).1.unwrap();
+        let short = String::from_utf8(short).unwrap();
+        let listing = String::from_utf8(listing).unwrap();
+        let code = listing.lines().filter(|line| !line.is_empty() && !line.starts_with(';'));
+        assert!(code.eq(short.lines().filter(|line| !line.is_empty())));
     }
 }
 
@@ -108,6 +115,8 @@ fn anything_else_is_refused() {
     for line in [
         "\tpush rax",
         "\tmov eax, 1",
+        "\tmov r8, 1",
+        "\tjo near overflow_2",
         "\tadd rax, 2147483648",
         "\tmov qword [v_a], 2147483648",
         "\tmov rax, 9223372036854775808",
