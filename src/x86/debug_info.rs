@@ -1,13 +1,16 @@
-//! What `-g` adds to a listing: DWARF 3 that describes the program as one function of its source.
-//! NASM's own would name the listing, give the variables no type and split the code at each label.
+//! What `-g` adds to a listing: tables in DWARF 3, the format that gdb reads. They describe the program
+//! as one function of its Micro source, and their numbers are those of the DWARF standard.
+//!
+//! NASM can write such tables too, but they would point to the listing instead of the source, give the
+//! variables no type, and split the code at each label.
 
-use std::fmt::Write;
 use std::path::Path;
 
 use super::quote;
 
-/// Each entry is a number, a tag, whether it has children, and its attributes with their forms.
-const ABBREVIATIONS: &str = "
+/// The two sections that are the same in every program. The first gives a number to each kind of entry
+/// in `.debug_info`, and lists its fields. The second tells gdb that the program has no caller.
+const FIXED_SECTIONS: &str = "
 section .debug_abbrev noalloc
 abbreviations:
 \tdb 1, 0x11, 1, 0x03, 8, 0x1b, 8, 0x13, 11, 0x11, 1, 0x12, 1, 0x10, 6, 0, 0 ; unit: name, folder, language, code, lines
@@ -42,47 +45,74 @@ impl<'a> DebugInfo<'a> {
         format!("{main}line_{}:\n", self.lines.len() - 1)
     }
 
-    /// Each variable is known both by its own name and by its label, which is never a word of C.
+    /// All the tables, for the end of the listing. `function` is the name that gdb gives the program.
     pub(super) fn sections<'n>(
         &self,
         function: &str,
-        names: impl Iterator<Item = &'n str>,
+        variables: impl Iterator<Item = &'n str>,
     ) -> String {
-        let [file, folder] = [self.path.file_name(), self.path.parent().map(Path::as_os_str)]
-            .map(|part| quote::bytes(part.unwrap_or_default().as_encoded_bytes()));
-        let first_line = self.lines[0];
-        let mut text = format!(
-            "section .text\ncode_end:{ABBREVIATIONS}\
-             section .debug_info noalloc\nunit:\n\tdd unit_end - unit - 4\n\tdw 3\n\tdd abbreviations\n\
-             \tdb 8, 1, {file}, {folder}, 1\n\tdq line_0, code_end\n\tdd line_table\n\
-             \tdb 4, \"{function}\", 0, 1, 1, 1\n\tdd {first_line}\n\tdq line_0, code_end\n\
-             integer:\n\tdb 2, \"long\", 0, 8, 5\n"
-        );
-        for (name, prefix) in names.flat_map(|name| [(name, ""), (name, "v_")]) {
-            let _ = writeln!(
-                text,
-                "\tdb 3, \"{prefix}{name}\", 0\n\tdd integer - unit\n\tdb 1, 9, 3\n\tdq v_{name}"
-            );
-        }
-        text + "\tdb 0\nunit_end:\n" + &self.line_table(&file)
+        let file = quote::bytes(self.path.file_name().unwrap_or_default().as_encoded_bytes());
+        let mut text = format!("section .text\ncode_end:{FIXED_SECTIONS}");
+        text += &self.entries(&file, function, variables);
+        text += &self.line_table(&file);
+        text
     }
 
-    /// A program for DWARF's line machine: set the address, advance the line, add a row.
-    fn line_table(&self, file: &str) -> String {
-        let mut text = format!(
-            "section .debug_line noalloc\nline_table:\n\tdd table_end - line_table - 4\n\tdw 3\n\
-             \tdd rows - $ - 4\n\tdb 1, 1, 0, 1, 4, 0, 1, 1, 0, {file}, 0, 0, 0, 0\nrows:\n"
-        );
-        for (number, (line, previous)) in
-            self.lines.iter().zip([1].iter().chain(&self.lines)).enumerate()
-        {
-            // Seven bits a byte, padded to a fixed length.
-            let [a, b, c, d] = [0, 7, 14, 21].map(|shift| (line - previous) >> shift & 0x7F | 0x80);
-            let _ = writeln!(
-                text,
-                "\tdb 0, 9, 2\n\tdq line_{number}\n\tdb 3, {a}, {b}, {c}, {d}, 0, 1"
-            );
+    /// Describes the source file, its function, the type of its variables, and each variable.
+    fn entries<'n>(
+        &self,
+        file: &str,
+        function: &str,
+        variables: impl Iterator<Item = &'n str>,
+    ) -> String {
+        let folder = self.path.parent().unwrap_or(Path::new(""));
+        let folder = quote::bytes(folder.as_os_str().as_encoded_bytes());
+        let first_line = self.lines[0];
+        let mut text = "section .debug_info noalloc\nunit:\n".to_owned();
+        // The header: the size, the version of DWARF, where the kinds of entry are, an address's size.
+        text += "\tdd unit_end - unit - 4\n\tdw 3\n\tdd abbreviations\n\tdb 8, ";
+        // An entry of kind 1, the source file.
+        text += &format!("1, {file}, {folder}, 1\n\tdq line_0, code_end\n\tdd line_table\n");
+        // An entry of kind 4, the function.
+        text += &format!("\tdb 4, \"{function}\", 0, 1, 1, 1\n\tdd {first_line}\n");
+        text += "\tdq line_0, code_end\n";
+        // An entry of kind 2, the type: a signed integer of 8 bytes.
+        text += "integer:\n\tdb 2, \"long\", 0, 8, 5\n";
+        // Two entries of kind 3 for each variable, since gdb takes some names for words of C.
+        for name in variables {
+            for prefix in ["", "v_"] {
+                text += &format!("\tdb 3, \"{prefix}{name}\", 0\n\tdd integer - unit\n");
+                text += &format!("\tdb 1, 9, 3\n\tdq v_{name}\n");
+            }
         }
+        text + "\tdb 0\nunit_end:\n"
+    }
+
+    /// Tells which source line each piece of code belongs to. In DWARF this table is a list of commands.
+    fn line_table(&self, file: &str) -> String {
+        let mut text = "section .debug_line noalloc\nline_table:\n".to_owned();
+        // The header: the size, the version, the header's own size, some settings and the file's name.
+        text += "\tdd table_end - line_table - 4\n\tdw 3\n\tdd rows - $ - 4\n";
+        text += &format!("\tdb 1, 1, 0, 1, 4, 0, 1, 1, 0, {file}, 0, 0, 0, 0\nrows:\n");
+        let mut previous_line = 1;
+        for (number, &line) in self.lines.iter().enumerate() {
+            // The command `0, 9, 2` sets the address, `3` advances the line, and `1` adds a row.
+            text += &format!("\tdb 0, 9, 2\n\tdq line_{number}\n");
+            text += &format!("\tdb 3, {}, 1\n", leb128(line - previous_line));
+            previous_line = line;
+        }
+        // The command `0, 1, 1` ends the table.
         text + "\tdb 0, 9, 2\n\tdq code_end\n\tdb 0, 1, 1\ntable_end:\n"
     }
+}
+
+/// A number as DWARF stores it: seven bits in each byte, lowest first, with the top bit set in every
+/// byte but the last. Four bytes hold any number of lines.
+fn leb128(mut number: u32) -> String {
+    let mut bytes = String::new();
+    for _ in 0..4 {
+        bytes += &format!("{}, ", 128 + number % 128);
+        number /= 128;
+    }
+    bytes + "0"
 }

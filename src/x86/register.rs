@@ -1,51 +1,61 @@
-//! The 64-bit general registers.
+//! The 64-bit registers that the generator uses.
 
-/// In the order of their numbers in machine code.
-const NAMES: [[u8; 4]; 16] = [
-    *b"rax ", *b"rcx ", *b"rdx ", *b"rbx ", *b"rsp ", *b"rbp ", *b"rsi ", *b"rdi ", //
-    *b"r8  ", *b"r9  ", *b"r10 ", *b"r11 ", *b"r12 ", *b"r13 ", *b"r14 ", *b"r15 ",
-];
-
-/// Each register's number, under the last two letters of its name.
-const NUMBERS: [u8; 256] = {
-    let (mut numbers, mut number) = ([0; 256], 0);
-    while number < NAMES.len() {
-        numbers[slot(NAMES[number][1], NAMES[number][2])] = number as u8;
-        number += 1;
-    }
-    numbers
-};
-
-const fn slot(second: u8, third: u8) -> usize {
-    second.wrapping_add(third.wrapping_mul(9)) as usize
+/// Each has the number that stands for it in machine code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Register {
+    Rax = 0,
+    Rcx = 1,
+    Rdx = 2,
+    Rbx = 3,
+    Rsp = 4,
+    Rsi = 6,
+    Rdi = 7,
+    R12 = 12,
+    R13 = 13,
+    R14 = 14,
+    R15 = 15,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Register(pub u8);
-
 impl Register {
-    pub(super) const RAX: Self = Self(0);
-    pub(super) const RCX: Self = Self(1);
-    pub(super) const RDX: Self = Self(2);
-    pub(super) const RSI: Self = Self(6);
-    pub(super) const RDI: Self = Self(7);
+    /// These keep their values during a call into the runtime.
+    pub(super) const PRESERVED: [Self; 5] = [Self::Rbx, Self::R12, Self::R13, Self::R14, Self::R15];
 
-    /// rbx and r12 to r15, which calls into the runtime preserve.
-    pub(super) const PRESERVED: [Self; 5] = [Self(3), Self(12), Self(13), Self(14), Self(15)];
+    /// Every name has this many characters.
+    pub(super) const NAME_LENGTH: usize = 3;
 
-    /// The name, padded with spaces, and its length.
-    pub(super) fn padded_name(self) -> (&'static [u8; 4], usize) {
-        (&NAMES[usize::from(self.0 % 16)], if matches!(self.0, 8 | 9) { 2 } else { 3 })
+    pub(super) fn number(self) -> u8 {
+        self as u8
     }
 
-    /// The register that `text` starts with, and what follows its name.
-    #[inline(always)]
-    pub(super) fn at_start_of(text: &[u8]) -> Option<(Self, &[u8])> {
-        let (&[b'r', second, third], rest) = text.split_first_chunk()? else { return None };
-        let register = Self(NUMBERS[slot(second, third)]);
-        match (second, register.padded_name().0) {
-            (_, name) if name[1..3] == [second, third] && third != b' ' => Some((register, rest)),
-            (b'8' | b'9', _) => Some((Self(second - b'0'), &text[2..])),
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Self::Rax => "rax",
+            Self::Rcx => "rcx",
+            Self::Rdx => "rdx",
+            Self::Rbx => "rbx",
+            Self::Rsp => "rsp",
+            Self::Rsi => "rsi",
+            Self::Rdi => "rdi",
+            Self::R12 => "r12",
+            Self::R13 => "r13",
+            Self::R14 => "r14",
+            Self::R15 => "r15",
+        }
+    }
+
+    pub(super) fn with_name(name: &[u8]) -> Option<Self> {
+        match name {
+            b"rax" => Some(Self::Rax),
+            b"rcx" => Some(Self::Rcx),
+            b"rdx" => Some(Self::Rdx),
+            b"rbx" => Some(Self::Rbx),
+            b"rsp" => Some(Self::Rsp),
+            b"rsi" => Some(Self::Rsi),
+            b"rdi" => Some(Self::Rdi),
+            b"r12" => Some(Self::R12),
+            b"r13" => Some(Self::R13),
+            b"r14" => Some(Self::R14),
+            b"r15" => Some(Self::R15),
             _ => None,
         }
     }

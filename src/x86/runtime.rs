@@ -10,16 +10,18 @@ pub(crate) enum Target {
 }
 
 pub(crate) struct Runtime {
-    /// For `ld`.
+    /// The object file, for `ld`.
     pub object: &'static [u8],
-    /// For the built-in linker: code and constants, which the program's code follows.
+    /// The code and the constants, ready to run. The built-in linker puts the program just after them.
     pub(super) image: &'static [u8],
+    /// The size of the runtime's variables.
     pub(super) bss_size: u32,
-    /// Where the image holds a distance to a variable, reckoned as if the variables began where the
-    /// image does.
+    /// Where the image holds a distance to a variable. See `Assembled::place_variables`.
     pub(super) data_references: &'static [u32],
+    /// The name of each function that a program calls, and where it starts in the image.
     pub(super) functions: &'static [(&'static str, u32)],
-    /// Each function of `kernel32.dll`, and where the image awaits the distance to its address.
+    /// The name of each function that the runtime takes from `kernel32.dll`, and the place in the
+    /// image where the linker writes the distance to that function's address.
     pub(super) imports: &'static [(&'static str, u32)],
 }
 
@@ -33,8 +35,8 @@ impl Target {
             Self::Windows => &WINDOWS,
         };
         runtime.as_ref().ok_or_else(|| text!(
-            "this microc was built with no C compiler for x86-64, so it makes no executables; `microc run` and `-S` work, or install clang and build it again",
-            "este microc se compiló sin un compilador de C para x86-64, así que no crea ejecutables; `microc run` y `-S` sí funcionan, o instale clang y vuelva a compilarlo"
+            "this microc was built with no C compiler for x86-64, so it makes no executables; `microc run` and `-S` work, or install a C compiler and build it again",
+            "este microc se compiló sin un compilador de C para x86-64, así que no crea ejecutables; `microc run` y `-S` sí funcionan, o instale un compilador de C y vuelva a compilarlo"
         ))
     }
 
@@ -52,11 +54,18 @@ impl Target {
 }
 
 impl Runtime {
-    /// Where the program's own code and variables go: just after the runtime's.
+    /// Where the function with this name starts in the image.
+    pub(super) fn function(&self, name: &[u8]) -> Option<u32> {
+        let (_, offset) = self.functions.iter().find(|(known, _)| known.as_bytes() == name)?;
+        Some(*offset)
+    }
+
+    /// Where the program's own code starts: just after the runtime's.
     pub(super) fn program_text(&self) -> u32 {
         (self.image.len() as u32).next_multiple_of(16)
     }
 
+    /// Where the program's own variables start: just after the runtime's.
     pub(super) fn program_bss(&self) -> u32 {
         self.bss_size.next_multiple_of(16)
     }

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 use object::elf::{self, FileHeader64, ProgramHeader64, SectionHeader64};
 use object::{LittleEndian as LE, U16, U32, U64, bytes_of, bytes_of_slice};
 
-use super::{PAGE, write_together};
+use super::{PAGE, write_parts};
 use crate::x86::assembler::Assembled;
 
 /// Where the file's first byte is loaded.
@@ -21,22 +21,28 @@ const HEADER_SIZE: u32 = 0x100;
 const SECTION_NAMES: &str = "\0.runtime\0.text\0.rodata\0.bss\0.shstrtab\0";
 
 pub(super) fn write(mut program: Assembled, output: &mut dyn Write) -> io::Result<()> {
+    // Where each part starts in the file.
     let text = HEADER_SIZE + program.runtime.program_text();
     let rodata = HEADER_SIZE + program.code.len() as u32;
     let names = rodata + program.rodata.len() as u32;
     let names_end = names + SECTION_NAMES.len() as u32;
-    let (bss, bss_size) = (FILE_ADDRESS + names.next_multiple_of(PAGE), program.bss_size);
+    // The variables are not in the file. In memory they start on the first page after it.
+    let bss = FILE_ADDRESS + names.next_multiple_of(PAGE);
+    let bss_size = program.bss_size;
     program.place_variables(bss - (FILE_ADDRESS + HEADER_SIZE));
 
+    // Segments tell Linux what to load.
     let segments = [
         segment(elf::PT_LOAD, elf::PF_R | elf::PF_X, FILE_ADDRESS, names, names),
         segment(elf::PT_LOAD, elf::PF_R | elf::PF_W, bss, 0, bss_size),
         segment(elf::PT_GNU_STACK, elf::PF_R | elf::PF_W, 0, 0, 0),
     ];
+    // Sections are only for tools such as objdump.
     let loaded = |name, flags, offset, end: u32| {
         section(name, elf::SHT_PROGBITS, flags, FILE_ADDRESS + offset, offset, end - offset)
     };
-    let (code, none) = (elf::SHF_ALLOC | elf::SHF_EXECINSTR, elf::SectionFlags::default());
+    let code = elf::SHF_ALLOC | elf::SHF_EXECINSTR;
+    let none = elf::SectionFlags::default();
     let sections = [
         section("", elf::SHT_NULL, none, 0, 0, 0),
         loaded(".runtime", code, HEADER_SIZE, text),
@@ -56,7 +62,7 @@ pub(super) fn write(mut program: Assembled, output: &mut dyn Write) -> io::Resul
     let mut tail = [&program.rodata, SECTION_NAMES.as_bytes()].concat();
     tail.resize((section_headers - rodata) as usize, 0);
     tail.extend(bytes_of_slice(&sections));
-    write_together([&head, &program.code, &tail], output)
+    write_parts([&head, &program.code, &tail], output)
 }
 
 fn file_header(
@@ -79,9 +85,9 @@ fn file_header(
         e_type: U16::new(LE, elf::ET_EXEC),
         e_machine: U16::new(LE, elf::EM_X86_64),
         e_version: U32::new(LE, 1),
-        e_entry: wide(entry),
-        e_phoff: wide(size_of::<FileHeader64<LE>>() as u32),
-        e_shoff: wide(section_headers),
+        e_entry: field64(entry),
+        e_phoff: field64(size_of::<FileHeader64<LE>>() as u32),
+        e_shoff: field64(section_headers),
         e_flags: U32::default(),
         e_ehsize: short(size_of::<FileHeader64<LE>>()),
         e_phentsize: short(size_of::<ProgramHeader64<LE>>()),
@@ -102,12 +108,12 @@ fn segment(
     ProgramHeader64 {
         p_type: U32::new(LE, kind),
         p_flags: U32::new(LE, flags),
-        p_offset: wide(0),
-        p_vaddr: wide(address),
-        p_paddr: wide(address),
-        p_filesz: wide(in_file),
-        p_memsz: wide(in_memory),
-        p_align: wide(PAGE),
+        p_offset: field64(0),
+        p_vaddr: field64(address),
+        p_paddr: field64(address),
+        p_filesz: field64(in_file),
+        p_memsz: field64(in_memory),
+        p_align: field64(PAGE),
     }
 }
 
@@ -123,16 +129,16 @@ fn section(
         sh_name: U32::new(LE, SECTION_NAMES.find(name).expect("a listed name") as u32),
         sh_type: U32::new(LE, kind),
         sh_flags: U64::new(LE, flags),
-        sh_addr: wide(address),
-        sh_offset: wide(offset),
-        sh_size: wide(size),
+        sh_addr: field64(address),
+        sh_offset: field64(offset),
+        sh_size: field64(size),
         sh_link: U32::default(),
         sh_info: U32::default(),
-        sh_addralign: wide(u32::from(kind != elf::SHT_NULL)),
-        sh_entsize: wide(0),
+        sh_addralign: field64(u32::from(kind != elf::SHT_NULL)),
+        sh_entsize: field64(0),
     }
 }
 
-fn wide(value: u32) -> U64<LE> {
+fn field64(value: u32) -> U64<LE> {
     U64::new(LE, value.into())
 }

@@ -4,7 +4,7 @@ mod coff;
 mod elf;
 mod pe;
 
-use std::io::{self, IoSlice, Write};
+use std::io::{self, Write};
 
 use super::assembler::Assembled;
 use super::runtime::Target;
@@ -21,7 +21,8 @@ pub(crate) fn link(program: Assembled, output: &mut dyn Write) -> io::Result<()>
 }
 
 impl Assembled {
-    /// Completes each reference to a variable, once it is known how far past the code they lie.
+    /// Completes each reference to a variable. The assembler worked them out as if the variables
+    /// started at the same address as the code. They really start `distance` bytes after it.
     pub(super) fn place_variables(&mut self, distance: u32) {
         for &at in self.runtime.data_references.iter().chain(&self.data_references) {
             add_to_field(&mut self.code, at, distance);
@@ -29,21 +30,15 @@ impl Assembled {
     }
 }
 
+/// Adds `amount` to the 32-bit number that starts at `code[at]`.
 fn add_to_field(code: &mut [u8], at: u32, amount: u32) {
     let field = code[at as usize..].first_chunk_mut().expect("a field inside the code");
     *field = u32::from_le_bytes(*field).wrapping_add(amount).to_le_bytes();
 }
 
-/// In one system call where it can.
-fn write_together(parts: [&[u8]; 3], output: &mut dyn Write) -> io::Result<()> {
-    let mut parts = &mut parts.map(IoSlice::new)[..];
-    while !parts.is_empty() {
-        match output.write_vectored(parts) {
-            Ok(0) => return Err(io::ErrorKind::WriteZero.into()),
-            Ok(written) => IoSlice::advance_slices(&mut parts, written),
-            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
-            Err(error) => return Err(error),
-        }
+fn write_parts(parts: [&[u8]; 3], output: &mut dyn Write) -> io::Result<()> {
+    for part in parts {
+        output.write_all(part)?;
     }
     Ok(())
 }

@@ -7,14 +7,15 @@
 //! .reloc  discarded         nothing to adjust, since every reference is relative
 //! ```
 //!
-//! Windows, unlike Wine, refuses a gap between sections in memory, and a short last one in the file.
+//! Windows is stricter than Wine. It refuses a program whose sections have a gap between them in
+//! memory, or whose last section is not padded to its full size in the file.
 
 use std::io::{self, Write};
 
 use object::pe::{self, ImageDataDirectory, ImageNtHeaders64, ImageSectionHeader};
 use object::{LittleEndian as LE, U16, U32, U64, bytes_of, bytes_of_slice};
 
-use super::{PAGE, add_to_field, write_together};
+use super::{PAGE, add_to_field, write_parts};
 use crate::x86::assembler::Assembled;
 
 const IMAGE_BASE: u64 = 0x1_4000_0000;
@@ -24,11 +25,12 @@ const HEADERS_SIZE: u32 = 0x400;
 const NT_HEADERS_AT: usize = 0x80;
 /// `mov ax, 4C01h; int 21h`: under DOS, exit with 1.
 const DOS_STUB: [u8; 5] = [0xB8, 0x01, 0x4C, 0xCD, 0x21];
-/// One block for the first page, with two entries of padding.
+/// A table of relocations that asks for none: one block, for the first page, with two empty entries.
 const NO_RELOCATIONS: [u8; 12] = [0, 0x10, 0, 0, 12, 0, 0, 0, 0, 0, 0, 0];
 /// The descriptor of kernel32.dll, and the empty one that ends the list.
 const DESCRIPTORS_SIZE: u32 = 40;
 
+/// Where a section is in memory, counted from the program's start, and where it is in the file.
 #[derive(Clone, Copy)]
 struct Section {
     address: u32,
@@ -45,8 +47,10 @@ impl Section {
         (self.address + self.size).next_multiple_of(PAGE)
     }
 
+    /// The section of `size` bytes that comes next.
     fn followed_by(self, size: usize) -> Self {
-        let (size, offset) = (size as u32, self.offset + self.size_in_file);
+        let size = size as u32;
+        let offset = self.offset + self.size_in_file;
         Self {
             address: self.end(),
             size,
@@ -77,7 +81,9 @@ pub(super) fn write(mut program: Assembled, output: &mut dyn Write) -> io::Resul
     let reloc = bss.followed_by(NO_RELOCATIONS.len());
 
     program.place_variables(bss.address - text.address);
-    for (&(_, at), slot) in imports.iter().zip((addresses..).step_by(8)) {
+    // Windows puts the address of each imported function in a slot, through which the runtime calls it.
+    for (index, &(_, at)) in imports.iter().enumerate() {
+        let slot = addresses + 8 * index as u32;
         add_to_field(&mut program.code, at, slot - (text.address + at + 4));
     }
 
@@ -99,25 +105,32 @@ pub(super) fn write(mut program: Assembled, output: &mut dyn Write) -> io::Resul
     head.extend(bytes_of_slice(&sections));
     head.resize(HEADERS_SIZE as usize, 0);
 
-    let (mut tail, tail_offset) = (program.rodata, text.offset + program.code.len() as u32);
+    // The tail is all that follows the code, with zeros between the sections.
+    let mut tail = program.rodata;
+    let tail_offset = text.offset + program.code.len() as u32;
     for (section, content) in [(idata, &import_data[..]), (reloc, &NO_RELOCATIONS)] {
         tail.resize((section.offset - tail_offset) as usize, 0);
         tail.extend(content);
     }
     tail.resize((reloc.offset + reloc.size_in_file - tail_offset) as usize, 0);
-    write_together([&head, &program.code, &tail], output)
+    write_parts([&head, &program.code, &tail], output)
 }
 
 /// The contents of `.idata` at `address`, and the address of the table that the loader fills.
+///
+/// The section holds the descriptors, then the same table twice, then the names. Each entry of the table
+/// points to a function's name. Windows overwrites the second table with the functions' addresses.
 fn import_data(imports: &[(&str, u32)], address: u32) -> (Vec<u8>, u32) {
     let table_size = 8 * (imports.len() as u32 + 1);
     let lookups = address + DESCRIPTORS_SIZE;
-    let (addresses, library) = (lookups + table_size, lookups + 2 * table_size);
-    let (mut table, mut names) = (Vec::new(), b"kernel32.dll\0".to_vec());
+    let addresses = lookups + table_size;
+    let library = addresses + table_size;
+    let mut table = Vec::new();
+    let mut names = b"kernel32.dll\0".to_vec();
     for (name, _) in imports {
         names.resize(names.len().next_multiple_of(2), 0);
         table.extend((u64::from(library) + names.len() as u64).to_le_bytes());
-        // No hint of where to find it, then the name.
+        // The two zeros are a hint for finding the function, which Windows can do without.
         names.extend([b"\0\0", name.as_bytes(), b"\0"].concat());
     }
     table.extend([0; 8]);
@@ -125,11 +138,25 @@ fn import_data(imports: &[(&str, u32)], address: u32) -> (Vec<u8>, u32) {
     ([bytes_of_slice(&descriptors), &table, &table, &names].concat(), addresses)
 }
 
+/// Every Windows program starts with a tiny DOS program.
 fn dos_header() -> Vec<u8> {
-    // The signature; the stub's bytes, pages, relocations and header paragraphs; its memory; its stack.
-    let fields =
-        [0x5A4D, NT_HEADERS_AT as u16, 1, 0, 4, 0, 0xFFFF, 0, 0xB8, 0, 0, 0, 0x40].map(short);
-    let mut header = bytes_of_slice(&fields).to_vec();
+    let fields = [
+        0x5A4D,               // the signature, `MZ`
+        NT_HEADERS_AT as u16, // the bytes in the DOS program's last page
+        1,                    // its pages
+        0,                    // its relocations
+        4,                    // the size of this header, in units of 16 bytes
+        0,                    // the least extra memory that it needs
+        0xFFFF,               // the most that it takes
+        0,                    // its stack segment
+        0xB8,                 // its stack pointer
+        0,                    // its checksum
+        0,                    // its first instruction
+        0,                    // its code segment
+        0x40,                 // where its relocations would be
+    ];
+    let mut header = bytes_of_slice(&fields.map(short)).to_vec();
+    // The header's last field says where the headers for Windows are.
     header.resize(60, 0);
     header.extend((NT_HEADERS_AT as u32).to_le_bytes());
     header.extend(DOS_STUB);
@@ -137,7 +164,7 @@ fn dos_header() -> Vec<u8> {
     header
 }
 
-/// What nothing here decides is as `lld-link` has it.
+/// The fields that do not depend on the program have the values that `lld-link` gives them.
 fn nt_headers([text, idata, bss, reloc]: [Section; 4], entry: u32) -> ImageNtHeaders64 {
     ImageNtHeaders64 {
         signature: long(pe::IMAGE_NT_SIGNATURE),
