@@ -1,4 +1,5 @@
-//! Builds what the binary embeds.
+//! Cargo runs this before it compiles microc. It builds what the binary embeds, which is the runtimes
+//! and the workbench's page, and chooses how the binary is linked.
 
 #[cfg(feature = "workbench")]
 #[path = "build/page.rs"]

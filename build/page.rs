@@ -11,28 +11,28 @@ const PAGE: &str = "web";
 const LOCK: &str = "package-lock.json";
 
 pub(crate) fn build(out_dir: &Path) -> Result<()> {
-    for input in [
-        &format!("{PAGE}/src"),
-        &format!("{PAGE}/{LOCK}"),
-        &format!("{PAGE}/package.json"),
-        "samples",
-    ] {
-        println!("cargo::rerun-if-changed={input}");
+    for input in ["src", LOCK, "package.json"] {
+        println!("cargo::rerun-if-changed={PAGE}/{input}");
     }
+    println!("cargo::rerun-if-changed=samples");
     list_samples(out_dir)?;
     if env::var("CARGO_CFG_TARGET_FAMILY")? == "wasm" {
-        // There the page holds the module, which only needs room for the deepest nesting.
+        // The WebAssembly module goes inside the page, so it has no page to embed. It only needs a
+        // stack with room for the deepest nesting.
         println!("cargo::rustc-link-arg=-zstack-size={}", 8 << 20);
         return Ok(());
     }
-    let (page, copy) = (Path::new(PAGE), out_dir.join("page"));
+    let page = Path::new(PAGE);
+    let copy = out_dir.join("page");
     if copy.join("src").exists() {
         fs::remove_dir_all(copy.join("src"))?;
     }
     copy_folder(&page.join("src"), &copy.join("src"))?;
     fs::copy(page.join("package.json"), copy.join("package.json"))?;
 
-    let (lock, installed) = (fs::read(page.join(LOCK))?, copy.join("installed.json"));
+    // The packages are installed again only if the lock file differs from the one used last time.
+    let lock = fs::read(page.join(LOCK))?;
+    let installed = copy.join("installed.json");
     if fs::read(&installed).ok().as_ref() != Some(&lock) {
         fs::write(copy.join(LOCK), &lock)?;
         npm(&["ci", "--omit=dev", "--ignore-scripts", "--no-audit", "--no-fund"], &copy)?;
@@ -47,9 +47,9 @@ fn copy_folder(from: &Path, to: &Path) -> Result<()> {
         let entry = entry?;
         let copy = to.join(entry.file_name());
         if entry.path().is_dir() {
-            copy_folder(&entry.path(), &copy)?
+            copy_folder(&entry.path(), &copy)?;
         } else {
-            _ = fs::copy(entry.path(), copy)?
+            fs::copy(entry.path(), copy)?;
         }
     }
     Ok(())
@@ -69,19 +69,16 @@ fn npm(arguments: &[&str], folder: &Path) -> Result<()> {
     Ok(())
 }
 
+/// Writes the name and the text of each sample, as a Rust expression.
 fn list_samples(out_dir: &Path) -> Result<()> {
     let mut samples = Vec::new();
     for file in fs::read_dir(Path::new(&env::var("CARGO_MANIFEST_DIR")?).join("samples"))? {
         let path = file?.path();
-        // Whoever compiles a sample in place leaves other files there.
-        if path
-            .extension()
-            .is_some_and(|extension| ["mic", "ci", "mrb"].iter().any(|known| extension == *known))
-        {
-            samples.push((
-                path.file_name().unwrap_or_default().to_owned(),
-                fs::read_to_string(&path)?,
-            ));
+        // Someone who compiles a sample in its folder leaves other files there.
+        let extension = path.extension().unwrap_or_default();
+        if matches!(extension.to_str(), Some("mic" | "ci" | "mrb")) {
+            let name = path.file_name().unwrap_or_default().to_owned();
+            samples.push((name, fs::read_to_string(&path)?));
         }
     }
     samples.sort();

@@ -33,7 +33,9 @@ static char **system_start(integer *stack) {
     /* A closed pipe or a full file is then a failed write, not a signal. */
     integer signals = 1 << (SIGPIPE - 1) | 1 << (SIGXFSZ - 1);
     system_call(SYS_SIGPROCMASK, SIG_BLOCK, (integer)&signals, 0);
-    return (char **)stack + 1 + (stack[0] > 0);
+    /* The first argument is the program's own name, unless there are none at all. */
+    char **arguments = (char **)stack + 1;
+    return stack[0] > 0 ? arguments + 1 : arguments;
 }
 
 static integer system_read(void *bytes, integer count) {

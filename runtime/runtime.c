@@ -9,6 +9,7 @@
 typedef long long integer;
 typedef unsigned long long natural;
 
+/* COLD marks a function that seldom runs, so that the C compiler keeps it small. */
 #define COLD __attribute__((cold, noinline))
 #define NORETURN __attribute__((noreturn))
 #define EXPORTED __attribute__((sysv_abi))
@@ -46,7 +47,7 @@ static struct {
     const unsigned char *next, *end; /* the input not consumed yet */
     integer quoted_length;
     unsigned char quoted[MAX_QUOTED + 8]; /* the start of the word being read */
-    integer pending;
+    integer pending; /* how many bytes of `output` have not been written yet */
     char output[BUFFER_SIZE];
     unsigned char input[BUFFER_SIZE];
 } state;
@@ -55,11 +56,14 @@ static struct {
 
 /* Empties the buffer into a stream, and tells whether all of it got there. */
 static COLD int drain(int stream) {
-    integer count = state.pending, done = 0;
+    const char *bytes = state.output;
+    integer count = state.pending;
     state.pending = 0;
-    for (const char *bytes = state.output; count > 0; bytes += done, count -= done) {
-        done = system_write(stream, bytes, count);
+    while (count > 0) {
+        integer done = system_write(stream, bytes, count);
         if (done <= 0) return 0;
+        bytes += done;
+        count -= done;
     }
     return 1;
 }
@@ -69,9 +73,16 @@ static COLD void put_text(const char *text) {
 }
 
 static __attribute__((noinline)) void put_integer(integer value) {
-    char digits[MAX_DIGITS], *first = digits + MAX_DIGITS, *out = state.output + state.pending;
+    /* Division gives the last digit first, so the digits are stored from right to left. */
+    char digits[MAX_DIGITS];
+    char *first = digits + MAX_DIGITS;
     natural magnitude = value < 0 ? -(natural)value : (natural)value;
-    do *--first = (char)('0' + magnitude % 10); while (magnitude /= 10);
+    do {
+        *--first = (char)('0' + magnitude % 10);
+        magnitude /= 10;
+    } while (magnitude > 0);
+
+    char *out = state.output + state.pending;
     if (value < 0) *out++ = '-';
     while (first < digits + MAX_DIGITS) *out++ = *first++;
     state.pending = out - state.output;
@@ -85,25 +96,35 @@ static COLD NORETURN void leave(int code) {
     system_exit(code);
 }
 
+/* The string that follows `text` and its closing zero. */
+static const char *next_string(const char *text) {
+    while (*text) text++;
+    return text + 1;
+}
+
 static COLD const char *text_of(enum text message) {
     const char *text = state.texts;
-    for (int skipped = 0; skipped < (int)message;) skipped += !*text++;
+    for (int skipped = 0; skipped < (int)message; skipped++) text = next_string(text);
     return text;
 }
 
 static COLD NORETURN void fail(enum text message, int code) {
-    if (!drain(STDOUT)) message = UNWRITABLE_OUTPUT, code = EXIT_OUTPUT;
-    const char *text = text_of(message);
-    put_text(state.texts);
-    for (; *text; text++) {
-        char character[2] = {*text, 0};
-        if (*text != '{') {
+    if (!drain(STDOUT)) {
+        message = UNWRITABLE_OUTPUT;
+        code = EXIT_OUTPUT;
+    }
+    put_text(text_of(FILE_NAME));
+    for (const char *text = text_of(message); *text; text++) {
+        if (*text == '{') {
+            /* The first letter tells {line}, {name} and {text} apart. */
+            if (text[1] == 'l') put_integer(state.line);
+            else if (text[1] == 'n') put_text(state.name);
+            else put_text((char *)state.quoted);
+            while (*text != '}') text++;
+        } else {
+            char character[2] = {*text, 0};
             put_text(character);
-            continue;
         }
-        if (text[1] == 'l') put_integer(state.line);
-        else put_text(text[1] == 'n' ? state.name : (char *)state.quoted);
-        text += sizeof "line}" - 1;
     }
     put_text("\n");
     drain(STDERR);
@@ -116,6 +137,7 @@ static COLD void flush(void) {
 
 /* ---- Input ---- */
 
+/* Reads more input, and gives its first byte. */
 static COLD int refill(void) {
     if (state.arguments) return END;
     flush();
@@ -146,35 +168,53 @@ static int is_space(int unit) {
     return unit == ' ' || (unit >= '\t' && unit <= '\r');
 }
 
+/* Keeps a byte of the word being read, in case a message has to quote it. */
 static void quote(int byte) {
     if (state.quoted_length <= MAX_QUOTED) state.quoted[state.quoted_length++] = (unsigned char)byte;
+}
+
+/* Keeps a unit of the input. A unit of UTF-16 becomes one, two or three bytes of UTF-8. */
+static void quote_unit(int unit) {
+    if (state.encoding == BYTES || unit < 0x80) {
+        quote(unit);
+    } else if (unit >= 0xD800 && unit <= 0xDFFF) { /* half of a character, such as an emoji */
+        quote('?');
+    } else if (unit < 0x800) {
+        quote(0xC0 | (unit >> 6));
+        quote(0x80 | (unit & 0x3F));
+    } else {
+        quote(0xE0 | (unit >> 12));
+        quote(0x80 | ((unit >> 6) & 0x3F));
+        quote(0x80 | (unit & 0x3F));
+    }
+}
+
+/* Makes the quoted word a string that is short, and safe to show on a terminal. */
+static void finish_quote(void) {
+    unsigned char *quoted = state.quoted;
+    integer length = state.quoted_length;
+    if (length > MAX_QUOTED) {
+        /* Cut between characters. In UTF-8, the bytes that continue one start with the bits 10. */
+        length = MAX_QUOTED;
+        while (length > 0 && (quoted[length] & 0xC0) == 0x80) length--;
+        for (int dots = 0; dots < 3; dots++) quoted[length++] = '.';
+    }
+    quoted[length] = 0;
+    /* Replace the control characters: U+0080 to U+009F, which take two bytes, and those of ASCII. */
+    for (integer i = 0; i < length; i++) {
+        if (quoted[i] == 0xC2 && (quoted[i + 1] & 0xE0) == 0x80) quoted[i] = quoted[i + 1] = '?';
+        if (quoted[i] < ' ' || quoted[i] == 0x7F) quoted[i] = '?';
+    }
 }
 
 /* Fails with a message that quotes the word being read, which goes on with `unit`. */
 static COLD NORETURN void reject(enum text message, int unit) {
     for (; unit != END && state.quoted_length <= MAX_QUOTED; unit = next_unit()) {
         if (is_space(unit) && !state.arguments) break;
-        if (unit >> 11 == 0xD800 >> 11) unit = '?';
-        if (state.encoding != BYTES && unit >= 0x80) { /* as UTF-8 */
-            if (unit >= 0x800) quote(0xE0 | unit >> 12);
-            quote((unit >= 0x800 ? 0x80 : 0xC0) | (unit >> 6 & 0x3F));
-            unit = 0x80 | (unit & 0x3F);
-        }
-        quote(unit);
+        quote_unit(unit);
         if (message == NOT_AN_INTEGER && (unit == ',' || unit == ';')) message = COMMA;
     }
-    unsigned char *quoted = state.quoted;
-    integer length = state.quoted_length;
-    if (length > MAX_QUOTED) {
-        do length--; while (length > 0 && (quoted[length] & 0xC0) == 0x80); /* whole characters */
-        for (int dots = 0; dots < 3; dots++) quoted[length++] = '.';
-    }
-    quoted[length] = 0;
-    /* Control characters, ASCII's and Unicode's, must not reach the terminal. */
-    for (integer i = 0; i < length; i++) {
-        if (quoted[i] == 0xC2 && (quoted[i + 1] & 0xE0) == 0x80) quoted[i] = quoted[i + 1] = '?';
-        if (quoted[i] < ' ' || quoted[i] == 0x7F) quoted[i] = '?';
-    }
+    finish_quote();
     fail(message, EXIT_INPUT);
 }
 
@@ -182,23 +222,37 @@ static COLD NORETURN void reject(enum text message, int unit) {
 static COLD void take_argument(void) {
     const unsigned char *next = (const unsigned char *)*state.arguments++;
     while (is_space(*next)) next++;
-    for (state.next = state.end = next; *next; next++)
+    state.next = next;
+    state.end = next;
+    for (; *next; next++) {
         if (!is_space(*next)) state.end = next + 1;
+    }
 }
 
-/* The first unit after any byte-order mark. What only starts like a mark is no integer. */
+/* Reads the byte-order mark, if there is one, and gives the first unit after it. Input that starts
+ * like a mark and goes on differently is refused as not an integer. */
 static COLD int past_mark(void) {
     /* An earlier program may have consumed the mark of this same file. */
     integer position = system_seek(0, FROM_HERE);
     if (position >= 2) {
         system_seek(0, FROM_START);
-        int is_marked = system_read(state.input, 2) == 2 && state.input[0] + state.input[1] == 0xFF + 0xFE;
+        integer count = system_read(state.input, 2);
         system_seek(position, FROM_START);
-        if (is_marked) return state.encoding = state.input[0], next_unit();
+        int is_little = state.input[0] == 0xFF && state.input[1] == 0xFE;
+        int is_big = state.input[0] == 0xFE && state.input[1] == 0xFF;
+        if (count == 2 && (is_little || is_big)) {
+            state.encoding = state.input[0];
+            return next_unit();
+        }
     }
-    int first = next_byte(), byte = first;
-    if (first != 0xEF && first < UTF16_BIG) return first;
-    const char *rest = first == 0xEF ? "\xBB\xBF" : first == UTF16_LITTLE ? "\xFE" : "\xFF";
+    int first = next_byte();
+    const char *rest;
+    if (first == 0xEF) rest = "\xBB\xBF"; /* the mark of UTF-8 */
+    else if (first == UTF16_LITTLE) rest = "\xFE";
+    else if (first == UTF16_BIG) rest = "\xFF";
+    else return first;
+
+    int byte = first;
     for (; *rest; rest++) {
         quote(byte);
         byte = next_byte();
@@ -228,14 +282,16 @@ static COLD int prepare_input(void) {
     return first_read ? past_mark() : next_unit();
 }
 
-static COLD int asks_for_help(const char *argument) {
-    for (const char *word = "--help\0-h\0/?\0"; *word;) {
-        int same = 0;
-        while (word[same] && word[same] == argument[same]) same++;
-        if (word[same] == argument[same]) return 1;
-        while (*word++) continue;
+static COLD int is_same(const char *one, const char *other) {
+    while (*one && *one == *other) {
+        one++;
+        other++;
     }
-    return 0;
+    return *one == *other;
+}
+
+static int asks_for_help(const char *argument) {
+    return is_same(argument, "--help") || is_same(argument, "-h") || is_same(argument, "/?");
 }
 
 /* ---- What the generated code calls ---- */
@@ -260,9 +316,14 @@ EXPORTED integer micro_read(integer line, const char *name) {
     while (is_space(unit)) unit = next_unit();
     if (unit == END) fail(END_OF_INPUT, EXIT_INPUT);
 
-    int negative = unit == '-', has_digits = 0;
-    if (negative || unit == '+') quote(unit), unit = next_unit();
-    natural magnitude = 0, limit = (1ULL << 63) - !negative;
+    int negative = unit == '-';
+    if (negative || unit == '+') {
+        quote(unit);
+        unit = next_unit();
+    }
+    natural limit = (natural)__LONG_LONG_MAX__ + (negative ? 1 : 0);
+    natural magnitude = 0;
+    int has_digits = 0;
     for (; unit >= '0' && unit <= '9'; unit = next_unit()) {
         if (magnitude > limit / 10) reject(OUT_OF_RANGE, unit);
         magnitude = magnitude * 10 + (unsigned)(unit - '0');
@@ -272,6 +333,7 @@ EXPORTED integer micro_read(integer line, const char *name) {
     }
     int ends_here = unit == END || (is_space(unit) && !state.arguments);
     if (!has_digits || !ends_here) reject(NOT_AN_INTEGER, unit);
+    /* Both halves of a CRLF are consumed, so that the next program starts on a new line. */
     if (unit == '\r' && state.next != state.end && *state.next == '\n') next_unit();
     return (integer)(negative ? -magnitude : magnitude);
 }

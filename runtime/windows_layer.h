@@ -19,6 +19,7 @@ KERNEL32 int WideCharToMultiByte(int page, int flags, const wide *from, int coun
 KERNEL32 NORETURN void ExitProcess(int code);
 
 enum { STD_INPUT_HANDLE = -10, CP_UTF8 = 65001, FILE_TYPE_DISK = 1, ERROR_BROKEN_PIPE = 109,
+       ERROR_OPERATION_ABORTED = 995, STATUS_CONTROL_C_EXIT = (int)0xC000013A,
        CTRL_Z = 26, MAX_COMMAND_LINE = 32768, CONSOLE_CHUNK = 4096 };
 
 static char command_line[3 * MAX_COMMAND_LINE];
@@ -34,30 +35,46 @@ static COLD int is_console(void *handle) {
     return GetConsoleMode(handle, &mode);
 }
 
-/* Splits the command line as C programs do: quotes join, `""` inside them is one quote, and a run
- * of backslashes before a quote is halved, an odd one escaping it. The program's own name has only
- * the first of these rules. */
+static int is_blank(char character) {
+    return character == ' ' || character == '\t';
+}
+
+/* Gives what follows the program's own name, in which quotes may hold blanks. */
+static char *past_program_name(char *from) {
+    int quoted = 0;
+    for (; *from && (quoted || !is_blank(*from)); from++) {
+        if (*from == '"') quoted = !quoted;
+    }
+    return from;
+}
+
+/* Splits the command line into words, as C programs do:
+ * - blanks between quotes are part of the word, and `""` between quotes is one quote;
+ * - a run of backslashes before a quote is halved, and if it is odd the quote is kept.
+ * The words are written over the command line, which is never shorter than they are. */
 static char **system_start(integer *stack) {
     (void)stack;
     WideCharToMultiByte(CP_UTF8, 0, GetCommandLineW(), -1, command_line, sizeof command_line, 0, 0);
-    char *from = command_line, **word = words;
-    int quoted = 0;
-    for (; *from && (quoted || (*from != ' ' && *from != '\t')); from++) quoted ^= *from == '"';
-    for (char *to = command_line;; *to++ = 0) {
-        while (*from == ' ' || *from == '\t') from++;
+    char *from = past_program_name(command_line);
+    char *to = command_line;
+    for (int count = 0;; count++) {
+        while (is_blank(*from)) from++;
         if (!*from) return words;
-        *word++ = to;
-        for (int backslashes = 0; *from && (quoted || (*from != ' ' && *from != '\t')); from++) {
+        words[count] = to;
+        int quoted = 0;
+        int backslashes = 0;
+        for (; *from && (quoted || !is_blank(*from)); from++) {
             if (*from != '"') {
                 *to++ = *from;
             } else {
                 to -= (backslashes + 1) / 2;
-                if (backslashes % 2) *to++ = '"';
+                if (backslashes % 2 == 1) *to++ = '"';
                 else if (quoted && from[1] == '"') *to++ = *from++;
                 else quoted = !quoted;
             }
             backslashes = *from == '\\' ? backslashes + 1 : 0;
         }
+        *to++ = 0;
     }
 }
 
@@ -69,7 +86,10 @@ static COLD integer system_read(void *bytes, integer count) {
         if (ReadFile(handle, bytes, (int)count, &done, 0)) return done;
         return GetLastError() == ERROR_BROKEN_PIPE ? 0 : -1;
     }
-    if (!ReadConsoleW(handle, console_text, CONSOLE_CHUNK, &done, 0)) return -1;
+    int has_read = ReadConsoleW(handle, console_text, CONSOLE_CHUNK, &done, 0);
+    if (!has_read && GetLastError() != ERROR_OPERATION_ABORTED) return -1;
+    /* Only Ctrl-C or Ctrl-Break makes a console give nothing at all. That is not the input's end. */
+    if (done == 0) ExitProcess(STATUS_CONTROL_C_EXIT);
     while (kept < done && console_text[kept] != CTRL_Z) kept++;
     if (kept > 0 && kept < done) console_text[kept++] = '\n';
     return WideCharToMultiByte(CP_UTF8, 0, console_text, kept, bytes, (int)count, 0, 0);
