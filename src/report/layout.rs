@@ -14,17 +14,26 @@ const PADDING: u64 = 8;
 const GAP: u64 = 10;
 const ROW_HEIGHT: u64 = 56;
 
+/// The box of one node, in pixels.
 #[derive(Clone, Copy)]
-pub(crate) struct Placed {
+pub(crate) struct NodeBox {
     pub centre: u64,
     pub top: u64,
     pub width: u64,
+    /// The index of the parent's box.
     pub parent: Option<usize>,
+}
+
+impl NodeBox {
+    /// The width of the node's strip, when its children's strips together take `children_width`.
+    fn strip_width(&self, children_width: u64) -> u64 {
+        children_width.max(self.width + GAP)
+    }
 }
 
 pub(crate) struct Layout {
     /// In the order of the tree's nodes.
-    pub boxes: Vec<Placed>,
+    pub boxes: Vec<NodeBox>,
     pub width: u64,
     pub height: u64,
 }
@@ -33,38 +42,42 @@ impl Layout {
     pub(crate) const BOX_HEIGHT: u64 = 26;
 
     pub(crate) fn of(tree: &Tree) -> Self {
-        let place = |(node, parent): (&super::tree::Node, _)| Placed {
-            centre: 0,
-            top: GAP + u64::from(node.depth) * ROW_HEIGHT,
-            width: node.drawn_label().width() as u64 * CHARACTER_WIDTH + 2 * PADDING,
-            parent,
-        };
-        let mut boxes: Vec<_> = tree.nodes.iter().zip(tree.parents()).map(place).collect();
+        let mut boxes = Vec::new();
+        for (node, parent) in tree.nodes.iter().zip(tree.parents()) {
+            boxes.push(NodeBox {
+                centre: 0,
+                top: GAP + u64::from(node.depth) * ROW_HEIGHT,
+                width: node.drawn_label().width() as u64 * CHARACTER_WIDTH + 2 * PADDING,
+                parent,
+            });
+        }
 
-        // Children follow their parent, so going backwards meets them first.
+        // First add up the strips of each node's children. Children come after their parent, so
+        // going backwards measures them before it.
         let mut children_widths = vec![0; boxes.len()];
-        let strip = |placed: &Placed, children_width: u64| children_width.max(placed.width + GAP);
-        for (index, placed) in boxes.iter().enumerate().rev() {
-            if let Some(parent) = placed.parent {
-                children_widths[parent] += strip(placed, children_widths[index]);
+        for (index, node_box) in boxes.iter().enumerate().rev() {
+            if let Some(parent) = node_box.parent {
+                children_widths[parent] += node_box.strip_width(children_widths[index]);
             }
         }
 
-        // Where each node's next child starts.
-        let mut free_from = vec![0; boxes.len()];
-        for (index, placed) in boxes.iter_mut().enumerate() {
-            let width = strip(placed, children_widths[index]);
-            let left = placed.parent.map_or(GAP, |parent| free_from[parent]);
-            if let Some(parent) = placed.parent {
-                free_from[parent] += width;
+        // Then put the strips of siblings side by side, centred under their parent.
+        let mut next_child_left = vec![0; boxes.len()];
+        for (index, node_box) in boxes.iter_mut().enumerate() {
+            let strip_width = node_box.strip_width(children_widths[index]);
+            let mut left = GAP;
+            if let Some(parent) = node_box.parent {
+                left = next_child_left[parent];
+                next_child_left[parent] += strip_width;
             }
-            free_from[index] = left + (width - children_widths[index]) / 2;
-            placed.centre = left + width / 2;
+            node_box.centre = left + strip_width / 2;
+            next_child_left[index] = left + (strip_width - children_widths[index]) / 2;
         }
 
-        let width = boxes.first().map_or(0, |root| strip(root, children_widths[0])) + 2 * GAP;
-        let height =
-            boxes.iter().map(|placed| placed.top).max().unwrap_or(0) + Self::BOX_HEIGHT + GAP;
+        let root_strip = boxes.first().map_or(0, |root| root.strip_width(children_widths[0]));
+        let lowest_top = boxes.iter().map(|node_box| node_box.top).max().unwrap_or(0);
+        let width = root_strip + 2 * GAP;
+        let height = lowest_top + Self::BOX_HEIGHT + GAP;
         Self { boxes, width, height }
     }
 }

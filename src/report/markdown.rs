@@ -11,13 +11,15 @@ pub(crate) fn write_header(titles: &[String], out: &mut dyn Write) -> io::Result
 
 /// A cell may have several lines.
 pub(crate) fn write_row(cells: &[String], out: &mut dyn Write) -> io::Result<()> {
-    let cells: Vec<_> = cells
-        .iter()
-        .map(|cell| cell.lines().map(escaped).collect::<Vec<_>>().join("<br>"))
-        .collect();
-    writeln!(out, "| {} |", cells.join(" | "))
+    let mut written_cells = Vec::new();
+    for cell in cells {
+        let lines: Vec<String> = cell.lines().map(escaped).collect();
+        written_cells.push(lines.join("<br>"));
+    }
+    writeln!(out, "| {} |", written_cells.join(" | "))
 }
 
+/// Makes the signs that mean something in Markdown or in HTML stand for themselves.
 fn escaped(line: &str) -> String {
     let mut text = String::new();
     for character in printable(line).chars() {

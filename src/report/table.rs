@@ -4,12 +4,13 @@ use std::io::{self, Write};
 
 use unicode_width::UnicodeWidthStr;
 
-use super::markdown;
+use super::{json, markdown};
 use crate::diagnostic::Locale;
 use crate::source::{Source, Span, printable};
 
 /// Column widths come from this many rows. A later, wider cell pushes its own row out of line.
-const MEASURED_ROWS: usize = 2000;
+pub(super) const MEASURED_ROWS: usize = 2000;
+/// No column is made wider than this, so one long cell does not spread out the whole table.
 const MAX_ALIGNED_WIDTH: usize = 40;
 
 /// The English title, in lower case, is also the column's key in JSON.
@@ -17,8 +18,11 @@ const MAX_ALIGNED_WIDTH: usize = 40;
 pub(crate) struct Column {
     pub key: &'static str,
     spanish: &'static str,
+    /// The title is a symbol of a grammar or of an automaton, so it gets no capital letter.
+    is_symbol: bool,
 }
 
+pub(crate) const NUMBER: Column = Column::new("number", "#");
 pub(crate) const NAME: Column = Column::new("name", "nombre");
 pub(crate) const KIND: Column = Column::new("kind", "clase");
 pub(crate) const SCOPE: Column = Column::new("scope", "ámbito");
@@ -28,11 +32,22 @@ pub(crate) const COLUMN: Column = Column::new("column", "columna");
 
 impl Column {
     pub(crate) const fn new(key: &'static str, spanish: &'static str) -> Self {
-        Self { key, spanish }
+        Self { key, spanish, is_symbol: false }
+    }
+
+    pub(crate) const fn symbol(key: &'static str, spanish: &'static str) -> Self {
+        Self { key, spanish, is_symbol: true }
     }
 
     pub(crate) fn title(self, locale: Locale) -> String {
-        let title = if self.spanish == "#" { "#" } else { locale.pick(self.key, self.spanish) };
+        // A column that numbers the rows has this title in both languages.
+        if self.spanish == "#" {
+            return "#".to_owned();
+        }
+        let title = locale.pick(self.key, self.spanish);
+        if self.is_symbol {
+            return title.to_owned();
+        }
         let (initial, rest) = title.split_at(title.ceil_char_boundary(1));
         initial.to_uppercase() + rest
     }
@@ -43,6 +58,11 @@ pub(crate) enum Cell {
     Text(String),
     /// A word in English and in Spanish. JSON always has the English one.
     Term(&'static str, &'static str),
+    /// Something that people read as `shown`, and that JSON gives as data, such as a list.
+    Data {
+        shown: String,
+        json: serde_json::Value,
+    },
     Empty,
 }
 
@@ -52,6 +72,7 @@ impl Cell {
             Self::Number(number) => number.to_string(),
             Self::Text(text) => printable(text),
             Self::Term(english, spanish) => locale.pick(*english, *spanish).to_owned(),
+            Self::Data { shown, .. } => shown.clone(),
             Self::Empty => String::new(),
         }
     }
@@ -61,10 +82,12 @@ impl Cell {
             Self::Number(number) => number.into(),
             Self::Text(text) => text.into(),
             Self::Term(english, _) => english.into(),
+            Self::Data { json, .. } => json,
             Self::Empty => serde_json::Value::Null,
         }
     }
 
+    /// A cell with the source's text at `span`.
     pub(crate) fn quoting(source: &Source, span: Span) -> Self {
         Self::Text(span.of(source.text()).to_owned())
     }
@@ -86,47 +109,72 @@ impl<'a> Table<'a> {
         columns: &[Column],
         rows: impl IntoIterator<Item = Vec<Cell>, IntoIter: 'a>,
     ) -> Self {
-        Self { columns: columns.to_vec(), rows: Box::new(rows.into_iter()) }
+        Self { columns: columns.to_vec(), rows: Box::new(rows.into_iter().fuse()) }
     }
 
-    pub(crate) fn write_text(self, locale: Locale, out: &mut dyn Write) -> io::Result<()> {
-        let titles = self.columns.iter().map(|column| column.title(locale)).collect();
-        let rows = self.rows.map(|row| row.iter().map(|cell| cell.show(locale)).collect());
-        let mut rows = std::iter::once(titles).chain(rows);
-        let measured: Vec<Vec<String>> = rows.by_ref().take(MEASURED_ROWS).collect();
-        let width_of =
-            |column: usize| measured.iter().map(|row| row[column].width()).max().unwrap_or(0);
-        let widths: Vec<_> =
-            (0..self.columns.len()).map(|at| width_of(at).min(MAX_ALIGNED_WIDTH)).collect();
-        for row in measured.into_iter().chain(rows) {
-            let cells: Vec<_> =
-                row.iter().zip(&widths).map(|(cell, &width)| pad(cell, width)).collect();
-            writeln!(out, "{}", cells.join("  ").trim_end())?;
+    pub(crate) fn titles(&self, locale: Locale) -> Vec<String> {
+        self.columns.iter().map(|column| column.title(locale)).collect()
+    }
+
+    pub(crate) fn write_text(mut self, locale: Locale, out: &mut dyn Write) -> io::Result<()> {
+        let mut first_rows = vec![self.titles(locale)];
+        while first_rows.len() < MEASURED_ROWS
+            && let Some(row) = self.rows.next()
+        {
+            first_rows.push(show_row(&row, locale));
+        }
+        let mut widths = vec![0; self.columns.len()];
+        for row in &first_rows {
+            for (width, cell) in widths.iter_mut().zip(row) {
+                *width = cell.width().clamp(*width, MAX_ALIGNED_WIDTH);
+            }
+        }
+
+        for row in &first_rows {
+            write_aligned(row, &widths, out)?;
+        }
+        for row in self.rows {
+            write_aligned(&show_row(&row, locale), &widths, out)?;
         }
         Ok(())
     }
 
-    pub(crate) fn write_markdown(mut self, locale: Locale, out: &mut dyn Write) -> io::Result<()> {
-        markdown::write_header(
-            &self.columns.iter().map(|column| column.title(locale)).collect::<Vec<_>>(),
-            out,
-        )?;
-        self.rows.try_for_each(|row| {
-            markdown::write_row(&row.iter().map(|cell| cell.show(locale)).collect::<Vec<_>>(), out)
-        })
+    pub(crate) fn write_markdown(self, locale: Locale, out: &mut dyn Write) -> io::Result<()> {
+        markdown::write_header(&self.titles(locale), out)?;
+        for row in self.rows {
+            markdown::write_row(&show_row(&row, locale), out)?;
+        }
+        Ok(())
     }
 
-    /// An array with one object a line.
+    /// Writes an array of objects, each on a line of its own.
     pub(crate) fn write_json(self, out: &mut dyn Write) -> io::Result<()> {
         write!(out, "[")?;
         for (index, row) in self.rows.enumerate() {
-            let keys = self.columns.iter().map(|column| column.key.to_owned());
-            let object =
-                serde_json::Value::Object(keys.zip(row.into_iter().map(Cell::into_json)).collect());
-            write!(out, "{}\n{object}", if index == 0 { "" } else { "," })?;
+            let object = row_to_json(&self.columns, row);
+            let separator = if index == 0 { "" } else { "," };
+            write!(out, "{separator}\n{}", json::to_text(&object))?;
         }
         writeln!(out, "\n]")
     }
+}
+
+pub(super) fn row_to_json(columns: &[Column], row: Vec<Cell>) -> serde_json::Value {
+    let mut object = serde_json::Map::new();
+    for (column, cell) in columns.iter().zip(row) {
+        object.insert(column.key.to_owned(), cell.into_json());
+    }
+    serde_json::Value::Object(object)
+}
+
+pub(super) fn show_row(row: &[Cell], locale: Locale) -> Vec<String> {
+    row.iter().map(|cell| cell.show(locale)).collect()
+}
+
+fn write_aligned(row: &[String], widths: &[usize], out: &mut dyn Write) -> io::Result<()> {
+    let cells: Vec<String> =
+        row.iter().zip(widths).map(|(cell, &width)| pad(cell, width)).collect();
+    writeln!(out, "{}", cells.join("  ").trim_end())
 }
 
 /// The table of `show tokens`, from each token's name and place.
@@ -138,10 +186,8 @@ pub(crate) fn token_table<'a>(
         let [line, column] = Cell::position(source, span);
         vec![line, column, name, Cell::quoting(source, span)]
     });
-    Table::new(
-        &[LINE, COLUMN, Column::new("token", "token"), Column::new("lexeme", "lexema")],
-        rows,
-    )
+    let columns = [LINE, COLUMN, Column::new("token", "token"), Column::new("lexeme", "lexema")];
+    Table::new(&columns, rows)
 }
 
 /// `text`, with spaces after it up to `width` terminal columns.

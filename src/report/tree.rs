@@ -3,14 +3,16 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use crate::diagnostic::{Diagnostic, text};
-use crate::source::{Source, Span, clipped, printable};
+use super::json;
+use crate::diagnostic::{Code, Diagnostic, text};
+use crate::source::{Position, Source, Span, clipped, printable};
 
 /// The longest label in a drawing, in characters.
 const MAX_DRAWN_LABEL: usize = 48;
-/// A longer run of operators stays flat, or its text would grow with its square.
+/// A longer chain of operators, such as `a + b + c + …`, is shown flat. Nested, each operator would
+/// be indented more than the last, and the text would grow with the square of the chain's length.
 pub(crate) const MAX_NESTED_OPERATORS: usize = 32;
-/// A drawing of this many is 200 MB already.
+/// The largest tree that is shown. A drawing of so many nodes takes 200 MB.
 pub(crate) const MAX_NODES: usize = 1_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,10 +59,13 @@ impl Node {
 #[derive(Default)]
 pub(crate) struct Tree {
     pub nodes: Vec<Node>,
+    /// The depth at which the next node is added.
     depth: u32,
 }
 
 impl Tree {
+    /// Adds a node with no children. The tree stops growing at one node more than `MAX_NODES`,
+    /// which is how `within_limit` knows that it is too large.
     pub(crate) fn leaf(&mut self, kind: NodeKind, label: impl Into<Cow<'static, str>>, span: Span) {
         if self.nodes.len() <= MAX_NODES {
             self.nodes.push(Node { label: label.into(), kind, depth: self.depth, span });
@@ -76,7 +81,7 @@ impl Tree {
             "the tree is larger than the limit of {MAX_NODES} nodes",
             "el árbol supera el límite de {MAX_NODES} nodos"
         );
-        Err(Diagnostic::error("E203", None, message).into())
+        Err(Diagnostic::error(Code::TreeTooLarge, None, message).into())
     }
 
     /// Adds a node, whose children are all that is added until the matching `close`.
@@ -89,80 +94,95 @@ impl Tree {
         self.depth -= 1;
     }
 
-    /// Operands joined by `operators` that apply from the left; `operand` adds the one that it is
-    /// given the number of.
+    /// Adds a chain of operators that apply from the left, such as `a - b - c`. `operators` are their
+    /// places in `text`. `add_operand` has to add the operand whose index it is given.
     pub(crate) fn chain(
         &mut self,
         operators: &[Span],
         text: &str,
-        mut operand: impl FnMut(&mut Self, usize),
+        mut add_operand: impl FnMut(&mut Self, usize),
     ) {
-        let is_flat = operators.len() > MAX_NESTED_OPERATORS;
-        if is_flat {
+        if operators.len() > MAX_NESTED_OPERATORS {
             self.open("…", operators[0]);
-        } else {
-            operators.iter().rev().for_each(|sign| self.open(sign.of(text).to_owned(), *sign));
+            add_operand(self, 0);
+            for (index, operator) in operators.iter().enumerate() {
+                self.leaf(NodeKind::Token, operator.of(text).to_owned(), *operator);
+                add_operand(self, index + 1);
+            }
+            self.close();
+            return;
         }
-        operand(self, 0);
-        for (number, sign) in (1..).zip(operators) {
-            if is_flat {
-                self.leaf(NodeKind::Token, sign.of(text).to_owned(), *sign);
-            }
-            operand(self, number);
-            if !is_flat || number == operators.len() {
-                self.close();
-            }
+        // The last operator is the root, and the first one is the deepest.
+        for operator in operators.iter().rev() {
+            self.open(operator.of(text).to_owned(), *operator);
+        }
+        add_operand(self, 0);
+        for index in 1..=operators.len() {
+            add_operand(self, index);
+            self.close();
         }
     }
 
     /// The index of each node's parent.
     pub(crate) fn parents(&self) -> Vec<Option<usize>> {
+        let mut parents = Vec::with_capacity(self.nodes.len());
         let mut ancestors = Vec::new();
-        let parent_of = |(index, node): (usize, &Node)| {
+        for (index, node) in self.nodes.iter().enumerate() {
             ancestors.truncate(node.depth as usize);
-            let parent = ancestors.last().copied();
+            parents.push(ancestors.last().copied());
             ancestors.push(index);
-            parent
-        };
-        self.nodes.iter().enumerate().map(parent_of).collect()
+        }
+        parents
     }
 
     pub(crate) fn write_text(&self, out: &mut dyn Write) -> io::Result<()> {
         let parents = self.parents();
-        let mut last_children = vec![0; self.nodes.len()];
+        let mut last_child_of = vec![0; self.nodes.len()];
         for (index, parent) in parents.iter().enumerate() {
-            parent.inspect(|&parent| last_children[parent] = index);
+            if let Some(parent) = *parent {
+                last_child_of[parent] = index;
+            }
         }
-        // The lines that run down past a node, and their length in bytes at each depth.
-        let (mut rails, mut lengths) = (String::new(), vec![0]);
+        // A line starts with a piece of margin for each of the node's ancestors. The piece has a
+        // `│` if that ancestor has more siblings to come.
+        let mut margin = String::new();
+        // The margin's length in bytes for a node of each depth.
+        let mut margin_lengths = vec![0];
         for (index, node) in self.nodes.iter().enumerate() {
-            let (branch, rail) = match parents[index] {
+            let (branch, margin_for_children) = match parents[index] {
                 None => ("", ""),
-                Some(parent) if last_children[parent] == index => ("└─ ", "   "),
+                Some(parent) if last_child_of[parent] == index => ("└─ ", "   "),
                 Some(_) => ("├─ ", "│  "),
             };
-            lengths.truncate(node.depth as usize + 1);
-            rails.truncate(lengths[node.depth as usize]);
-            writeln!(out, "{rails}{branch}{}", printable(&node.label))?;
-            rails.push_str(rail);
-            lengths.push(rails.len());
+            let depth = node.depth as usize;
+            margin_lengths.truncate(depth + 1);
+            margin.truncate(margin_lengths[depth]);
+            writeln!(out, "{margin}{branch}{}", printable(&node.label))?;
+            margin.push_str(margin_for_children);
+            margin_lengths.push(margin.len());
         }
         Ok(())
     }
 
+    /// Writes nested objects, each with an array of its `children`.
     pub(crate) fn write_json(&self, source: &Source, out: &mut dyn Write) -> io::Result<()> {
         for (index, node) in self.nodes.iter().enumerate() {
-            let (label, kind) = (serde_json::Value::from(&*node.label), node.kind.name());
-            let position = source.position(node.span.start);
-            let (line, column) = (position.line, position.column);
+            let label = json::to_text(&serde_json::Value::from(&*node.label));
+            let kind = node.kind.name();
+            let Position { line, column } = source.position(node.span.start);
             write!(
                 out,
                 r#"{{"label":{label},"kind":"{kind}","line":{line},"column":{column},"children":["#
             )?;
-            let next_depth = self.nodes.get(index + 1).map(|next| next.depth);
-            let closed = node.depth + 1 - next_depth.unwrap_or(0);
-            let separator = if closed > 0 && next_depth.is_some() { "," } else { "" };
-            write!(out, "{}{separator}", "]}".repeat(closed as usize))?;
+            // Unless the next node is a child, close this one and each ancestor that ends with it.
+            let next = self.nodes.get(index + 1);
+            let next_depth = next.map_or(0, |next| next.depth);
+            for _ in next_depth..=node.depth {
+                write!(out, "]}}")?;
+            }
+            if next.is_some() && next_depth <= node.depth {
+                write!(out, ",")?;
+            }
         }
         writeln!(out)
     }
@@ -170,7 +190,8 @@ impl Tree {
     pub(crate) fn write_dot(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "digraph tree {{\n  ordering=out;\n  edge [arrowhead=none];")?;
         writeln!(out, "  node [shape=box, style=\"rounded,filled\", fontname=monospace];")?;
-        for (index, (node, parent)) in self.nodes.iter().zip(self.parents()).enumerate() {
+        let parents = self.parents();
+        for (index, node) in self.nodes.iter().enumerate() {
             // Graphviz reads HTML entities even in plain labels.
             let label =
                 node.drawn_label().replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
@@ -179,7 +200,7 @@ impl Tree {
                 out,
                 "  n{index} [label=\"{label}\", fillcolor=\"{fill}\", color=\"{outline}\"];"
             )?;
-            if let Some(parent) = parent {
+            if let Some(parent) = parents[index] {
                 writeln!(out, "  n{parent} -> n{index};")?;
             }
         }
