@@ -9,16 +9,16 @@ use crate::micro::{
 use crate::report::{COLUMN, Cell, KIND, LINE, NAME, Table, VALUE, token_table};
 use crate::source::{Source, Span};
 
+/// The program's tokens, and the end of the file after them.
 pub(crate) fn tokens<'s>(program: Program<'s>, source: &'s Source) -> Table<'s> {
-    let end = Span::new(program.text.len(), program.text.len());
-    let tokens =
-        program.scanner().tokens().map(|token| (token.kind, token.span)).chain([(Kind::Eof, end)]);
-    token_table(
-        source,
-        tokens.map(move |(kind, span)| (Cell::Text(kind.name(program.keywords).into()), span)),
-    )
+    let name_of = move |kind: Kind| Cell::Text(kind.name(program.keywords).to_owned());
+    let tokens = program.scanner().tokens().map(move |token| (name_of(token.kind), token.span));
+    let end_of_file = Span::new(program.text.len(), program.text.len());
+    token_table(source, tokens.chain([(name_of(Kind::Eof), end_of_file)]))
 }
 
+/// Each token with the class by which an editor colours it. An empty class is no colour.
+#[cfg(feature = "workbench")]
 pub(crate) fn token_classes(program: Program) -> Vec<(Span, &'static str)> {
     let class = |kind| match kind {
         Kind::Begin | Kind::End | Kind::Read | Kind::Write => "keyword",
@@ -35,81 +35,102 @@ pub(crate) fn symbols<'s>(
     source: &'s Source,
     values: Option<Vec<i64>>,
 ) -> Table<'s> {
-    #[derive(Default)]
-    struct Declarations {
-        places: Places,
-        /// Where each is declared, and whether it is a variable. There can be forty million.
-        found: Vec<(u32, bool)>,
-    }
-    impl Observer for Declarations {
-        fn matched(&mut self, token: Token) {
-            self.places.matched(token);
-        }
+    let mut symbols = Symbols::default();
+    let mut recorder = DeclarationRecorder::default();
+    program.translate_with(&mut symbols, &mut recorder);
 
-        fn acted(
-            &mut self,
-            action: Action,
-            takes: &[Record],
-            gives: Option<Record>,
-            symbols: &Symbols,
-        ) {
-            self.places.acted(action, takes, gives, symbols);
-        }
-    }
-    impl Backend for Declarations {
-        fn emit(&mut self, instruction: Instruction, _: u32, _: &Symbols) {
-            if let Instruction::Declare(operand) = instruction {
-                self.found.push((
-                    self.places.of(instruction).start,
-                    matches!(operand, Operand::Variable(_)),
-                ));
-            }
-        }
-    }
-
-    let (mut symbols, mut declarations) = (Symbols::default(), Declarations::default());
-    program.translate_with(&mut symbols, &mut declarations);
     let mut columns = vec![NAME, KIND, LINE, COLUMN];
-    columns.extend(values.is_some().then_some(VALUE));
-    let (mut variables, mut temporaries) = (0.., 1..);
-    let rows = declarations.found.into_iter().map(move |(start, is_variable)| {
-        let index = if is_variable { variables.next() } else { None };
-        let (name, kind) = match index {
-            Some(index) => (symbols.name_at(index).to_owned(), Cell::Term("variable", "variable")),
-            None => {
-                let temporary = Operand::Temporary(temporaries.next().unwrap_or_default());
-                (temporary.show(&symbols), Cell::Term("temporary", "temporal"))
-            }
-        };
-        let [line, column] = Cell::position(source, Span { start, end: start });
-        let value =
-            |values: &Vec<i64>| index.map_or(Cell::Empty, |at| Cell::Text(values[at].to_string()));
-        let mut row = vec![Cell::Text(name), kind, line, column];
-        row.extend(values.as_ref().map(value));
+    if values.is_some() {
+        columns.push(VALUE);
+    }
+    // Variables and temporaries are each numbered in the order of their declarations.
+    let mut variables_seen = 0;
+    let mut temporaries_seen = 0;
+    let row_for = move |declaration: Declaration| {
+        let mut row = Vec::new();
+        let mut value = None;
+        if declaration.is_variable {
+            row.push(Cell::Text(symbols.name_at(variables_seen).to_owned()));
+            row.push(Cell::Term("variable", "variable"));
+            value = values.as_ref().map(|values| values[variables_seen]);
+            variables_seen += 1;
+        } else {
+            temporaries_seen += 1;
+            row.push(Cell::Text(Operand::Temporary(temporaries_seen).show(&symbols)));
+            row.push(Cell::Term("temporary", "temporal"));
+        }
+        let place = Span { start: declaration.offset, end: declaration.offset };
+        row.extend(Cell::position(source, place));
+        if values.is_some() {
+            row.push(value.map_or(Cell::Empty, |value| Cell::Text(value.to_string())));
+        }
         row
-    });
-    Table::new(&columns, rows)
+    };
+    Table::new(&columns, recorder.declarations.into_iter().map(row_for))
 }
 
-/// The textbook's listing.
-pub(crate) fn write_tac(program: Program, out: &mut dyn Write) -> io::Result<()> {
-    struct Listing<'a> {
-        keywords: Keywords,
-        out: &'a mut dyn Write,
-        written: io::Result<()>,
-    }
-    impl Observer for Listing<'_> {}
-    impl Backend for Listing<'_> {
-        fn emit(&mut self, instruction: Instruction, _: u32, symbols: &Symbols) {
-            if self.written.is_ok()
-                && let Some(line) = instruction.show(symbols, self.keywords)
-            {
-                self.written = writeln!(self.out, "{line}");
-            }
-        }
+/// A program can have forty million declarations, so this keeps as little of one as it can.
+struct Declaration {
+    /// Where it is in the source, in bytes.
+    offset: u32,
+    is_variable: bool,
+}
+
+#[derive(Default)]
+struct DeclarationRecorder {
+    places: Places,
+    declarations: Vec<Declaration>,
+}
+
+impl Observer for DeclarationRecorder {
+    fn matched(&mut self, token: Token) {
+        self.places.matched(token);
     }
 
-    let mut listing = Listing { keywords: program.keywords, out, written: Ok(()) };
-    program.translate(&mut listing);
-    listing.written
+    fn acted(
+        &mut self,
+        action: Action,
+        takes: &[Record],
+        gives: Option<Record>,
+        symbols: &Symbols,
+    ) {
+        self.places.acted(action, takes, gives, symbols);
+    }
+}
+
+impl Backend for DeclarationRecorder {
+    fn emit(&mut self, instruction: Instruction, _: u32, _: &Symbols) {
+        if let Instruction::Declare(operand) = instruction {
+            self.declarations.push(Declaration {
+                offset: self.places.of(instruction).start,
+                is_variable: matches!(operand, Operand::Variable(_)),
+            });
+        }
+    }
+}
+
+/// Writes the program's three-address code, as the textbook lists it.
+pub(crate) fn write_tac(program: Program, out: &mut dyn Write) -> io::Result<()> {
+    let mut writer = TacWriter { keywords: program.keywords, out, written: Ok(()) };
+    program.translate(&mut writer);
+    writer.written
+}
+
+struct TacWriter<'a> {
+    keywords: Keywords,
+    out: &'a mut dyn Write,
+    /// Once this is an error, nothing more is written.
+    written: io::Result<()>,
+}
+
+impl Observer for TacWriter<'_> {}
+
+impl Backend for TacWriter<'_> {
+    fn emit(&mut self, instruction: Instruction, _: u32, symbols: &Symbols) {
+        if self.written.is_ok()
+            && let Some(line) = instruction.show(symbols, self.keywords)
+        {
+            self.written = writeln!(self.out, "{line}");
+        }
+    }
 }

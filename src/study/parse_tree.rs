@@ -9,7 +9,10 @@ use crate::source::Span;
 /// `None` if the program has errors.
 pub(crate) fn parse_tree(program: Program) -> Option<Tree> {
     let mut builder = Builder { program, tree: Tree::default(), latest: Span::default() };
-    (!program.translate(&mut builder).has_errors()).then_some(builder.tree)
+    if program.translate(&mut builder).has_errors() {
+        return None;
+    }
+    Some(builder.tree)
 }
 
 struct Builder<'s> {
@@ -30,12 +33,12 @@ impl Observer for Builder<'_> {
     }
 
     fn matched(&mut self, token: Token) {
-        let (spelling, lexeme) =
-            (token.kind.spelling(self.program.keywords), token.span.of(self.program.text));
         self.latest = token.span;
+        let spelling = token.kind.spelling(self.program.keywords);
         match token.kind {
             Kind::Id | Kind::Constant => {
-                self.tree.leaf(NodeKind::Token, format!("{spelling} {lexeme}"), token.span)
+                let lexeme = token.span.of(self.program.text);
+                self.tree.leaf(NodeKind::Token, format!("{spelling} {lexeme}"), token.span);
             }
             _ => self.tree.leaf(NodeKind::Token, spelling, token.span),
         }

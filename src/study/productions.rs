@@ -1,134 +1,178 @@
-//! Where in its production each step of a trace stands. The productions are read from the comments
-//! of the parser, so that the grammar is written down once.
+//! Where in its production each step of a trace stands, for the workbench's stepper.
 
-use super::names::translated;
 use super::trace::Event;
-use crate::micro::{Keywords, Kind, Nonterminal, Operator, Program};
+use crate::micro::grammar::{Item, PRODUCTIONS, Production};
+use crate::micro::{Keywords, Kind, Nonterminal, Program};
 
-const PARSER: &str = include_str!("../micro/parser.rs");
-const BRACKETS: [char; 4] = ['[', ']', '{', '}'];
-
-struct Production {
-    symbol: &'static str,
-    items: Vec<&'static str>,
+/// One of the pieces in which the stepper shows the right side of a production.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Word {
+    /// A symbol of the grammar, given as the step that the parser takes for it.
+    Symbol(Event),
+    Bracket(&'static str),
 }
 
-/// Those whose parts in `[ ]` matter only to a program that is `extended` lose them otherwise.
-fn productions(keywords: Keywords, is_extended: bool) -> Vec<Production> {
-    let written = PARSER.lines().filter_map(|line| {
-        line.trim().strip_prefix("/// `")?.split('`').next()?.split_once(" -> ")
-    });
-    let production = |(symbol, right): (&'static str, &'static str)| {
-        let words = right.split(' ').filter(|word| is_extended || !word.starts_with('['));
-        let items = words.flat_map(|word| word.split_inclusive(BRACKETS)).flat_map(|piece| {
-            let (name, bracket) = piece.split_at(piece.trim_end_matches(BRACKETS).len());
-            [name, bracket].into_iter().filter(|item| !item.is_empty())
-        });
-        Production {
-            symbol: translated(symbol, keywords),
-            items: items.map(|item| translated(item, keywords)).collect(),
+impl Word {
+    fn spelling(self, keywords: Keywords) -> &'static str {
+        match self {
+            Self::Symbol(Event::Match(kind)) => kind.spelling(keywords),
+            Self::Symbol(event) => event.name(keywords),
+            Self::Bracket(bracket) => bracket,
         }
-    };
-    written.map(production).collect()
+    }
 }
 
-/// Follows a trace through the productions.
-pub(crate) struct Follower {
+/// The items as a flat list, in which each bracket is a word of its own.
+fn words_of(items: &[Item], shows_extensions: bool) -> Vec<Word> {
+    let mut words = Vec::new();
+    for &item in items {
+        match item {
+            Item::Call(symbol) => words.push(Word::Symbol(Event::Call(symbol))),
+            Item::Match(kind) => words.push(Word::Symbol(Event::Match(kind))),
+            Item::Act(action) => words.push(Word::Symbol(Event::Action(action))),
+            Item::Repeated(inside) => {
+                words.push(Word::Bracket("{"));
+                words.extend(words_of(inside, shows_extensions));
+                words.push(Word::Bracket("}"));
+            }
+            Item::Optional(_) if !shows_extensions && item.is_extension() => {}
+            Item::Optional(inside) => {
+                words.push(Word::Bracket("["));
+                words.extend(words_of(inside, shows_extensions));
+                words.push(Word::Bracket("]"));
+            }
+        }
+    }
+    words
+}
+
+/// The step for each nonterminal and each action symbol of the grammar. Some come more than once.
+pub(crate) fn calls_and_actions() -> Vec<Event> {
+    let mut events = Vec::new();
+    for production in PRODUCTIONS {
+        events.push(Event::Call(production.left));
+        for word in words_of(production.right, true) {
+            if let Word::Symbol(Event::Action(action)) = word {
+                events.push(Event::Action(action));
+            }
+        }
+    }
+    events
+}
+
+/// A call of the parser that has not returned yet.
+struct OpenCall {
+    /// The right side of its production.
+    words: Vec<Word>,
+    /// How many of those words the parser has gone past.
+    passed: usize,
+}
+
+/// Follows the steps of a trace through the productions.
+pub(crate) struct ProductionTracker {
     keywords: Keywords,
-    productions: Vec<Production>,
-    /// For each open call, its production and how many of its items are behind.
-    open: Vec<(usize, usize)>,
+    /// A program with no product and no conditional is shown the book's productions, without
+    /// `[<productos>]` and `[<condicional>]`.
+    shows_extensions: bool,
+    /// The outermost call comes first.
+    open_calls: Vec<OpenCall>,
 }
 
-impl Follower {
+impl ProductionTracker {
     pub(crate) fn new(program: Program) -> Self {
-        let extends = |kind: Kind| {
-            kind == Kind::Bar || kind.operator().filter(Operator::is_multiplicative).is_some()
+        let starts_optional_part = |kind: Kind| match kind {
+            Kind::Bar => true,
+            Kind::Operator(operator) => operator.is_multiplicative(),
+            _ => false,
         };
-        let is_extended = program.scanner().tokens().any(|token| extends(token.kind));
-        Self {
-            keywords: program.keywords,
-            productions: productions(program.keywords, is_extended),
-            open: Vec::new(),
+        let shows_extensions =
+            program.scanner().tokens().any(|token| starts_optional_part(token.kind));
+        Self { keywords: program.keywords, shows_extensions, open_calls: Vec::new() }
+    }
+
+    /// Moves past a step that has `depth` calls open around it. Gives the step's index among the
+    /// words of the innermost call's production, or `None` for the first step, which is in no call.
+    pub(crate) fn advance(&mut self, event: Event, depth: usize) -> Option<usize> {
+        self.open_calls.truncate(depth);
+        let call = self.open_calls.last_mut()?;
+        let is_this_step = |word: &Word| *word == Word::Symbol(event);
+        let (behind, ahead) = call.words.split_at(call.passed);
+        let position = match ahead.iter().position(is_this_step) {
+            Some(distance) => call.passed + distance,
+            // The parser has gone back, to start another turn of a `{ … }`.
+            None => behind.iter().rposition(is_this_step)?,
+        };
+        call.passed = position + 1;
+        Some(position)
+    }
+
+    /// Opens a call of `symbol`, with `next` as its look-ahead. Gives the words of its production.
+    pub(crate) fn open(&mut self, symbol: Nonterminal, next: Kind) -> Vec<&'static str> {
+        let words = words_of(production_for(symbol, next).right, self.shows_extensions);
+        let spellings = words.iter().map(|word| word.spelling(self.keywords)).collect();
+        self.open_calls.push(OpenCall { words, passed: 0 });
+        spellings
+    }
+}
+
+/// The production of `symbol` that starts with the token `next`. If none does, it is the first
+/// production, since in this grammar only a first production starts with anything but a token.
+fn production_for(symbol: Nonterminal, next: Kind) -> &'static Production {
+    for production in Production::all_of(symbol) {
+        if production.right.first() == Some(&Item::Match(next)) {
+            return production;
         }
     }
-
-    /// The event's position in the production around it, and for a call the production that it
-    /// opens, with `next` as its look-ahead.
-    pub(crate) fn follow(
-        &mut self,
-        event: Event,
-        depth: usize,
-        next: Kind,
-    ) -> (Option<usize>, &[&'static str]) {
-        let spelling = match event {
-            Event::Match(kind) => kind.spelling(self.keywords),
-            _ => event.name(self.keywords),
-        };
-        self.open.truncate(depth);
-        let position = self.open.last_mut().and_then(|(production, behind)| {
-            let items = &self.productions[*production].items;
-            // An item that is not ahead is the start of a repetition's next turn.
-            let position = (*behind..items.len())
-                .chain((0..*behind).rev())
-                .find(|&at| items[at] == spelling)?;
-            *behind = position + 1;
-            Some(position)
-        });
-        let Event::Call(symbol) = event else { return (position, &[]) };
-        let production = self.alternative(symbol, next);
-        self.open.push((production, 0));
-        (position, &self.productions[production].items)
-    }
-
-    /// The one that starts with the look-ahead, or else the first.
-    fn alternative(&self, symbol: Nonterminal, next: Kind) -> usize {
-        let (symbol, next) = (symbol.name(self.keywords), next.spelling(self.keywords));
-        let all = (0..self.productions.len()).filter(|&at| self.productions[at].symbol == symbol);
-        all.min_by_key(|&at| self.productions[at].items[0] != next)
-            .expect("each nonterminal has a production")
-    }
+    Production::all_of(symbol).next().expect("each nonterminal has a production")
 }
 
 #[cfg(test)]
 mod tests {
-    use std::collections::HashSet;
-
     use super::*;
     use crate::execution::Options;
     use crate::micro::Symbols;
     use crate::study::Step;
     use crate::x86::Origin;
 
-    #[test]
-    fn the_parser_takes_every_step_of_its_comments_and_no_other() {
-        let operators: String =
-            Operator::ALL.iter().map(|operator| format!(" {0} 1 {0} 2", operator.sign())).collect();
-        let text = format!(
-            "begin read(a, b, c); a := -(a{operators}); write(a * 2, 1, a | b * 2 + 2 * 3 | c); end"
-        );
-        let program = Program::new(&text, Options::default());
-        let (mut follower, mut taken) = (Follower::new(program), HashSet::new());
+    /// The word of its production at which each step but the first stands, and that word's index.
+    fn places(source: &str) -> Vec<(&'static str, usize)> {
+        let program = Program::new(source, Options::default());
+        let mut tracker = ProductionTracker::new(program);
+        let mut places = Vec::new();
         let mut watch = |step: Step| {
-            let (position, _) = follower.follow(step.event, step.depth, step.token.kind);
-            assert_eq!(
-                position.is_some(),
-                step.depth > 0,
-                "{}",
-                step.event.name(Keywords::English)
-            );
-            taken.extend(position.map(|position| (follower.open[step.depth - 1].0, position)));
+            let position = tracker.advance(step.event, step.depth);
+            assert_eq!(position.is_some(), step.depth > 0, "{}", step.event.name(program.keywords));
+            if let Some(position) = position {
+                let word = tracker.open_calls[step.depth - 1].words[position];
+                places.push((word.spelling(program.keywords), position));
+            }
+            if let Event::Call(symbol) = step.event {
+                tracker.open(symbol, step.token.kind);
+            }
             Ok(())
         };
         let origin = Origin::new("p", Keywords::English);
-        crate::study::trace(program, &mut Symbols::default(), origin, &mut watch).1.unwrap();
-        for (index, Production { symbol, items }) in follower.productions.iter().enumerate() {
-            for (position, item) in items.iter().enumerate() {
-                assert!(
-                    item.starts_with(BRACKETS) || taken.contains(&(index, position)),
-                    "{symbol}: {item}"
-                );
-            }
-        }
+        let (diagnostics, _) =
+            crate::study::trace(program, &mut Symbols::default(), origin, &mut watch);
+        assert!(!diagnostics.has_errors());
+        places
+    }
+
+    fn positions_of(word: &str, source: &str) -> Vec<usize> {
+        let places = places(source).into_iter().filter(|place| place.0 == word);
+        places.map(|place| place.1).collect()
+    }
+
+    #[test]
+    fn a_repetition_goes_back_to_its_start() {
+        // <ident> #read_id { , <ident> #read_id }
+        assert_eq!(positions_of("#read_id", "begin read(a, b, c); end"), [1, 5, 5]);
+    }
+
+    #[test]
+    fn optional_parts_count_only_in_a_program_that_has_one() {
+        assert_eq!(positions_of("<add op>", "begin write(1 + -2); end"), [2]);
+        assert_eq!(positions_of("<add op>", "begin write(1 + 2 * 3 / 4); end"), [5]);
+        assert_eq!(positions_of("#gen_else", "begin a := (1) | 2 | 3; end"), [4]);
     }
 }

@@ -2,14 +2,16 @@
 
 use std::io;
 
+use super::unevaluated::UnevaluatedRecords;
 use crate::diagnostic::Diagnostics;
 use crate::micro::{
     Action, Backend, Choice, Instruction, Keywords, Kind, Nonterminal, Observer, Operand, Program,
     Record, Symbols, Token,
 };
-use crate::source::Source;
-use crate::x86::{Generator, Origin};
+use crate::source::{Source, excerpt};
+use crate::x86::{Fragment, Generator, Origin};
 
+/// What the parser does in one step.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Event {
     Call(Nonterminal),
@@ -48,20 +50,12 @@ pub(crate) struct Step {
     pub gives: Option<String>,
     /// The variables and temporaries that it declares.
     pub declares: Vec<String>,
+    /// The three-address code that it emits, as lines of the textbook's listing.
     pub code: Vec<String>,
-    pub nasm: Vec<String>,
+    pub nasm: Fragment,
 }
 
 impl Step {
-    /// Which of its lines of NASM are the same in every program: the prologue and the message texts.
-    pub(crate) fn fixed_nasm(&self) -> std::ops::Range<usize> {
-        let start = match self.event {
-            Event::Action(Action::Start) => Some(0),
-            _ => self.nasm.iter().position(|line| line == "texts:"),
-        };
-        start.unwrap_or(self.nasm.len())..self.nasm.len()
-    }
-
     /// The object that `trace --format json` prints.
     pub(crate) fn to_json(&self, source: &Source, keywords: Keywords) -> serde_json::Value {
         let position = source.position(self.token.span.start);
@@ -70,18 +64,19 @@ impl Step {
             "name": self.event.name(keywords),
             "line": position.line,
             "column": position.column,
-            "lexeme": crate::source::excerpt(self.token.span.of(source.text())),
+            "lexeme": excerpt(self.token.span.of(source.text())),
             "depth": self.depth,
             "takes": self.takes,
             "gives": self.gives,
             "declares": self.declares,
             "code": self.code,
-            "nasm": self.nasm,
+            "nasm": self.nasm.lines,
         })
     }
 }
 
 /// Gives each step to `watch` as it happens, up to the first error or until `watch` fails.
+/// Returns the program's diagnostics, and the error with which `watch` failed, if it did.
 pub(crate) fn trace(
     program: Program,
     symbols: &mut Symbols,
@@ -99,36 +94,41 @@ pub(crate) fn trace(
         depth: 0,
         declared: Vec::new(),
         code: Vec::new(),
+        unevaluated: UnevaluatedRecords::default(),
     };
-    (program.translate_with(symbols, &mut tracer), tracer.watched)
+    let diagnostics = program.translate_with(symbols, &mut tracer);
+    (diagnostics, tracer.watched)
 }
 
 struct Tracer<'a> {
     keywords: Keywords,
     generator: Generator<'a, Vec<u8>>,
     watch: &'a mut dyn FnMut(Step) -> io::Result<()>,
+    /// Once this is an error, `watch` gets no more steps.
     watched: io::Result<()>,
+    /// The `token`, `remaining` and `depth` of the next step.
     latest: Token,
     remaining: Token,
     depth: usize,
-    /// What the routine in progress has emitted so far.
+    /// What the routine in progress has declared and emitted so far.
     declared: Vec<Operand>,
     code: Vec<Instruction>,
+    unevaluated: UnevaluatedRecords,
 }
 
 impl Tracer<'_> {
+    /// A step at the parser's present place, with no records and no code.
     fn step(&self, event: Event) -> Step {
-        let Self { latest: token, remaining, depth, .. } = *self;
         Step {
             event,
-            token,
-            remaining,
-            depth,
+            token: self.latest,
+            remaining: self.remaining,
+            depth: self.depth,
             takes: vec![],
             gives: None,
             declares: vec![],
             code: vec![],
-            nasm: vec![],
+            nasm: Fragment::default(),
         }
     }
 
@@ -138,7 +138,10 @@ impl Tracer<'_> {
         }
     }
 
-    fn show(&self, record: Record, symbols: &Symbols) -> String {
+    fn show(&self, record: Record, is_unevaluated: bool, symbols: &Symbols) -> String {
+        if is_unevaluated {
+            return self.keywords.pick("not evaluated", "sin evaluar").to_owned();
+        }
         match record {
             Record::Operand(operand) => operand.show(symbols),
             Record::Operator(operator) => operator.opcode(self.keywords).to_owned(),
@@ -158,7 +161,8 @@ impl Tracer<'_> {
 impl Observer for Tracer<'_> {
     fn enter(&mut self, symbol: Nonterminal, next: Token) {
         self.generator.enter(symbol, next);
-        (self.latest, self.remaining) = (next, next);
+        self.latest = next;
+        self.remaining = next;
         self.report(self.step(Event::Call(symbol)));
         self.depth += 1;
     }
@@ -169,8 +173,10 @@ impl Observer for Tracer<'_> {
 
     fn matched(&mut self, token: Token) {
         self.generator.matched(token);
-        (self.latest, self.remaining) = (token, token);
+        self.latest = token;
+        self.remaining = token;
         self.report(self.step(Event::Match(token.kind)));
+        // An action that comes next sees the input from just after this token.
         self.remaining.span = token.span.after();
     }
 
@@ -181,19 +187,21 @@ impl Observer for Tracer<'_> {
         gives: Option<Record>,
         symbols: &Symbols,
     ) {
-        let nasm = self.generator.take_lines();
-        let step = Step {
-            takes: takes.iter().map(|&record| self.show(record, symbols)).collect(),
-            gives: gives.map(|record| self.show(record, symbols)),
-            declares: self.declared.drain(..).map(|operand| operand.show(symbols)).collect(),
-            code: self
-                .code
-                .drain(..)
-                .filter_map(|code| code.show(symbols, self.keywords))
-                .collect(),
-            nasm,
-            ..self.step(Event::Action(action))
-        };
+        let mut step = self.step(Event::Action(action));
+        let marks = self.unevaluated.follow(action, takes, gives);
+        for (&record, is_unevaluated) in takes.iter().zip(marks.takes) {
+            step.takes.push(self.show(record, is_unevaluated, symbols));
+        }
+        step.gives = gives.map(|record| self.show(record, marks.gives, symbols));
+        for operand in self.declared.drain(..) {
+            step.declares.push(operand.show(symbols));
+        }
+        for instruction in self.code.drain(..) {
+            if let Some(line) = instruction.show(symbols, self.keywords) {
+                step.code.push(line);
+            }
+        }
+        step.nasm = self.generator.take_fragment();
         self.report(step);
     }
 }

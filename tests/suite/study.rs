@@ -1,5 +1,7 @@
 //! `trace` and `show` for Micro.
 
+mod exercises;
+
 use serde_json::{Value, json};
 
 use crate::support::Folder;
@@ -8,21 +10,36 @@ use crate::tools::have;
 const SPANISH: &str = "inicio leer(x); y := 5 - (x + 1); escribir(y); fin";
 const ENGLISH: &str = "begin read(x); y := 5 - (x + 1); write(y); end";
 
+/// What `microc COMMAND` prints for a program, which must have no errors.
 fn shown(source: &str, command: &str) -> String {
     Folder::with("p.mic", source).sh(&format!("microc {command} p.mic")).ok()
 }
 
+fn trace_steps(source: &str) -> Vec<Value> {
+    let trace = shown(source, "trace --format json");
+    trace.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
+}
+
+/// The names of the trace's action symbols, in order.
 fn actions(source: &str) -> String {
-    let steps = Folder::with("p.mic", source).sh("microc trace --format json p.mic").json_lines();
+    let steps = trace_steps(source);
     let actions = steps.iter().filter(|step| step["kind"] == "action");
     actions.map(|step| step["name"].as_str().unwrap()).collect::<Vec<_>>().join(" ")
 }
 
+/// One column of the table that `microc show VIEW` prints.
+fn column(source: &str, view: &str, key: &str) -> Value {
+    let table = shown(source, &format!("show {view} --format json"));
+    let rows: Vec<Value> = serde_json::from_str(&table).unwrap();
+    rows.iter().map(|row| row[key].clone()).collect()
+}
+
 fn leaves(node: &Value) -> Vec<&str> {
-    match node["children"].as_array().unwrap() {
-        children if children.is_empty() => vec![node["label"].as_str().unwrap()],
-        children => children.iter().flat_map(leaves).collect(),
+    let children = node["children"].as_array().unwrap();
+    if children.is_empty() {
+        return vec![node["label"].as_str().unwrap()];
     }
+    children.iter().flat_map(leaves).collect()
 }
 
 #[test]
@@ -45,19 +62,18 @@ fn the_routines_fire_in_the_books_order() {
 
 #[test]
 fn a_step_has_its_place_records_and_code() {
-    let steps = Folder::with("p.mic", ENGLISH).sh("microc trace --format json p.mic").json_lines();
+    let steps = trace_steps(ENGLISH);
     let step = steps.iter().find(|step| step["name"] == "#gen_infix").unwrap();
-    let fields = json!([step["line"], step["column"], step["takes"], step["gives"], step["code"]]);
-    assert_eq!(
-        fields,
-        json!([
-            1,
-            30,
-            ["x", "Add", "1"],
-            "Temp&1",
-            ["Declare Temp&1, Integer", "Add x, 1, Temp&1"]
-        ])
-    );
+    assert_eq!(step["line"], 1);
+    assert_eq!(step["column"], 30);
+    assert_eq!(step["takes"], json!(["x", "Add", "1"]));
+    assert_eq!(step["gives"], "Temp&1");
+    assert_eq!(step["code"], json!(["Declare Temp&1, Integer", "Add x, 1, Temp&1"]));
+}
+
+#[test]
+fn the_nasm_of_all_the_steps_is_the_listing() {
+    let steps = trace_steps(ENGLISH);
     let nasm = steps.iter().flat_map(|step| step["nasm"].as_array().unwrap());
     let nasm: String = nasm.map(|line| format!("{}\n", line.as_str().unwrap())).collect();
     assert_eq!(nasm, shown(ENGLISH, "-S -o -"));
@@ -101,14 +117,7 @@ fn folding_shows_and_leaves_faults_for_run_time() {
 
 #[test]
 fn tokens_and_symbols_have_the_courses_names() {
-    let column = |view: &str, key: &str| {
-        let rows: Vec<Value> = serde_json::from_str(&shown(
-            "inicio a :=\n1 + 2; fin",
-            &format!("show {view} --format json"),
-        ))
-        .unwrap();
-        Value::from_iter(rows.iter().map(|row| row[key].clone()))
-    };
+    let source = "inicio a :=\n1 + 2; fin";
     let tokens = [
         "INICIO",
         "ID",
@@ -120,9 +129,9 @@ fn tokens_and_symbols_have_the_courses_names() {
         "FIN",
         "FDT",
     ];
-    assert_eq!(column("tokens", "token"), json!(tokens));
-    assert_eq!(column("symbols", "name"), json!(["a", "Temp&1"]));
-    assert_eq!(column("symbols", "line"), json!([1, 2]));
+    assert_eq!(column(source, "tokens", "token"), json!(tokens));
+    assert_eq!(column(source, "symbols", "name"), json!(["a", "Temp&1"]));
+    assert_eq!(column(source, "symbols", "line"), json!([1, 2]));
 }
 
 #[test]
@@ -133,24 +142,17 @@ fn the_tree_has_tokens_and_actions_as_leaves_in_order() {
     assert_eq!(leaves(&tree).join(" "), expected);
     assert!(shown(source, "show tree --format svg").contains(">&lt;objetivo&gt;</text>"));
     if have(&["dot"]) {
-        assert!(
-            Folder::with("p.mic", source)
-                .sh("microc show tree --format dot p.mic | dot -Tplain")
-                .ok()
-                .contains("#asignar")
-        );
+        let folder = Folder::with("p.mic", source);
+        let drawn = folder.sh("microc show tree --format dot p.mic | dot -Tplain").ok();
+        assert!(drawn.contains("#asignar"), "{drawn}");
     }
 }
 
 #[test]
 fn each_temporary_is_at_its_operator() {
-    let rows = shown(
-        "inicio leer(a);\nb := 1 + a * (a - 1) / 2; b := -a | 1 | 2; fin",
-        "show symbols --format json",
-    );
-    let rows: Vec<Value> = serde_json::from_str(&rows).unwrap();
-    let columns: Vec<_> = rows[2..].iter().map(|row| row["column"].as_u64().unwrap()).collect();
-    assert_eq!(columns, [17, 12, 22, 8, 32, 39]);
+    let source = "inicio leer(a);\nb := 1 + a * (a - 1) / 2; b := -a | 1 | 2; fin";
+    // The first two symbols are the variables `a` and `b`.
+    assert_eq!(column(source, "symbols", "column"), json!([13, 1, 17, 12, 22, 8, 32, 39]));
 }
 
 #[test]
@@ -161,4 +163,18 @@ fn a_redirected_trace_obeys_columns_and_leaves_out_what_is_fixed() {
         trace.contains("micro_halt") && !trace.contains("_start") && !trace.contains("error:"),
         "{trace}"
     );
+}
+
+#[test]
+fn folding_shows_no_value_for_a_branch_that_never_runs() {
+    let source = "inicio leer(a); x := (0 | a + 1 | 2 + 3); y := 1 | 4 | -(a | 6 | 7) * 2; fin";
+    let trace = shown(source, "trace -O --format json");
+    let mut results = Vec::new();
+    for line in trace.lines() {
+        let step: Value = serde_json::from_str(line).unwrap();
+        if step["name"].as_str().unwrap().starts_with("#gen_") {
+            results.push(step["gives"].as_str().unwrap().replace("sin evaluar", "?"));
+        }
+    }
+    assert_eq!(results.join(" "), "falso ? ? 5 5 verdadero 4 ? 6 ? ? ? 4");
 }
