@@ -1,0 +1,162 @@
+//! Picks the instructions out of all that a compiler prints.
+
+use std::collections::HashSet;
+
+use super::form::Form;
+use super::{Instruction, Opcode, constant, from_first_name, spelling, words_of};
+use crate::grade::results::without_echo;
+
+/// How one compiler writes its code.
+#[derive(Clone, Default)]
+pub(in crate::grade) struct Dialect {
+    pub forms: Vec<Form>,
+    /// How its temporaries start, if it leaves out the comma before them: `Sumar a,5Temp&1`.
+    pub joined_temporary: Option<String>,
+    /// Whether the variables have other names in the code, such as `_a` or `A` for `a`.
+    pub renames_variables: bool,
+}
+
+pub(in crate::grade) struct Listing {
+    /// All the lines, whether or not they are instructions.
+    pub lines: Vec<String>,
+    pub instructions: Vec<Instruction>,
+}
+
+impl Dialect {
+    /// The lines of `output`, less an echo of `source`, with one instruction on each at most.
+    pub(super) fn lines_of(&self, output: &str, source: &str) -> Vec<String> {
+        let mut lines = Vec::new();
+        for line in without_echo(output, source) {
+            let line = line.trim();
+            if line.starts_with('[') && line.ends_with(']') {
+                lines.extend(line.split_inclusive(']').map(|piece| piece.trim().to_owned()));
+            } else if !line.is_empty() {
+                lines.push(line.to_owned());
+            }
+        }
+        lines
+    }
+
+    pub(in crate::grade) fn read(&self, output: &str, source: &str) -> Listing {
+        let lines = self.lines_of(output, source);
+        let mut instructions = Vec::new();
+        for (number, line) in (1..).zip(&lines) {
+            instructions.extend(self.read_line(number, &words_of(&self.separated(line))));
+        }
+        Listing { lines, instructions }
+    }
+
+    pub(super) fn separated(&self, line: &str) -> String {
+        match &self.joined_temporary {
+            Some(start) => line.replace(start, &format!(" {start}")),
+            None => line.to_owned(),
+        }
+    }
+
+    /// An opcode that has no form is read as in the textbook, if the forms keep to its order.
+    fn read_line(&self, number: usize, words: &[&str]) -> Option<Instruction> {
+        if is_a_printed_token(words) {
+            return None;
+        }
+        if let Some(instruction) = self.forms.iter().find_map(|form| form.read(number, words)) {
+            return Some(instruction);
+        }
+        let instruction = spelling::read(number, words)?;
+        let has_form = self.forms.iter().any(|form| form.opcode == instruction.opcode);
+        let has_known_order = instruction.operands.len() < 2
+            || self.forms.iter().all(|form| form.operand_order().is_sorted());
+        (!has_form && has_known_order).then_some(instruction)
+    }
+
+    /// Whether a line that starts with `word` is meant as an instruction.
+    pub(in crate::grade) fn is_opcode(&self, word: &str) -> bool {
+        let is_learnt = |form: &Form| form.words().any(|own| own.eq_ignore_ascii_case(word));
+        spelling::meaning_of(word).is_some() || self.forms.iter().any(is_learnt)
+    }
+}
+
+/// A scanner's trace may print a token beside its text, as in `READ leer`. That is no instruction
+/// that reads a variable called `leer`.
+fn is_a_printed_token(words: &[&str]) -> bool {
+    let [token, text] = from_first_name(words) else { return false };
+    ["read", "write", "leer", "escribir"].contains(text)
+        && spelling::meaning_of(token) == spelling::meaning_of(text)
+}
+
+/// A line that was not read, though it names a variable or a temporary.
+pub(in crate::grade) struct Unread<'l> {
+    pub text: &'l str,
+    pub first_word: &'l str,
+    /// Whether all its other words are operands, as in an instruction and unlike a message.
+    pub has_only_operands: bool,
+}
+
+impl Listing {
+    pub(in crate::grade) fn unread_lines(&self, variables: &[String]) -> Vec<Unread<'_>> {
+        let mut names: HashSet<&str> = variables.iter().map(String::as_str).collect();
+        let mut read = HashSet::new();
+        for instruction in &self.instructions {
+            names.extend(instruction.operands.iter().map(String::as_str));
+            read.insert(instruction.line);
+        }
+        names.retain(|name| constant(name).is_none());
+
+        let mut unread = Vec::new();
+        for (number, text) in (1..).zip(&self.lines) {
+            let words = words_of(text);
+            let Some((first_word, others)) = from_first_name(&words).split_first() else {
+                continue;
+            };
+            let is_a_declaration = spelling::meaning_of(first_word) == Some(Opcode::Declare);
+            let has_a_number = others.iter().any(|word| word.starts_with(char::is_numeric));
+            let is_code = spelling::meaning_of(first_word).is_some() && has_a_number;
+            let has_a_name = words.iter().any(|word| names.contains(word));
+            if read.contains(&number) || is_a_declaration || !(has_a_name || is_code) {
+                continue;
+            }
+            let is_operand = |word: &&str| names.contains(word) || constant(word).is_some();
+            let has_only_operands = !others.is_empty() && others.iter().all(is_operand);
+            unread.push(Unread { text, first_word, has_only_operands });
+        }
+        unread
+    }
+
+    /// The text of each instruction that does something.
+    pub(in crate::grade) fn shown(&self) -> Vec<String> {
+        let mut shown = Vec::new();
+        for instruction in &self.instructions {
+            if !matches!(instruction.opcode, Opcode::Declare | Opcode::Halt) {
+                shown.push(self.lines[instruction.line - 1].clone());
+            }
+        }
+        shown
+    }
+
+    /// Like `shown`, with the lines that start like an instruction but lack an operand.
+    pub(in crate::grade) fn shown_with_unread(&self) -> Vec<String> {
+        let read: HashSet<_> = self.shown().into_iter().collect();
+        let starts_like_one = |line: &String| {
+            let words = words_of(line);
+            let opcode = from_first_name(&words).first().and_then(|it| spelling::meaning_of(it));
+            matches!(opcode, Some(Opcode::Store | Opcode::Compute(_) | Opcode::Write))
+        };
+        let lines = self.lines.iter().filter(|line| read.contains(*line) || starts_like_one(line));
+        lines.cloned().collect()
+    }
+
+    /// Whether some line that is not an instruction of another kind may declare `variable`.
+    pub(in crate::grade) fn may_declare(&self, variable: &str) -> bool {
+        let is_mentioned = |line: &String| {
+            words_of(line).iter().any(|word| super::learning::is_spelling_of(word, variable))
+        };
+        let mentions = self.lines.iter().filter(|line| is_mentioned(line)).count();
+        mentions > self.shown().iter().filter(|line| is_mentioned(line)).count()
+    }
+
+    /// Whether it has a known halt, or a lone word after the last instruction.
+    pub(in crate::grade) fn may_halt(&self) -> bool {
+        let Some(last) = self.instructions.last() else { return false };
+        let is_lone_word = |line: &String| from_first_name(&words_of(line)).len() == 1;
+        last.opcode == Opcode::Halt || self.lines.get(last.line).is_some_and(is_lone_word)
+    }
+}
