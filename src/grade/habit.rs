@@ -1,0 +1,189 @@
+//! A habit is a trait of a compiler that would spoil almost every case. It is reported once, and
+//! then the programs are rewritten to avoid it, so that the rest can be judged.
+
+use crate::diagnostic::{Text, text};
+use crate::micro::{Keywords, Kind};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Habit {
+    FailsOnFinalLineEnd,
+    FailsOnLineEnds,
+    FailsOnSpaces,
+    FailsOnShortNames,
+    WantsCapitalNames,
+    WantsCapitals,
+    /// With what it wants after the last keyword.
+    WantsEndMarker(&'static str),
+    AlwaysComplains,
+    /// It crashes or prints without end, but only after its work is done.
+    AlwaysEndsBadly,
+    LeavesOutComma,
+    FailsOnReadOfNewName,
+    CannotRead,
+    FailsOnReadLists,
+    CannotWrite,
+    WritesOnlyNames,
+    FailsOnWriteLists,
+    /// No fault: the source, or its name, uses up standard input.
+    InputIsTaken,
+    /// No fault: its first `leer` takes all the input at once, which a keyboard would not give it.
+    SwallowsInput,
+}
+
+/// What a case is about. Rewriting such a case to avoid a habit would leave nothing to test.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Topic {
+    PlainProgram,
+    Reading,
+    Writing,
+    ReadLists,
+    WriteLists,
+    Layout,
+}
+
+impl Habit {
+    /// The topics whose cases it fails. A habit that is no fault has none.
+    pub(super) fn topics(self) -> &'static [Topic] {
+        match self {
+            Self::FailsOnLineEnds => &[Topic::PlainProgram, Topic::Layout],
+            Self::FailsOnFinalLineEnd
+            | Self::FailsOnSpaces
+            | Self::FailsOnShortNames
+            | Self::WantsCapitalNames
+            | Self::WantsCapitals
+            | Self::WantsEndMarker(_)
+            | Self::AlwaysComplains
+            | Self::AlwaysEndsBadly
+            | Self::LeavesOutComma => &[Topic::PlainProgram],
+            Self::FailsOnReadOfNewName => &[Topic::Reading],
+            Self::CannotRead => &[Topic::Reading, Topic::ReadLists],
+            Self::FailsOnReadLists => &[Topic::ReadLists],
+            Self::CannotWrite => &[Topic::Writing, Topic::WriteLists],
+            Self::WritesOnlyNames => &[Topic::Writing],
+            Self::FailsOnWriteLists => &[Topic::WriteLists],
+            Self::InputIsTaken | Self::SwallowsInput => &[],
+        }
+    }
+
+    pub(super) fn replaces_reads(self) -> bool {
+        matches!(self, Self::CannotRead | Self::InputIsTaken | Self::SwallowsInput)
+    }
+
+    pub(super) fn title(self, keywords: Keywords) -> Text {
+        let end = Kind::End.spelling(keywords);
+        let read = Kind::Read.spelling(keywords);
+        let write = Kind::Write.spelling(keywords);
+        match self {
+            Self::FailsOnFinalLineEnd => text!(
+                "it fails on a line end after `{end}`",
+                "falla con un fin de línea después de `{end}`"
+            ),
+            Self::FailsOnLineEnds => text!(
+                "it fails on a program of several lines",
+                "falla con un programa de varias líneas"
+            ),
+            Self::FailsOnSpaces => text!("it fails on a space", "falla con un espacio"),
+            Self::FailsOnShortNames => {
+                text!("it fails on a name of one letter", "falla con un nombre de una letra")
+            }
+            Self::WantsCapitalNames => {
+                text!("it takes names only in capitals", "solo acepta nombres en mayúsculas")
+            }
+            Self::WantsCapitals => text!(
+                "it takes the keywords only in capitals",
+                "solo acepta las palabras reservadas en mayúsculas"
+            ),
+            Self::WantsEndMarker(marker) => {
+                let marker = marker.trim();
+                text!(
+                    "it reports an error on right programs, unless `{marker}` follows `{end}`",
+                    "informa un error en programas correctos, salvo que `{marker}` siga a `{end}`"
+                )
+            }
+            Self::AlwaysComplains => text!(
+                "it reports an error on right programs",
+                "informa un error en programas correctos"
+            ),
+            Self::AlwaysEndsBadly => text!(
+                "it does its work, but then does not end normally",
+                "hace su trabajo, pero después no termina con normalidad"
+            ),
+            Self::LeavesOutComma => text!(
+                "its code has no comma before a temporary",
+                "a su código le falta la coma antes de un temporal"
+            ),
+            Self::FailsOnReadOfNewName => text!(
+                "it fails on `{read}` of a name that has had no assignment",
+                "falla con `{read}` de un nombre al que no se asignó nada"
+            ),
+            Self::CannotRead => text!("`{read}` does not work", "`{read}` no funciona"),
+            Self::FailsOnReadLists => text!(
+                "it fails on `{read}` of several names",
+                "falla con `{read}` de varios nombres"
+            ),
+            Self::CannotWrite => text!("`{write}` does not work", "`{write}` no funciona"),
+            Self::WritesOnlyNames => text!(
+                "it fails on `{write}` of an expression",
+                "falla con `{write}` de una expresión"
+            ),
+            Self::FailsOnWriteLists => text!(
+                "it fails on `{write}` of several values",
+                "falla con `{write}` de varios valores"
+            ),
+            Self::InputIsTaken => {
+                text!("its standard input is taken", "su entrada estándar está ocupada")
+            }
+            Self::SwallowsInput => text!(
+                "only its first `{read}` gets a number when the input is a file",
+                "solo su primer `{read}` recibe un número cuando la entrada es un archivo"
+            ),
+        }
+    }
+
+    /// What was done about it in the other cases.
+    pub(super) fn remedy(self, keywords: Keywords) -> Text {
+        let read = Kind::Read.spelling(keywords);
+        let write = Kind::Write.spelling(keywords);
+        match self {
+            Self::FailsOnFinalLineEnd => {
+                text!("the last line end was left out", "se quitó el último fin de línea")
+            }
+            Self::FailsOnLineEnds => {
+                text!("each program was given on one line", "cada programa se dio en una línea")
+            }
+            Self::FailsOnSpaces => {
+                text!("each space was given as a tab", "cada espacio se dio como una tabulación")
+            }
+            Self::FailsOnShortNames => {
+                text!("that letter was written twice", "esa letra se escribió dos veces")
+            }
+            Self::WantsCapitalNames | Self::WantsCapitals => {
+                text!("they were given in capitals", "se dieron en mayúsculas")
+            }
+            Self::WantsEndMarker(_) => text!("that mark was added", "se agregó esa marca"),
+            Self::AlwaysComplains => text!("that error was ignored", "se ignoró ese error"),
+            Self::AlwaysEndsBadly => text!("that ending was ignored", "se ignoró ese final"),
+            Self::LeavesOutComma => {
+                text!("the code was read as if it had one", "el código se leyó como si la tuviera")
+            }
+            Self::FailsOnReadOfNewName => {
+                text!("each name was assigned first", "primero se asignó cada nombre")
+            }
+            Self::CannotRead | Self::InputIsTaken | Self::SwallowsInput => text!(
+                "each `{read}` was given as assignments",
+                "cada `{read}` se dio como asignaciones"
+            ),
+            Self::CannotWrite => text!(
+                "each `{write}` was given as assignments",
+                "cada `{write}` se dio como asignaciones"
+            ),
+            Self::WritesOnlyNames => text!(
+                "each value was first assigned to a name",
+                "cada valor se asignó antes a un nombre"
+            ),
+            Self::FailsOnReadLists | Self::FailsOnWriteLists => {
+                text!("each list was split into statements", "cada lista se dividió en sentencias")
+            }
+        }
+    }
+}

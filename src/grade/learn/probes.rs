@@ -1,0 +1,40 @@
+//! The probes: tiny programs whose meaning is known, which show how a compiler behaves.
+//!
+//! They only add, so that a compiler with a fault in subtraction still gets past them. Their names
+//! are single letters, which every compiler takes, and which no banner has.
+
+use crate::grade::suite::{Case, Group};
+use crate::micro::Keywords;
+
+/// The first program. It reads nothing, since reading is what most often goes wrong.
+pub(super) const PLAIN: &str = "u := 4821; v := 1234; w := u + v; escribir(w);";
+pub(super) const READING: &str = "leer(u); v := 1234; w := u + v; escribir(w);";
+/// What `READING` is given, and what it and `PLAIN` write.
+pub(super) const INPUT: i64 = 4821;
+pub(super) const RESULT: i64 = 6055;
+
+/// It uses no variable, so that no semantic check can object to it.
+pub(super) const ONE_ASSIGNMENT: &str = "u := 4821;";
+pub(super) const SUBTRACTING: &str = "leer(u); v := 1234; w := u - v; escribir(w);";
+pub(super) const READING_TWICE: &str = "leer(u); leer(v); w := u + v; escribir(w);";
+pub(super) const READING_A_LIST: &str = "leer(u, v); w := u + u; w := w + v; escribir(w);";
+pub(super) const WRITING_A_SUM: &str = "leer(u); escribir(u + 1234);";
+pub(super) const WRITING_A_LIST: &str = "leer(u); v := u + 1234; w := v + v; escribir(v, w);";
+/// The wrong cases write nothing either, so this shows what their acceptance would look like.
+pub(super) const WRITING_NOTHING: &str = "u := (1 + 2); v := u;";
+
+/// `PLAIN` with a mistake that no parser can miss.
+pub(super) const SYNTAX_ERRORS: [&str; 2] = [
+    "u := 4821; v 1234 := ; w := u + v; escribir(w);",
+    "u := 4821; v := 1234 w := u + v; escribir(w);",
+];
+pub(super) const LEXICAL_ERROR: &str = "u := 4821; v := 12 @ 34; w := u + v; escribir(w);";
+
+pub(super) fn case(probe: &str, keywords: Keywords) -> Case {
+    Case::new(Group::Basics, "probe", probe, keywords)
+}
+
+/// The probe as a whole program.
+pub(super) fn source(probe: &str, keywords: Keywords) -> String {
+    case(probe, keywords).source
+}

@@ -1,0 +1,335 @@
+//! Searches for a way to call the compiler, and a way to write a program, with which it works.
+
+use super::{calls, probes};
+use crate::diagnostic::Text;
+use crate::grade::code::dialect::Dialect;
+use crate::grade::code::learning;
+use crate::grade::crash::cause_of_crash;
+use crate::grade::habit::Habit;
+use crate::grade::judge::typed_lines;
+use crate::grade::refusal::{Signs, reports_an_error, sounds_alarming, sounds_semantic};
+use crate::grade::results::{Sighting, look_for};
+use crate::grade::runner::{Call, Channel, Delivery, Ending, Reply, Runner};
+use crate::grade::{Mode, Settings, rewrite};
+use crate::micro::Keywords;
+
+/// The ways to write the first program. Each one avoids some habits, and the first avoids none.
+const VARIANTS: [&[Habit]; 14] = [
+    &[],
+    &[Habit::FailsOnFinalLineEnd],
+    &[Habit::FailsOnLineEnds],
+    ONE_BARE_LINE,
+    &[Habit::FailsOnSpaces],
+    &[Habit::FailsOnShortNames],
+    &[Habit::WantsCapitalNames],
+    &[Habit::WantsCapitals],
+    &[Habit::WantsEndMarker(".")],
+    &[Habit::WantsEndMarker(";")],
+    &[Habit::WantsEndMarker(" $")],
+    &[Habit::WantsEndMarker(" fdt")],
+    &[Habit::WantsEndMarker(" SCANEOF")],
+    &[Habit::CannotWrite],
+];
+const ONE_BARE_LINE: &[Habit] = &[Habit::FailsOnLineEnds, Habit::FailsOnFinalLineEnd];
+/// The search gives up after this many, or a compiler that always hangs would take minutes.
+const MAX_TIMEOUTS: usize = 12;
+/// Every variant is tried with this many calls at most.
+const MAX_CALLS_IN_DEPTH: usize = 4;
+/// A compiler may name the files that it misses one at a time.
+const MAX_ROUNDS_OF_OWN_FILES: usize = 3;
+
+/// The code or the results in a reply, which show that the compiler understood the program.
+#[derive(Clone)]
+pub(super) struct CodeOrResults {
+    pub mode: Mode,
+    pub channel: Channel,
+    pub dialect: Dialect,
+}
+
+/// One run of the first program: how it was written, how the compiler was called, and its reply.
+pub(super) struct Attempt {
+    pub call: Call,
+    pub keywords: Keywords,
+    pub habits: Vec<Habit>,
+    pub source: String,
+    pub reply: Reply,
+    /// `None` if it only accepts and refuses.
+    pub code_or_results: Option<CodeOrResults>,
+}
+
+pub(super) struct Search<'a> {
+    pub runner: &'a mut dyn Runner,
+    settings: &'a Settings,
+    timeouts: usize,
+    /// The calls with which the compiler's reply depended on the program.
+    pub calls_that_read: Vec<Call>,
+}
+
+impl<'a> Search<'a> {
+    pub(super) fn new(runner: &'a mut dyn Runner, settings: &'a Settings) -> Self {
+        Self { runner, settings, timeouts: 0, calls_that_read: Vec::new() }
+    }
+
+    pub(super) fn keyword_sets(&self) -> Vec<Keywords> {
+        match self.settings.keywords {
+            Some(keywords) => vec![keywords],
+            None => vec![Keywords::Spanish, Keywords::English],
+        }
+    }
+
+    pub(super) fn find(&mut self) -> Result<Option<Attempt>, Text> {
+        let typed = calls::as_typed(self.runner, self.settings);
+        let mut found = self.try_call(typed.clone())?;
+        if self.is_enough(&found) {
+            return Ok(found);
+        }
+        let reply = self.run(&typed, &source_of(probes::PLAIN, self.keyword_sets()[0], &[]))?;
+        for call in calls::others(self.runner, self.settings, &reply) {
+            // A compiler that gives only a verdict may have code to give, if it is told where.
+            let may_add_code = |known: &Attempt| {
+                call.output.is_some() && call.file == known.call.file && known.call.output.is_none()
+            };
+            if found.as_ref().is_some_and(|known| !may_add_code(known)) {
+                continue;
+            }
+            let better = self.try_call(call)?;
+            if self.is_enough(&better) {
+                return Ok(better);
+            }
+            found = found.or(better);
+        }
+        // A compiler that says the same to all of the few programs so far may take another variant.
+        if found.is_none() && self.calls_that_read.is_empty() {
+            found = self.try_variants(&typed)?;
+        }
+        let may_be_verdict = self.settings.mode.is_none_or(|mode| mode == Mode::Verdict);
+        Ok(found.filter(|success| success.code_or_results.is_some() || may_be_verdict))
+    }
+
+    fn is_enough(&self, found: &Option<Attempt>) -> bool {
+        let wants_verdict = self.settings.mode == Some(Mode::Verdict);
+        found.as_ref().is_some_and(|success| success.code_or_results.is_some() || wants_verdict)
+    }
+
+    fn try_call(&mut self, mut call: Call) -> Result<Option<Attempt>, Text> {
+        if self.calls_that_read.len() == MAX_CALLS_IN_DEPTH || !self.reads_the_program(&mut call)? {
+            return Ok(None);
+        }
+        self.calls_that_read.push(call.clone());
+        self.try_variants(&call)
+    }
+
+    /// Whether the reply depends on the program. On the way, `call` gains what the replies ask for.
+    fn reads_the_program(&mut self, call: &mut Call) -> Result<bool, Text> {
+        let mut sources = Vec::new();
+        for habits in [&[], ONE_BARE_LINE] {
+            for keywords in self.keyword_sets() {
+                sources.push(source_of(probes::PLAIN, keywords, habits));
+            }
+        }
+        sources.push("\n\n@ 1\n".to_owned());
+
+        let mut first: Option<Reply> = None;
+        let mut differs = false;
+        for (index, source) in sources.iter().enumerate() {
+            if self.timeouts >= MAX_TIMEOUTS {
+                break;
+            }
+            let reply = self.run_with_what_it_needs(call, source)?;
+            if self.has_code_or_results(&reply, source) {
+                return Ok(true);
+            }
+            let first = first.get_or_insert_with(|| reply.clone());
+            differs |= !reply.says_the_same_as(first);
+            let has_tried_each_set = index + 1 >= self.keyword_sets().len();
+            let always_hangs = index > 0 && reply.ending == Ending::TimedOut;
+            if has_tried_each_set && (differs || always_hangs) {
+                break;
+            }
+        }
+        Ok(differs)
+    }
+
+    fn run_with_what_it_needs(&mut self, call: &mut Call, source: &str) -> Result<Reply, Text> {
+        let mut reply = self.run(call, source)?;
+        for _ in 0..MAX_ROUNDS_OF_OWN_FILES {
+            if self.has_code_or_results(&reply, source) {
+                break;
+            }
+            let own_files = calls::own_files_named_in(&reply, self.runner, call);
+            if call.executable.is_none() && !reply.executables.is_empty() {
+                call.executable = reply.executables.first().cloned();
+            } else if !own_files.is_empty() {
+                call.own_files.extend(own_files);
+            } else {
+                break;
+            }
+            reply = self.run(call, source)?;
+        }
+        Ok(reply)
+    }
+
+    /// The first variant that works with no complaint, or else the first that works at all.
+    fn try_variants(&mut self, call: &Call) -> Result<Option<Attempt>, Text> {
+        // The first attempt that gave code or results, but also an error or a crash.
+        let mut troubled: Option<Attempt> = None;
+        // The first attempt that gave neither, and whose only errors were semantic.
+        let mut only_parsed: Option<Attempt> = None;
+        for habits in VARIANTS {
+            let sets = match &troubled {
+                Some(attempt) => vec![attempt.keywords],
+                None => self.keyword_sets(),
+            };
+            for attempt in self.attempts(call, habits, sets)? {
+                let is_clean = trouble_in(&attempt.reply).is_none();
+                if attempt.code_or_results.is_none() {
+                    if is_clean && troubled.is_none() && self.notices_mistakes(&attempt)? {
+                        return Ok(Some(attempt));
+                    }
+                    if has_only_semantic_errors(&attempt.reply) {
+                        only_parsed.get_or_insert(attempt);
+                    }
+                } else if is_clean {
+                    return Ok(Some(attempt));
+                } else if attempt.reply.ending != Ending::TimedOut {
+                    troubled.get_or_insert(attempt);
+                }
+            }
+        }
+        if let Some(success) = &mut troubled {
+            success.habits.extend(trouble_in(&success.reply));
+        } else if let Some(attempt) = only_parsed {
+            return self.try_one_assignment(attempt);
+        }
+        Ok(troubled)
+    }
+
+    /// With no code and no results, a complaint cannot be overlooked: it is all that there is to
+    /// judge. So acceptance is learnt from a smaller program, which draws none.
+    fn try_one_assignment(&mut self, mut attempt: Attempt) -> Result<Option<Attempt>, Text> {
+        attempt.source = source_of(probes::ONE_ASSIGNMENT, attempt.keywords, &attempt.habits);
+        attempt.reply = self.run(&attempt.call, &attempt.source)?;
+        let works = trouble_in(&attempt.reply).is_none() && self.notices_mistakes(&attempt)?;
+        Ok(works.then_some(attempt))
+    }
+
+    /// One variant in each keyword set, the most promising first. A lax compiler can make some code
+    /// of a program in the wrong set, so the first that gives code is not always the best.
+    fn attempts(
+        &mut self,
+        call: &Call,
+        habits: &[Habit],
+        sets: Vec<Keywords>,
+    ) -> Result<Vec<Attempt>, Text> {
+        let alarms = |it: &Attempt| it.reply.lines().filter(|line| sounds_alarming(line)).count();
+        let mut attempts = Vec::new();
+        for keywords in sets {
+            if self.timeouts >= MAX_TIMEOUTS {
+                break;
+            }
+            let probe = rewrite::statements(&probes::source(probes::PLAIN, keywords), habits, &[]);
+            let source = rewrite::layout(&probe, habits);
+            let reply = self.run(call, &source)?;
+            let code_or_results = code_or_results_in(&reply, &source, &probe, self.settings);
+            let habits = habits.to_vec();
+            let attempt =
+                Attempt { call: call.clone(), keywords, habits, source, reply, code_or_results };
+            let is_perfect = attempt.code_or_results.is_some() && alarms(&attempt) == 0;
+            attempts.push(attempt);
+            if is_perfect {
+                break;
+            }
+        }
+        attempts.sort_by_key(|attempt| (attempt.code_or_results.is_none(), alarms(attempt)));
+        Ok(attempts)
+    }
+
+    /// Whether the compiler tells this program from the same one with a syntax error in it.
+    fn notices_mistakes(&mut self, attempt: &Attempt) -> Result<bool, Text> {
+        let mut signs = Signs::default();
+        signs.learn_acceptance(&attempt.reply, &attempt.source);
+        for probe in probes::SYNTAX_ERRORS {
+            let source = source_of(probe, attempt.keywords, &attempt.habits);
+            let reply = self.run(&attempt.call, &source)?;
+            let is_refused =
+                signs.shows_refusal(&reply, &source) || signs.stops_early(&reply, &source);
+            if is_refused && reply.ending != Ending::TimedOut {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// A compiler that reads its source from standard input gets no numbers there, because it would
+    /// take them for a part of the source.
+    pub(super) fn run(&mut self, call: &Call, source: &str) -> Result<Reply, Text> {
+        let mut input = String::new();
+        if call.delivery != Delivery::StandardInput || call.executable.is_some() {
+            input = typed_lines(&[probes::INPUT]);
+        }
+        let reply = self.runner.run(call, source, &input)?;
+        if reply.ending == Ending::TimedOut {
+            self.timeouts += 1;
+        }
+        Ok(reply)
+    }
+
+    /// Whether the reply has the code or the result of the first program. `source` may differ from
+    /// that program only in its keywords and its layout.
+    fn has_code_or_results(&self, reply: &Reply, source: &str) -> bool {
+        let probe = probes::source(probes::PLAIN, Keywords::Spanish);
+        code_or_results_in(reply, source, &probe, self.settings).is_some()
+    }
+}
+
+/// The code or the result of a probe. The compiler got `source`, which means the same as `probe`.
+pub(super) fn code_or_results_in(
+    reply: &Reply,
+    source: &str,
+    probe: &str,
+    settings: &Settings,
+) -> Option<CodeOrResults> {
+    let mut channels = reply.channels();
+    channels.retain(|channel| settings.channel.as_ref().is_none_or(|given| given == channel));
+    let is_allowed = |mode| settings.mode.is_none_or(|it| it == mode || it == Mode::Verdict);
+    if is_allowed(Mode::Code) {
+        for channel in &channels {
+            let text = reply.text_in(channel);
+            if let Some(dialect) = learning::learn(text, source, probe, &settings.forms) {
+                return Some(CodeOrResults { mode: Mode::Code, channel: channel.clone(), dialect });
+            }
+        }
+    }
+    if !is_allowed(Mode::Results) {
+        return None;
+    }
+    // A result on the screen counts before one in a file, which may be a table of symbols.
+    channels.sort_by_key(|channel| *channel != Channel::Stdout);
+    let has_result = |channel: &Channel| {
+        let text = reply.text_in(channel);
+        matches!(look_for(&[probes::RESULT], text, source), Sighting::Clear | Sighting::Joined)
+    };
+    let channel = channels.into_iter().find(has_result)?;
+    Some(CodeOrResults { mode: Mode::Results, channel, dialect: Dialect::default() })
+}
+
+/// The habit that would explain a crash or an error message in the reply to a right program.
+pub(super) fn trouble_in(reply: &Reply) -> Option<Habit> {
+    if reply.ending.exit_code().is_none() || cause_of_crash(reply).is_some() {
+        return Some(Habit::AlwaysEndsBadly);
+    }
+    reply.lines().any(reports_an_error).then_some(Habit::AlwaysComplains)
+}
+
+/// Such a reply shows that the parser took the program.
+fn has_only_semantic_errors(reply: &Reply) -> bool {
+    let errors: Vec<_> = reply.lines().filter(|line| reports_an_error(line)).collect();
+    !errors.is_empty() && errors.into_iter().all(sounds_semantic)
+}
+
+/// The probe as a whole program, rewritten to avoid the `habits`.
+fn source_of(probe: &str, keywords: Keywords, habits: &[Habit]) -> String {
+    let statements =
+        rewrite::statements(&probes::source(probe, keywords), habits, &[probes::INPUT]);
+    rewrite::layout(&statements, habits)
+}
