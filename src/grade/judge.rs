@@ -1,301 +1,324 @@
 //! Gives the compiler one program, and decides whether what came back is right.
 
-use std::collections::HashSet;
-use std::time::Duration;
-
 use fastrand::Rng;
 
-use super::Known;
-use super::listing::{self, Behaviour, Line, spaced};
-use super::oracle::Oracle;
-use super::suite;
+use super::code::dialect::{Dialect, Listing};
+use super::code::machine;
+use super::crash::cause_of_crash;
+use super::habit::Habit;
+use super::oracle::{Behaviour, Oracle};
+use super::refusal::Signs;
+use super::results::{self, Sighting};
+use super::runner::{self, Call, Channel, Delivery, Ending, Reply, Runner};
+use super::suite::{Case, Group};
+use super::trial::{Doubt, Failure, Outcome, Trial};
+use super::{Mode, rewrite};
 use crate::diagnostic::Text;
-use crate::micro::Keywords;
+use crate::micro::{Keywords, Kind};
 
-/// Three-address code is run on this many inputs.
-const INPUTS: usize = 4;
-const COMPLAINTS: [&str; 9] =
-    ["error", "invalid", "inválid", "expected", "espera", "illegal", "ilegal", "incorrect", "fail"];
-/// What a runtime says when a bug, and not the program's own choice, has ended it.
-const CRASHES: [&str; 11] = [
-    "Segmentation fault",
-    "stack smashing",
-    "Sanitizer",
-    "NullPointerException",
-    "OutOfBoundsException",
-    "StackOverflow",
-    "IndexError",
-    "AttributeError",
-    "TypeError",
-    "RecursionError",
-    "index out of ",
-];
+/// Three-address code is run on this many large inputs, besides the first and two small ones.
+const MORE_INPUTS: usize = 3;
+/// A compiler that runs a wrong program must not be kept waiting for its numbers.
+const SPARE_INPUT: [i64; 3] = [7001, 7002, 7003];
+/// A long program has about this many times the statements of the first program, so a sound
+/// compiler may need this many times as long for it.
+const LONG_PROGRAM_FACTOR: u32 = 100;
 
-/// The compiler under test.
-pub(crate) trait Subject {
-    /// An error means that it cannot be run at all.
-    fn run(&mut self, source: &str, input: &str) -> Result<Response, Text>;
-
-    fn takes_source_on_standard_input(&self) -> bool;
-
-    /// How long it has been running in all.
-    fn time_used(&self) -> Duration;
-
-    fn progress(&mut self, done: usize, total: usize);
-}
-
-/// Its texts have no colour codes.
-#[derive(Clone)]
-pub(crate) struct Response {
-    pub command: String,
-    pub ending: Ending,
-    pub stdout: String,
-    pub stderr: String,
-    /// What it wrote to `{out}`.
-    pub file: String,
-}
-
-#[derive(Clone, PartialEq, Eq)]
-pub(crate) enum Ending {
-    Exited(i32),
-    /// With the name of the signal or the exception.
-    Crashed(String),
-    TimedOut,
-    Flooded,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Mode {
-    /// It prints three-address code.
-    Code,
-    /// It runs the program.
-    Results,
-}
-
-#[derive(Clone, Copy)]
-pub(super) struct Manner {
+/// All that was learnt about a compiler.
+pub(super) struct Profile {
+    pub call: Call,
     pub keywords: Keywords,
     pub mode: Mode,
-    /// The source takes up standard input, so programs assign what they would read.
-    pub has_no_input: bool,
+    /// Where its code or its results are.
+    pub channel: Channel,
+    pub dialect: Dialect,
+    pub habits: Vec<Habit>,
+    pub signs: Signs,
+    /// Its reply to the first program that worked.
+    pub first_reply: Reply,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Failure {
-    Crash,
-    Hang,
-    Refused,
-    Accepted,
-    WrongResult,
+pub(super) struct Judge<'r> {
+    pub runner: &'r mut dyn Runner,
+    pub profile: Profile,
+    pub seed: u64,
 }
 
-#[derive(Clone)]
-pub(super) struct Verdict {
-    pub source: String,
-    pub is_wrong_program: bool,
-    pub failure: Option<Failure>,
-    pub input: Vec<i64>,
-    /// Whether the user gave that input, or no echo can have shown the results.
-    pub is_telling: bool,
-    pub expected: Behaviour,
-    /// What its three-address code does.
-    pub computed: Option<Behaviour>,
-    pub response: Response,
-}
+impl Judge<'_> {
+    /// Tries a case with all the compiler's habits avoided.
+    pub(super) fn try_case(&mut self, case: &Case) -> Result<Trial, Text> {
+        let habits = self.profile.habits.clone();
+        self.try_avoiding(case, &habits)
+    }
 
-pub(super) struct Judge<'a> {
-    pub subject: &'a mut dyn Subject,
-    pub manner: Manner,
-    seed: u64,
-    /// What a right program draws from it. `None` until the first one has passed.
-    usual: Option<(Ending, HashSet<String>, bool)>,
-}
+    pub(super) fn try_avoiding(&mut self, case: &Case, habits: &[Habit]) -> Result<Trial, Text> {
+        let oracle = Oracle::new(&case.source);
+        let input = self.input_for(case, oracle.as_ref());
+        let rewritten = rewrite::statements(&case.source, habits, &input);
+        let source = rewrite::layout(&rewritten, habits);
+        let reads_nothing = habits.iter().any(|habit| habit.replaces_reads()) && oracle.is_some();
+        let typed = if reads_nothing { &[][..] } else { &input };
+        let reply = self.run(&source, typed, oracle.is_some())?;
 
-impl<'a> Judge<'a> {
-    /// Tries a tiny program in each manner until it passes, or gives the attempts.
-    pub(super) fn meet(
-        subject: &'a mut dyn Subject,
-        known: Known,
-    ) -> Result<Result<Self, Vec<Verdict>>, Text> {
-        let ways = [(Mode::Code, false), (Mode::Results, false), (Mode::Results, true)];
-        let ways = &ways[..2 + usize::from(subject.takes_source_on_standard_input())];
-        let manner = Manner { keywords: Keywords::Spanish, mode: Mode::Code, has_no_input: false };
-        let (mut judge, mut attempts) =
-            (Self { subject, manner, seed: known.seed, usual: None }, Vec::new());
-        for keywords in [Keywords::Spanish, Keywords::English]
-            .into_iter()
-            .filter(|set| known.keywords.is_none_or(|known| known == *set))
-        {
-            let mut first_attempt = None;
-            for &(mode, has_no_input) in
-                ways.iter().filter(|(mode, _)| known.mode.is_none_or(|known| known == *mode))
-            {
-                judge.manner = Manner { keywords, mode, has_no_input };
-                let verdict = judge.try_program(&suite::first_program(keywords), None)?;
-                if verdict.failure.is_none() {
-                    let Response { ending, stderr, .. } = &verdict.response;
-                    judge.usual = Some((
-                        ending.clone(),
-                        complaints(&verdict.response, "").collect(),
-                        stderr.trim().is_empty(),
-                    ));
-                    return Ok(Ok(judge));
-                }
-                first_attempt.get_or_insert(verdict);
+        let mut trial = Trial::new(source, reply);
+        match &oracle {
+            Some(oracle) => {
+                trial.input = typed.to_vec();
+                trial.expected = oracle.behaviour(&input);
+                trial.outcome = self.judge_right_program(&mut trial, case, &rewritten, habits);
             }
-            attempts.extend(first_attempt);
+            None => {
+                trial.mistake = super::oracle::first_mistake(&rewritten).map(Into::into);
+                trial.outcome = self.judge_wrong_program(&mut trial, case, habits)?;
+            }
         }
-        Ok(Err(attempts))
+        Ok(trial)
     }
 
-    /// Whether a right program would tell as much as the suite's own do.
-    pub(super) fn can_tell(&self, oracle: &Oracle) -> bool {
-        self.manner.mode == Mode::Code
-            || oracle.telling_input(&mut Rng::with_seed(self.seed)).is_some()
+    fn input_for(&self, case: &Case, oracle: Option<&Oracle>) -> Vec<i64> {
+        if let Some(input) = &case.input {
+            return input.clone();
+        }
+        let Some(oracle) = oracle else { return SPARE_INPUT.to_vec() };
+        let mut random = Rng::with_seed(self.seed);
+        let telling = oracle.telling_input(&mut random);
+        telling.or_else(|| oracle.fair_input(&mut random)).unwrap_or_default()
     }
 
-    /// With no input `given`, it makes some up.
-    pub(super) fn try_program(
-        &mut self,
-        source: &str,
-        given: Option<&[i64]>,
-    ) -> Result<Verdict, Text> {
-        let (oracle, mut random) = (Oracle::new(source), Rng::with_seed(self.seed));
-        let telling = given.map(Vec::from).or_else(|| oracle.as_ref()?.telling_input(&mut random));
-        let is_telling = telling.is_some();
-        // Should it run a wrong program, it is not kept waiting.
-        let input = telling
-            .or_else(|| oracle.as_ref()?.fair_input(&mut random))
-            .unwrap_or_else(|| vec![7001, 7002, 7003]);
-        let Manner { mode, has_no_input, .. } = self.manner;
-        let inlined =
-            oracle.as_ref().filter(|_| has_no_input).map(|oracle| oracle.without_reads(&input));
-        let is_silent = self.subject.takes_source_on_standard_input()
-            && (mode == Mode::Code || has_no_input || oracle.is_none());
-        let typed: String =
-            input.iter().filter(|_| !is_silent).map(|number| format!("{number}\n")).collect();
-        let response = self.subject.run(inlined.as_deref().unwrap_or(source), &typed)?;
+    /// A run that takes too long gets a second chance, since the machine may have been busy.
+    fn run(&mut self, source: &str, input: &[i64], is_right: bool) -> Result<Reply, Text> {
+        let call = &self.profile.call;
+        let would_join_source = call.delivery == Delivery::StandardInput
+            && call.executable.is_none()
+            && !(is_right && self.profile.mode == Mode::Results);
+        let typed = if would_join_source { String::new() } else { typed_lines(input) };
+        let reply = self.runner.run(call, source, &typed)?;
+        if reply.ending == Ending::TimedOut {
+            return self.runner.run(call, source, &typed);
+        }
+        Ok(reply)
+    }
 
-        let expected = oracle.as_ref().map(|oracle| oracle.behaviour(&input)).unwrap_or_default();
-        let (source, is_wrong_program) = (source.to_owned(), oracle.is_none());
-        let mut verdict = Verdict {
-            source,
-            is_wrong_program,
-            failure: None,
-            input,
-            is_telling,
-            expected,
-            computed: None,
-            response,
+    /// The outcome of a run that crashed or did not end, unless it always ends in that way.
+    fn bad_ending(&self, trial: &mut Trial, habits: &[Habit]) -> Option<Outcome> {
+        let reply = &trial.reply;
+        trial.crash = cause_of_crash(reply);
+        if let Ending::ExitedOrAborted(_) = reply.ending
+            && self.profile.signs.has_unusual_exit_code(reply)
+            && self.profile.signs.unusual_lines(reply, &trial.source).is_empty()
+        {
+            trial.crash.get_or_insert("abort()".to_owned());
+        }
+        let first = &self.profile.first_reply;
+        if habits.contains(&Habit::AlwaysEndsBadly)
+            && reply.ending == first.ending
+            && trial.crash == cause_of_crash(first)
+        {
+            return None;
+        }
+        let is_long = runner::is_long(&trial.source);
+        let may_be_just_slow = reply.time < first.time * LONG_PROGRAM_FACTOR;
+        match reply.ending {
+            Ending::Flooded if is_long => Some(Outcome::NotJudged(Doubt::TooMuchOutput)),
+            Ending::TimedOut if is_long && may_be_just_slow => {
+                Some(Outcome::NotJudged(Doubt::TooSlow))
+            }
+            Ending::TimedOut | Ending::Flooded => Some(Outcome::Failed(Failure::Hang)),
+            _ if trial.crash.is_some() => Some(Outcome::Failed(Failure::Crash)),
+            _ => None,
+        }
+    }
+
+    fn judge_right_program(
+        &self,
+        trial: &mut Trial,
+        case: &Case,
+        rewritten: &str,
+        habits: &[Habit],
+    ) -> Outcome {
+        if let Some(outcome) = self.bad_ending(trial, habits) {
+            return outcome;
+        }
+        let outcome = match self.profile.mode {
+            Mode::Code => {
+                let needs_values = case.group == Group::Own || habits.contains(&Habit::CannotWrite);
+                self.judge_code(trial, rewritten, needs_values)
+            }
+            Mode::Results => self.judge_results(trial),
+            Mode::Verdict => Outcome::Passed,
         };
-        let is_right = match (&oracle, mode) {
-            (None, _) => false,
-            (Some(oracle), Mode::Code) => run_code(&mut verdict, oracle, &mut random),
-            (Some(_), Mode::Results) => shows_results(&verdict),
+
+        let signs = &self.profile.signs;
+        let reply = &trial.reply;
+        let complaints = signs.complaints(reply, &trial.source);
+        let exits_as_in_refusal =
+            reply.ending.exit_code().is_some_and(|code| signs.refusal_codes.contains(&code));
+        let stops_as_in_refusal = signs.refuses_silently && signs.stops_early(reply, &trial.source);
+        let has_proved_itself = outcome == Outcome::Passed && self.profile.mode != Mode::Verdict;
+        if !complaints.is_empty()
+            || (!has_proved_itself && (exits_as_in_refusal || stops_as_in_refusal))
+        {
+            trial.messages = complaints.into_iter().map(str::to_owned).collect();
+            return Outcome::Failed(Failure::Refused);
+        }
+        if trial.crash.is_some() && outcome != Outcome::Passed {
+            return Outcome::Failed(Failure::Crash);
+        }
+        outcome
+    }
+
+    fn judge_results(&self, trial: &mut Trial) -> Outcome {
+        let expected: Vec<_> = trial.expected.written.iter().flatten().copied().collect();
+        let output = trial.reply.text_in(&self.profile.channel);
+        let sighting = results::look_for(&expected, output, &trial.source);
+        trial.has_joined_results = sighting == Sighting::Joined;
+        match sighting {
+            Sighting::Clear | Sighting::Joined => Outcome::Passed,
+            Sighting::Buried => Outcome::NotJudged(Doubt::BuriedResults),
+            Sighting::Missing => Outcome::Failed(Failure::WrongResult),
+        }
+    }
+
+    /// Runs the code on several inputs. The trial keeps the first on which it is wrong.
+    fn judge_code(&self, trial: &mut Trial, program: &str, needs_values: bool) -> Outcome {
+        // Renaming can make a name too long, in a teacher's program.
+        let Some(oracle) = Oracle::new(program) else {
+            return Outcome::NotJudged(Doubt::RenamedVariables);
         };
-        let Response { ending, stderr, .. } = &verdict.response;
-        verdict.failure = match ending {
-            Ending::Crashed(_) => Some(Failure::Crash),
-            Ending::TimedOut | Ending::Flooded => Some(Failure::Hang),
-            _ if CRASHES.iter().any(|sign| stderr.contains(sign)) => Some(Failure::Crash),
-            _ if is_wrong_program => (!self.refuses(&verdict)).then_some(Failure::Accepted),
-            _ if is_right && !self.complains(&verdict) => None,
-            _ if self.refuses(&verdict) => Some(Failure::Refused),
-            _ => Some(Failure::WrongResult),
-        };
-        Ok(verdict)
-    }
+        let dialect = &self.profile.dialect;
+        let listing = dialect.read(trial.reply.text_in(&self.profile.channel), &trial.source);
+        let compares_values = needs_values && !dialect.renames_variables;
 
-    /// Whether it said something that the first program did not draw.
-    fn complains(&self, verdict: &Verdict) -> bool {
-        self.usual.as_ref().is_some_and(|(_, usual, _)| {
-            complaints(&verdict.response, &verdict.source).any(|line| !usual.contains(&line))
-        })
-    }
-
-    fn refuses(&self, verdict: &Verdict) -> bool {
-        let Some((usual_ending, _, is_usually_quiet)) = &self.usual else { return false };
-        let Response { ending, stderr, .. } = &verdict.response;
-        let has_bad_status = ending != usual_ending && *ending != Ending::Exited(0);
-        has_bad_status
-            || self.complains(verdict)
-            || (verdict.is_wrong_program && *is_usually_quiet && !stderr.trim().is_empty())
-    }
-}
-
-/// The lines that speak of an error, with each number cut down to whether it is zero.
-fn complaints<'r>(response: &'r Response, source: &str) -> impl Iterator<Item = String> + use<'r> {
-    let source = source.to_lowercase();
-    let lines = [&response.stdout, &response.stderr, &response.file]
-        .into_iter()
-        .flat_map(|text| text.lines());
-    let lines = lines.filter(|line| Line::read(0, line).is_none()).map(str::to_lowercase);
-    let is_complaint = move |line: &String| {
-        let mut words = line.split(|c: char| !c.is_alphanumeric() && c != '_');
-        words
-            .any(|word| COMPLAINTS.iter().any(|sign| word.contains(sign)) && !source.contains(word))
-    };
-    lines.filter(is_complaint).map(|line| {
-        let pieces = line.as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-        pieces
-            .map(|piece| {
-                if matches!(piece, [b'1'..=b'9', ..]) {
-                    "#".into()
-                } else {
-                    String::from_utf8_lossy(piece)
+        let mut outcome = Outcome::Passed;
+        for input in self.inputs_for_code(&oracle, &trial.input) {
+            let expected = oracle.behaviour(&input);
+            let computed = machine::run(&listing.instructions, &oracle.variables, &input).behaviour;
+            if computed.acts_like(&expected) {
+                if !compares_values {
+                    continue;
                 }
-            })
-            .collect()
-    })
-}
-
-fn product(response: &Response) -> &str {
-    if response.file.trim().is_empty() { &response.stdout } else { &response.file }
-}
-
-/// Tells whether the code is right, and leaves in the verdict an input on which it is not.
-fn run_code(verdict: &mut Verdict, oracle: &Oracle, random: &mut Rng) -> bool {
-    let (lines, variables) =
-        (listing::instructions_in(product(&verdict.response)), oracle.variables());
-    let small = [0..2, -9..10].map(|size| oracle.input(random, size));
-    let others = (1..INPUTS)
-        .filter_map(|_| oracle.fair_input(random))
-        .chain(small.into_iter().filter(|input| oracle.is_fair(input)));
-    for input in [verdict.input.clone()].into_iter().chain(others) {
-        let (computed, expected) =
-            (listing::run(&lines, &variables, &input, |_, _| {}), oracle.behaviour(&input));
-        if computed != expected {
-            (verdict.computed, verdict.expected, verdict.input) =
-                (Some(computed).filter(|_| !lines.is_empty()), expected, input);
-            return false;
+                let Some(index) = expected.first_different_variable(&computed) else { continue };
+                trial.wrong_variable = Some((index, oracle.variables[index].clone()));
+            }
+            record_difference(trial, &listing, input, expected, computed);
+            outcome = Outcome::Failed(Failure::WrongResult);
+            break;
         }
+        if let Some(line) = self.unreadable_line(&listing, &oracle, &outcome) {
+            return Outcome::NotJudged(Doubt::UnreadableLine(line));
+        }
+        if needs_values && !compares_values && trial.expected.written.is_empty() {
+            return Outcome::NotJudged(Doubt::RenamedVariables);
+        }
+        outcome
     }
-    true
+
+    fn inputs_for_code(&self, oracle: &Oracle, first: &[i64]) -> Vec<Vec<i64>> {
+        let mut inputs = vec![first.to_vec()];
+        // The first input came from the seed itself, so these need another.
+        let mut random = Rng::with_seed(self.seed ^ 1);
+        for _ in 0..MORE_INPUTS {
+            inputs.extend(oracle.fair_input(&mut random));
+        }
+        for size in [0..2, -9..10] {
+            let input = oracle.random_input(&mut random, size);
+            if oracle.is_fair(&input) {
+                inputs.push(input);
+            }
+        }
+        inputs.dedup();
+        inputs
+    }
+
+    /// A line that was not read, but that may be an instruction. If the rest of the code is wrong,
+    /// such a line could be what makes it right, so less evidence is asked for.
+    fn unreadable_line(
+        &self,
+        code: &Listing,
+        oracle: &Oracle,
+        outcome: &Outcome,
+    ) -> Option<String> {
+        for line in code.unread_lines(&oracle.variables) {
+            let is_new = self.profile.signs.is_new_word(line.first_word);
+            let may_be_code = if *outcome == Outcome::Passed {
+                is_new && line.has_only_operands
+            } else {
+                is_new || self.profile.dialect.is_opcode(line.first_word)
+            };
+            if may_be_code {
+                return Some(line.text.to_owned());
+            }
+        }
+        None
+    }
+
+    fn judge_wrong_program(
+        &mut self,
+        trial: &mut Trial,
+        case: &Case,
+        habits: &[Habit],
+    ) -> Result<Outcome, Text> {
+        trial.may_be_accepted = case.may_be_accepted;
+        if let Some(outcome) = self.bad_ending(trial, habits) {
+            return Ok(outcome);
+        }
+        let signs = &self.profile.signs;
+        let messages = signs.unusual_lines(&trial.reply, &trial.source);
+        trial.messages = messages.into_iter().map(str::to_owned).collect();
+        let stops_early = signs.stops_early(&trial.reply, &trial.source);
+        if signs.shows_refusal(&trial.reply, &trial.source)
+            || (stops_early && signs.refuses_silently)
+            || case.may_be_accepted
+        {
+            return Ok(Outcome::Passed);
+        }
+        if habits.contains(&Habit::AlwaysComplains) || habits.contains(&Habit::AlwaysEndsBadly) {
+            if habits.contains(&Habit::AlwaysComplains) && self.stops_at_mistake(case, habits)? {
+                return Ok(Outcome::Passed);
+            }
+            return Ok(Outcome::NotJudged(Doubt::SameReplyAsAlways));
+        }
+        if stops_early && signs.announces_success() {
+            return Ok(Outcome::NotJudged(Doubt::StopsSilently));
+        }
+        if self.profile.mode == Mode::Code {
+            let output = trial.reply.text_in(&self.profile.channel);
+            trial.code = self.profile.dialect.read(output, &trial.source).shown_with_unread();
+        }
+        Ok(Outcome::Failed(Failure::Accepted))
+    }
+
+    /// For a compiler that reports an error after every program, so that its messages prove nothing.
+    /// A statement is added after the mistake. If the output has no trace of that statement, the
+    /// compiler must have stopped before it.
+    fn stops_at_mistake(&mut self, case: &Case, habits: &[Habit]) -> Result<bool, Text> {
+        const MARK: &str = "86420";
+        let write = Kind::Write.spelling(self.profile.keywords);
+        let statement = format!("z := {MARK}; {write}(z);");
+        let Some(marked) = rewrite::with_last_statement(&case.source, &statement) else {
+            return Ok(false);
+        };
+        let source = rewrite::layout(&rewrite::statements(&marked, habits, &[]), habits);
+        let reply = self.run(&source, &SPARE_INPUT, false)?;
+        let output = results::without_echo(reply.text_in(&self.profile.channel), &source);
+        Ok(!output.iter().any(|line| line.contains(MARK)))
+    }
 }
 
-/// Whether the results come in order, among whatever else is printed but an echo of the source.
-fn shows_results(verdict: &Verdict) -> bool {
-    let echoes: Vec<_> =
-        verdict.source.lines().map(str::trim).filter(|line| line.contains(['(', ':'])).collect();
-    let lines = product(&verdict.response)
-        .lines()
-        .filter(|line| !echoes.iter().any(|echo| line.ends_with(echo)));
-    let words =
-        lines.flat_map(|line| line.split(|c: char| !c.is_ascii_digit() && c != '-' && c != '.'));
-    let mut numbers = words.filter_map(|word| {
-        let number = &word[word.trim_end_matches('-').rfind('-').unwrap_or(0)..];
-        number.trim_matches('.').trim_end_matches('-').parse::<f64>().ok()
-    });
-    verdict
-        .expected
-        .written
-        .iter()
-        .flatten()
-        .all(|value| numbers.any(|number| number == *value as f64))
+fn record_difference(
+    trial: &mut Trial,
+    listing: &Listing,
+    input: Vec<i64>,
+    expected: Behaviour,
+    computed: Behaviour,
+) {
+    trial.input = input;
+    trial.expected = expected;
+    trial.code = listing.shown();
+    trial.computed = Some(computed);
 }
 
-impl Verdict {
-    pub(super) fn shown_input(&self) -> String {
-        if self.is_wrong_program { String::new() } else { spaced(&self.input) }
-    }
+/// The numbers as a person would type them, one on each line.
+pub(super) fn typed_lines(input: &[i64]) -> String {
+    input.iter().map(|number| format!("{number}\n")).collect()
 }
