@@ -1,0 +1,116 @@
+//! Notes: what is doubtful in a compiler but not wrong, and so costs no marks.
+
+use super::crash::has_stack_trace;
+use super::judge::Profile;
+use super::suite::Group;
+use super::trial::Trial;
+use super::{Graded, Mode};
+use crate::diagnostic::{Text, text};
+use crate::source::clipped;
+
+pub(super) fn about(profile: &Profile, graded: &[Graded]) -> Vec<Text> {
+    let passed: Vec<_> = graded.iter().filter(|graded| graded.trial.has_passed()).collect();
+    let mut refusals = passed.clone();
+    refusals.retain(|graded| graded.trial.mistake.is_some() && !graded.case.may_be_accepted);
+
+    let mut notes = about_code(profile);
+    if let Some(code) = profile.signs.usual_exit_code().filter(|code| *code != 0) {
+        notes.push(text!(
+            "It exits with code {code} after a right program, where 0 is usual.",
+            "Sale con el código {code} tras un programa correcto, cuando lo habitual es 0."
+        ));
+    }
+    if passed.iter().any(|graded| graded.trial.has_joined_results) {
+        notes.push(text!(
+            "It writes several results with nothing between them.",
+            "Escribe varios resultados sin nada entre ellos."
+        ));
+    }
+    if profile.signs.refuses_silently {
+        notes.push(text!(
+            "It refuses a program by stopping, with no message.",
+            "Rechaza un programa deteniéndose, sin ningún mensaje."
+        ));
+    }
+    if refusals.iter().any(|graded| has_stack_trace(&graded.trial.reply)) {
+        notes.push(text!(
+            "It refuses a program with an exception that it does not catch.",
+            "Rechaza un programa con una excepción que no captura."
+        ));
+    }
+    notes.extend(about_kinds(&refusals));
+    notes.extend(about_lines(&refusals));
+    notes
+}
+
+fn about_code(profile: &Profile) -> Vec<Text> {
+    let mut notes = Vec::new();
+    if profile.mode != Mode::Code {
+        return notes;
+    }
+    let listing = profile.dialect.read(profile.first_reply.text_in(&profile.channel), "");
+    // `v` is a variable of the first program.
+    if !listing.may_declare("v") {
+        notes.push(text!("Its code declares no variables.", "Su código no declara las variables."));
+    }
+    if !listing.may_halt() {
+        notes.push(text!(
+            "Its code does not end with an instruction such as `Halt` or `Detiene`.",
+            "Su código no termina con una instrucción como `Detiene` o `Halt`."
+        ));
+    }
+    notes
+}
+
+/// A lexical error may fairly draw a syntax error, so only the opposite is noted.
+fn about_kinds(refusals: &[&Graded]) -> Option<Text> {
+    let mut wrong = Vec::new();
+    for graded in refusals {
+        let said = graded.trial.messages.join(" ").to_lowercase();
+        let says = |pieces: &[&str]| pieces.iter().any(|piece| said.contains(piece));
+        let is_called_lexical = says(&["lexic", "léxic"]) && !says(&["sint", "synta"]);
+        if graded.case.group == Group::SyntaxErrors && is_called_lexical {
+            wrong.push(graded);
+        }
+    }
+    let example = wrong.first()?;
+    let count = wrong.len();
+    Some(text!(
+        "It calls a syntax error lexical in {count} of the cases, such as \"{name}\".",
+        "Llama léxico a un error sintáctico en {count} de los casos, como \"{name}\".";
+        name = example.case.name
+    ))
+}
+
+/// An error may fairly be noticed at the next token, and some compilers count lines from 0.
+fn about_lines(refusals: &[&Graded]) -> Option<Text> {
+    for graded in refusals {
+        let trial = &graded.trial;
+        let Some(mistake) = &trial.mistake else { continue };
+        let Some((message, said)) = first_line_number(trial) else { continue };
+        let right = mistake.line.min(trial.source.lines().count());
+        if said.abs_diff(right) > 2 {
+            let message = clipped(message.trim(), 60);
+            return Some(text!(
+                "It names the wrong line: in \"{name}\" the error is on line {right}, and it says `{message}`.",
+                "Indica mal la línea: en \"{name}\" el error está en la línea {right}, y dice `{message}`.";
+                name = graded.case.name
+            ));
+        }
+    }
+    None
+}
+
+/// The first message that has a number right after the word for a line, and that number.
+fn first_line_number(trial: &Trial) -> Option<(&str, usize)> {
+    for message in &trial.messages {
+        let lowered = message.to_lowercase();
+        let mut words = lowered.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
+        if words.any(|word| ["line", "linea", "línea"].contains(&word))
+            && let Some(Ok(number)) = words.next().map(str::parse)
+        {
+            return Some((message, number));
+        }
+    }
+    None
+}
