@@ -1,69 +1,135 @@
 /* A small Micro compiler such as students write, for the tests of `microc grade`.
  *
- * The environment picks its manner (STYLE) and its fault (FAULT), so one build serves every test. */
+ * The words in the variables STYLE and FAULT pick how it behaves, so that one build serves every
+ * test. A style is a choice that must cost no marks. A fault is something that must be found. */
 
 #include <ctype.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-typedef struct { char name[40]; int value, is_constant; } Record;
+enum { MAX_NAME = 32, MAX_VARIABLES = 400, MAX_LIST = 16 };
 
-static FILE *in, *out;
+typedef struct {
+    char name[48];
+    int value;
+    int is_constant;
+} Record;
+
+static FILE *in;
+static FILE *out;
 static char token[400];
-static Record table[100];
-static int variables, temporaries;
+static Record table[MAX_VARIABLES];
+static int variables;
+static int temporaries;
 
-static int is(const char *key, const char *word) {
-    return getenv(key) && strstr(getenv(key), word);
+static int is_set(const char *variable, const char *word) {
+    const char *words = getenv(variable);
+    return words && strstr(words, word);
 }
 
-#define STYLE(word) is("STYLE", word)
-#define FAULT(word) is("FAULT", word)
+#define STYLE(word) is_set("STYLE", word)
+#define FAULT(word) is_set("FAULT", word)
 #define PICK(english, spanish) (STYLE("english") ? english : spanish)
 
+static void fail_with(const char *message) {
+    if (FAULT("fragile")) abort();
+    if (STYLE("wordless")) message = "Eso no va";
+    if (STYLE("lexical")) message = "Error lexico en la linea 999";
+    if (!STYLE("mute")) puts(message);
+    exit(STYLE("zero") ? 0 : 1);
+}
+
+/* The accent is in Windows-1252. */
 static void refuse(void) {
-    printf("Error Sint\341ctico\n");
-    exit(!STYLE("zero"));
+    fail_with("Error Sint\341ctico");
+}
+
+/* The first character after any white space and, in English, any comments. */
+static int first_character(void) {
+    for (;;) {
+        int c = getc(in);
+        if (c == '\t' && FAULT("tab")) fail_with("Caracter no reconocido");
+        if (c == ' ' && FAULT("blank")) fail_with("Caracter no reconocido");
+        if (c == '-' && STYLE("english")) {
+            c = getc(in);
+            if (c != '-') {
+                ungetc(c, in);
+                return '-';
+            }
+            while (c != '\n' && c != EOF) c = getc(in);
+            if (c == EOF && FAULT("comment")) refuse();
+        }
+        if (!isspace(c)) return c;
+    }
 }
 
 static void scan(void) {
-    int c, length = 0;
-    do c = getc(in); while (isspace(c));
-    for (int is_number = isdigit(c); is_number ? isdigit(c) : isalnum(c); c = getc(in)) token[length++] = (char)c;
-    if (length) ungetc(c, in);
-    else if (c != EOF) token[length++] = (char)c;
-    if (token[0] == ':' && length) token[length++] = (char)getc(in);
+    int c = first_character();
+    int is_number = isdigit(c);
+    int length = 0;
+    while (is_number ? isdigit(c) : isalnum(c)) {
+        token[length++] = (char)c;
+        c = getc(in);
+    }
+    if (length > 0) {
+        ungetc(c, in);
+    } else if (c != EOF) {
+        token[length++] = (char)c;
+        if (c == ':') token[length++] = (char)getc(in);
+    }
     token[length] = 0;
-    if (length > 32 && FAULT("buffer")) abort();
-    if (length > 32) refuse();
+    if (length > MAX_NAME && FAULT(is_number ? "digits" : "buffer")) abort();
+    if (length > MAX_NAME) refuse();
     if (STYLE("noisy")) printf("\033[32mtoken\033[0m %s\r\n", token);
 }
 
 static int accept(const char *word) {
-    return strcmp(token, word) ? 0 : (scan(), 1);
+    if (strcmp(token, word) != 0) return 0;
+    scan();
+    return 1;
 }
 
 static void expect(const char *word) {
+    if (STYLE("trace")) printf("match: expected %s\n", word);
     if (!accept(word)) refuse();
 }
 
 static void emit(const char *opcode, const char *a, const char *b, const char *c) {
-    if (STYLE("run")) return;
-    if (STYLE("spaces")) fprintf(out, "%s %s %s %s\r\n", opcode, a, strcmp(b, PICK("Integer", "Entera")) ? b : "", c);
-    else fprintf(out, "%s %s,%s,%s\n", opcode, a, b, c);
+    const char *untyped = strcmp(b, PICK("Integer", "Entera")) == 0 ? "" : b;
+    if (STYLE("run") || STYLE("verdict")) return;
+    if (STYLE("spaces")) {
+        fprintf(out, "%s %s %s %s\r\n", opcode, a, untyped, c);
+    } else if (STYLE("brackets")) {
+        fprintf(out, "[ %s %s %s %s ]%s", opcode, a, b, c, *c ? " " : "\n");
+    } else if (STYLE("backwards") && *c) {
+        fprintf(out, "> %s %s, %s, %s\n", opcode, c, a, b);
+    } else if (STYLE("backwards")) {
+        fprintf(out, "> %s %s %s\n", opcode, untyped, a);
+    } else {
+        fprintf(out, "%s %s,%s%s%s\n", opcode, a, b, FAULT("comma") ? "" : ",", c);
+    }
 }
 
-static Record *variable(void) {
-    const char *keywords[] = {PICK("begin", "inicio"), PICK("end", "fin"), PICK("read", "leer"), PICK("write", "escribir")};
-    for (int i = 0; i < 4; i++)
-        if (!isalpha(token[0]) || !strcmp(token, keywords[i])) refuse();
+static Record *variable(int may_be_new) {
+    const char *keywords[] = {
+        PICK("begin", "inicio"), PICK("end", "fin"), PICK("read", "leer"), PICK("write", "escribir")};
+    for (int i = 0; i < 4; i++) {
+        if (!isalpha(token[0]) || strcmp(token, keywords[i]) == 0) refuse();
+    }
+    if (!token[1] && FAULT("letter")) refuse();
+    if (islower(token[0]) && FAULT("upper")) refuse();
     if (FAULT("short")) token[20] = 0;
-    Record *found = table;
-    while (found < table + variables && strcmp(found->name, token)) found++;
-    if (found == table + variables) emit(PICK("Declare", "Declara"), strcpy(table[variables++].name, token), "", "");
+    int index = 0;
+    while (index < variables && strcmp(table[index].name, token) != 0) index++;
+    if (index == variables) {
+        if (!may_be_new) fail_with("No existe la variable");
+        if (variables == 50 && FAULT("full")) abort();
+        strcpy(table[variables++].name, token);
+        if (!STYLE("bare")) emit(PICK("Declare", "Declara"), token, "", "");
+    }
     scan();
-    return found;
+    return &table[index];
 }
 
 static Record expression(void);
@@ -74,62 +140,155 @@ static Record primary(void) {
         result = expression();
         expect(")");
     } else if (isdigit(token[0])) {
-        sprintf(result.name, "%d", result.value = atoi(token));
+        result.value = atoi(token);
+        sprintf(result.name, "%d", result.value);
         scan();
-    } else if (!FAULT("operand") || strcmp(token, ";")) {
-        result = *variable();
+    } else if (!FAULT("operand") || strcmp(token, ";") != 0) {
+        Record *used = variable(1);
+        int is_recent = used - table >= variables - 2;
+        if (FAULT("newest") && is_recent) puts("Hubo un ERROR SEMANTICO con esa variable");
+        result = *used;
+    }
+    return result;
+}
+
+static const char *opcode_for(int adds) {
+    if (STYLE("novel")) return adds ? "JUNTA" : "QUITA";
+    if (adds || FAULT("misnamed")) return PICK("ADD", "Suma");
+    return STYLE("subs") ? "SUBS" : PICK("sub", "Restar");
+}
+
+static Record operation(Record left, int adds, Record right) {
+    Record result = {"", adds ? left.value + right.value : left.value - right.value, 0};
+    if (STYLE("fold") && left.is_constant && right.is_constant) {
+        result.is_constant = 1;
+        sprintf(result.name, "%d", result.value);
+        return result;
+    }
+    sprintf(result.name, PICK("Temp_%d", "Temp&%d"), ++temporaries);
+    if (STYLE("increment") && adds && strcmp(right.name, "1") == 0) {
+        emit("Siguiente", left.name, result.name, "");
+    } else {
+        emit(opcode_for(adds), left.name, right.name, result.name);
     }
     return result;
 }
 
 static Record expression(void) {
     Record left = primary();
-    for (int adds; (adds = accept("+")) || accept("-");) {
-        Record right = FAULT("association") ? expression() : primary(), first = left;
-        if (FAULT("swap")) first = right, right = left;
-        left.value = adds ? first.value + right.value : first.value - right.value;
-        left.is_constant = STYLE("fold") && first.is_constant && right.is_constant;
-        if (left.is_constant) sprintf(left.name, "%d", left.value);
-        else sprintf(left.name, PICK("Temp_%d", "Temp&%d"), ++temporaries);
-        if (!left.is_constant) emit(adds ? PICK("ADD", "Suma") : PICK("sub", "Restar"), first.name, right.name, left.name);
+    while (strcmp(token, "+") == 0 || strcmp(token, "-") == 0) {
+        int adds = token[0] == '+';
+        scan();
+        Record right = FAULT("association") ? expression() : primary();
+        left = FAULT("swap") ? operation(right, adds, left) : operation(left, adds, right);
     }
     return left;
 }
 
+static void read_into(Record *target) {
+    char rest[4096];
+    emit(STYLE("novel") ? "PIDE" : "Read", target->name, PICK("Integer", "Entera"), "");
+    if (!STYLE("run") || FAULT("deaf")) return;
+    if (STYLE("polite")) printf("Por favor, escriba un entero y pulse Intro. ");
+    printf("Valor de %s: ", target->name);
+    if (scanf("%d", &target->value) != 1) exit(1);
+    while (STYLE("greedy") && fgets(rest, sizeof rest, stdin)) {}
+}
+
+static void read_list(void) {
+    Record *targets[MAX_LIST];
+    int count = 0;
+    do {
+        targets[count++] = variable(!FAULT("undeclared"));
+    } while (accept(","));
+    for (int i = 0; i < count; i++) read_into(targets[FAULT("reversed") ? count - 1 - i : i]);
+}
+
+static void write_list(void) {
+    do {
+        Record value = FAULT("names") ? *variable(1) : expression();
+        emit(STYLE("novel") ? "DA" : "Write", value.name, PICK("Integer", "Entera"), "");
+        if (FAULT("dumb")) continue;
+        if (STYLE("run")) printf(STYLE("joined") ? "%d" : "=> %d\n", value.value);
+    } while (accept(","));
+}
+
+static void assignment(void) {
+    Record *target = variable(1);
+    expect(":=");
+    Record value = expression();
+    if (!FAULT("once") || target->value == 0) target->value = value.value;
+    if (STYLE("watch")) printf("%s vale %d\n", target->name, target->value);
+    emit(STYLE("novel") ? "PON" : PICK("Store", "Almacena"), value.name, target->name, "");
+}
+
 static void statement(void) {
-    int reads = accept(PICK("read", "leer"));
-    if (reads || accept(PICK("write", "escribir"))) {
+    if (accept(PICK("read", "leer"))) {
         expect("(");
-        do {
-            Record value, *item = reads ? variable() : (value = expression(), &value);
-            emit(reads ? "Read" : "Write", item->name, PICK("Integer", "Entera"), "");
-            if (STYLE("run") && reads && (printf("Valor de %s: ", item->name), scanf("%d", &item->value) != 1)) exit(1);
-            if (STYLE("run") && !reads) printf("=> %d\n", item->value);
-        } while (accept(","));
+        read_list();
+        expect(")");
+    } else if (accept(PICK("write", "escribir"))) {
+        expect("(");
+        write_list();
         expect(")");
     } else {
-        Record *target = variable();
-        expect(":=");
-        Record value = expression();
-        target->value = value.value;
-        emit(PICK("Store", "Almacena"), value.name, target->name, "");
+        assignment();
     }
     expect(";");
 }
 
-int main(int count, char **words) {
-    if (count > 1 && !strstr(words[1], ".m")) return 2;
-    if (count > 2 && !strstr(words[2], ".txt")) return 2;
-    in = count > 1 ? fopen(words[1], "r") : stdin;
-    out = count > 2 ? fopen(words[2], "w") : stdout;
-    if (STYLE("noisy")) printf("Sintaxis y Sem\341ntica K2051, 2024\r\nErrores hasta ahora: 0\r\n");
+static void program(void) {
     scan();
+    if (FAULT("header")) expect("programa");
     expect(PICK("begin", "inicio"));
     do {
         while (!token[0] && FAULT("loop")) scan();
         statement();
-    } while (strcmp(token, PICK("end", "fin")));
-    if (!FAULT("after")) scan(), expect("");
-    emit(PICK("Stop", "Detiene"), "", "", "");
+    } while (strcmp(token, PICK("end", "fin")) != 0);
+    if (FAULT("newline") && getc(in) == '\n') fail_with("Caracter no reconocido");
+    if (FAULT("after")) return;
+    scan();
+    if (FAULT("period")) expect(".");
+    expect("");
+    if (FAULT("complains")) refuse();
+}
+
+static FILE *opened(const char *name, const char *mode) {
+    FILE *file = fopen(name, mode);
+    if (!file && STYLE("mute")) exit(2);
+    if (!file) {
+        printf("No se pudo abrir %s\n", name);
+        exit(2);
+    }
+    return file;
+}
+
+static void open_files(int count, char **words) {
+    char name[100] = "";
+    in = stdin;
+    out = stdout;
+    if (STYLE("second") && count < 3) exit(2);
+    if (STYLE("grammar")) opened("gramatica.md", "r");
+    if (STYLE("fixed")) {
+        in = opened("fuente_micro.txt", "r");
+        out = opened("salida.txt", "w");
+    } else if (STYLE("asks")) {
+        printf("Archivo: ");
+        if (scanf("%99s", name) != 1) exit(2);
+        in = opened(name, "r");
+    } else if (count > 1 && !STYLE("stdin")) {
+        if (!strstr(words[1], STYLE("txt") ? ".txt" : ".m")) exit(2);
+        if (count > 2 && !strstr(words[2], ".txt")) exit(2);
+        in = opened(words[1], "r");
+        if (count > 2) out = opened(words[2], "w");
+    }
+}
+
+int main(int count, char **words) {
+    open_files(count, words);
+    if (STYLE("noisy")) printf("Sintaxis y Sem\341ntica K2051, 2024\r\nErrores hasta ahora: 0\r\n");
+    program();
+    if (!STYLE("bare")) emit(PICK("Stop", "Detiene"), "", "", "");
+    if (STYLE("verdict")) puts("Compilado correctamente");
     return STYLE("seven") ? 7 : 0;
 }

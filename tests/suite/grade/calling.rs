@@ -1,0 +1,69 @@
+//! How a compiler is called.
+
+use super::{full_marks, not_passed, unwrapped, with_student};
+use crate::support::Folder;
+
+#[test]
+fn the_way_to_call_it_is_learnt() {
+    let folder = with_student();
+    folder.write("gramatica.md", "programa -> inicio sentencias fin");
+    for (style, command, learnt) in [
+        ("", "./micro", "command ./micro source on standard input"),
+        ("stdin", "micro {}", "command micro source on standard input"),
+        ("english", "./micro {} {out}.txt", "command ./micro p.m out.txt output in `out.txt`"),
+        ("txt second", "./micro {}", "command ./micro p.txt out.txt"),
+        ("asks run", "./micro {}", "its questions are answered with `p.m`"),
+        ("fixed mute", "./micro {}", "source in `fuente_micro.txt` output in `salida.txt`"),
+        ("grammar", "./micro {}", "own files gramatica.md"),
+        ("fixed", "--via file --source fuente_micro.txt ./micro", "in `fuente_micro.txt`"),
+    ] {
+        let report = full_marks(&folder, style, command);
+        assert!(report.contains(learnt), "{style} {command}\n{report}");
+    }
+}
+
+#[test]
+fn java_finds_its_classes() {
+    let folder = with_student();
+    let java = r#"if [ "$1" = -cp ]; then CLASSPATH=$2; shift 2; fi; exec "${CLASSPATH##*:}/$1.class" "$2""#;
+    folder.write("java.sh", java);
+    folder.sh("mkdir bin lib t; cp micro Main.class; cp micro bin/Other.class; echo 'inicio a := 1; fin' > t/a.m").ok();
+    for arguments in ["Main", "-cp bin Other", "-cp lib:bin Other"] {
+        let report = folder.sh(&format!("microc grade --programs t sh java.sh {arguments} {{}}"));
+        assert!(report.ok().ends_with(" 1/1\n"), "{arguments}");
+    }
+}
+
+#[test]
+fn a_command_that_cannot_run_says_why() {
+    let folder = Folder::new();
+    folder.sh("microc grade -- ./none {}").fails(2, "cannot run `./none`: no such file");
+    folder
+        .sh("printf '#!/bin/sh\\r\\n' > crlf; chmod +x crlf; microc grade -- ./crlf {}")
+        .fails(2, "ends in CRLF");
+    folder
+        .sh("microc grade -- ./micro -encodedCommand '' -inputFormat xml -outputFormat text")
+        .fails(2, "put them in quotes");
+}
+
+#[test]
+fn another_language_is_named_and_its_reply_shown() {
+    let folder = with_student();
+    let report = folder.sh("FAULT=header STYLE=noisy microc grade ./micro {}").fails(1, "").stdout;
+    let report = unwrapped(&report);
+    assert!(report.starts_with("Not judged: it does not take the textbook's Micro"), "{report}");
+    assert!(report.contains("Error Sintáctico") && !report.contains("total"), "{report}");
+}
+
+#[test]
+fn what_fails_the_first_program_is_shown_as_plain_text() {
+    let folder = Folder::new();
+    let echo = "microc grade --via argument sh -c 'cat {} -; printf \"\\033]0;x\\007\\233!\"'";
+    let report = folder.sh(echo).fails(1, "").stdout;
+    assert!(report.contains("command      sh -c cat p.m"), "{report}");
+    assert!(!report.contains(|c: char| c.is_control() && c != '\n'), "{report}");
+
+    let cases = not_passed(&folder, "microc grade --via stdin --format json -- yes");
+    assert_eq!([&cases[0]["group"], &cases[0]["failure"]], ["first program", "hang"]);
+    assert_eq!(cases[0]["judged"], false);
+}
