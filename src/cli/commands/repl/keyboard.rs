@@ -9,13 +9,13 @@ use std::path::PathBuf;
 use rustyline::error::ReadlineError;
 use rustyline::{Behavior, Config, DefaultEditor};
 
-use super::terminal::Terminal;
-use super::{platform, signals};
+use crate::cli::platform;
+use crate::cli::terminal::Terminal;
 use crate::diagnostic::{Text, text};
 
 pub(super) enum Typed {
     Line(String),
-    /// By Ctrl-C, or for a byte that is not UTF-8.
+    /// The user pressed Ctrl-C, or the terminal sent a byte that is not UTF-8.
     Abandoned,
     End,
 }
@@ -30,17 +30,22 @@ fn unusable(error: ReadlineError) -> Text {
     text!("cannot use the terminal: {error}", "no se puede usar la terminal: {error}")
 }
 
+fn history_file() -> Option<PathBuf> {
+    let folder = platform::state_folder()?.join("microc");
+    std::fs::create_dir_all(&folder).ok()?;
+    Some(folder.join("history"))
+}
+
 impl Keyboard {
     pub(super) fn new(terminal: Terminal) -> Result<Self, Text> {
-        signals::ignore_ctrl_c();
+        platform::ignore_ctrl_c();
         let config = Config::builder().behavior(Behavior::PreferTerm).build();
         let mut editor = DefaultEditor::with_config(config).map_err(unusable)?;
         // The REPL works without its history, so failing to load or save it is no error.
-        let folder = platform::state_folder().map(|state| state.join("microc"));
-        let history = folder
-            .filter(|folder| std::fs::create_dir_all(folder).is_ok())
-            .map(|folder| folder.join("history"));
-        history.iter().for_each(|path| drop(editor.load_history(path)));
+        let history = history_file();
+        if let Some(path) = &history {
+            let _ = editor.load_history(path);
+        }
         Ok(Self { editor, history, terminal })
     }
 
@@ -62,11 +67,13 @@ impl Keyboard {
 
     pub(super) fn remember(&mut self, line: &str) {
         let _ = self.editor.add_history_entry(line);
-        self.history.iter().for_each(|path| drop(self.editor.append_history(path)));
+        if let Some(path) = &self.history {
+            let _ = self.editor.append_history(path);
+        }
     }
 }
 
-/// Holds what `leer` asks until its line is read.
+/// Collects the prompts that `leer` writes, such as `a? `, because the editor must print them itself.
 #[derive(Default)]
 pub(super) struct Question(RefCell<Vec<u8>>);
 
@@ -80,22 +87,28 @@ impl Write for &Question {
     }
 }
 
-/// The keyboard as the input of one line's statements.
+/// The keyboard as the input of `leer`.
 pub(super) struct Answers<'a> {
-    pub keyboard: &'a mut Keyboard,
-    pub question: &'a Question,
-    pub unread: VecDeque<u8>,
+    keyboard: &'a mut Keyboard,
+    question: &'a Question,
+    unread: VecDeque<u8>,
     pub was_abandoned: bool,
+}
+
+impl<'a> Answers<'a> {
+    pub(super) fn new(keyboard: &'a mut Keyboard, question: &'a Question) -> Self {
+        Self { keyboard, question, unread: VecDeque::new(), was_abandoned: false }
+    }
 }
 
 impl Read for Answers<'_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         if self.unread.is_empty() {
-            // Numbers typed ahead on one line have answered the earlier questions.
+            // Only the last prompt is shown. Numbers typed ahead on one line answered the others.
             let asked = String::from_utf8_lossy(&self.question.0.borrow()).into_owned();
             let latest = asked.split_inclusive(' ').next_back().unwrap_or_default();
             match self.keyboard.line(latest).map_err(io::Error::other)? {
-                Typed::Line(line) => self.unread.extend(line.bytes().chain([b'\n'])),
+                Typed::Line(line) => self.unread.extend((line + "\n").bytes()),
                 Typed::Abandoned => self.was_abandoned = true,
                 Typed::End => {}
             }

@@ -1,49 +1,51 @@
 //! The other way to an executable: the real `nasm` and `ld`, in a temporary folder.
 
 use std::fs::{self, File};
-use std::io::ErrorKind;
+use std::io::{self, ErrorKind};
 use std::path::PathBuf;
-use std::process::{Command, Stdio};
+use std::process::{Command, ExitStatus, Stdio};
 use std::time::Duration;
 
 use anyhow::{Result, bail};
 use tempfile::TempDir;
 
-use super::files::{cause, scratch_failure};
-use super::signals::Watch;
-use super::terminal::Terminal;
+use super::installing;
+use crate::cli::files::{cannot_use_temporary_folder, cause};
+use crate::cli::platform::{self, signals::InterruptGuard};
+use crate::cli::terminal::Terminal;
 use crate::diagnostic::text;
 use crate::source::printable;
 use crate::x86::{self, Target};
 
-/// The folder goes when this is dropped, and only then is an interrupt obeyed. The tools run inside
-/// it, on fixed names, so neither its random name nor the user's file names reach their arguments.
+/// The tools run inside the folder, on files with fixed names. So neither the folder's random name
+/// nor the user's file names reach their arguments.
 pub(super) struct Toolchain {
     folder: TempDir,
-    watch: Watch,
+    /// Fields are dropped in order, so an interrupt is obeyed after the folder has been removed.
+    interrupts: InterruptGuard,
     terminal: Terminal,
     is_verbose: bool,
 }
 
 impl Toolchain {
     pub(super) fn new(terminal: Terminal, is_verbose: bool) -> Result<Self> {
-        super::platform::survive_full_files();
-        let watch = Watch::start();
-        let folder =
-            tempfile::Builder::new().prefix("microc").tempdir().map_err(scratch_failure)?;
-        Ok(Self { folder, watch, terminal, is_verbose })
+        platform::survive_full_files();
+        let interrupts = InterruptGuard::start();
+        let folder = TempDir::with_prefix("microc").map_err(cannot_use_temporary_folder)?;
+        Ok(Self { folder, interrupts, terminal, is_verbose })
     }
 
     /// Where the NASM text goes.
     pub(super) fn listing(&self) -> Result<File> {
-        Ok(File::create(self.path("program.asm")).map_err(scratch_failure)?)
+        Ok(File::create(self.path("program.asm")).map_err(cannot_use_temporary_folder)?)
     }
 
     /// Assembles and links the listing.
     pub(super) fn build(self, target: Target) -> Result<Vec<u8>> {
-        let read = |name| fs::read(self.path(name)).map_err(scratch_failure);
+        let read = |name| fs::read(self.path(name)).map_err(cannot_use_temporary_folder);
         if target == Target::Linux {
-            fs::write(self.path("runtime.o"), target.runtime()?.object).map_err(scratch_failure)?;
+            fs::write(self.path("runtime.o"), target.runtime()?.object)
+                .map_err(cannot_use_temporary_folder)?;
             self.run("nasm -f elf64 program.asm -o program.o", "nasm")?;
             self.run("ld -static -z noexecstack program.o runtime.o -o program", "binutils")?;
             return Ok(read("program")?);
@@ -60,34 +62,25 @@ impl Toolchain {
         Ok(executable)
     }
 
+    /// `package` is the package that has the tool.
     fn run(&self, command: &str, package: &str) -> Result<()> {
         if self.is_verbose {
             self.terminal.print(&format!("{command}\n"));
         }
         let (tool, arguments) = command.split_once(' ').unwrap_or((command, ""));
-        let log = File::create(self.path("log")).map_err(scratch_failure)?;
+        let log = File::create(self.path("log")).map_err(cannot_use_temporary_folder)?;
         let mut process = Command::new(tool);
         process.args(arguments.split(' ')).current_dir(self.folder.path()).stdin(Stdio::null());
-        process.stdout(log.try_clone().map_err(scratch_failure)?).stderr(log);
-        let status = process.spawn().and_then(|mut child| {
-            loop {
-                if self.watch.is_interrupted() {
-                    child.kill()?;
-                }
-                match child.try_wait()? {
-                    Some(status) => break Ok(status),
-                    None => std::thread::sleep(Duration::from_micros(200)),
-                }
-            }
-        });
-        let status = status.map_err(|error| match error.kind() {
+        process.stdout(log.try_clone().map_err(cannot_use_temporary_folder)?).stderr(log);
+        let status = self.run_until_interrupted(&mut process).map_err(|error| match error.kind() {
             ErrorKind::NotFound => text!(
-                "`{tool}` was not found on the PATH; on Debian or Ubuntu, install it with `sudo apt install {package}`",
-                "no se encontró `{tool}` en el PATH; en Debian o Ubuntu se instala con `sudo apt install {package}`"
+                "`{tool}` was not found on the PATH; {advice}",
+                "no se encontró `{tool}` en el PATH; {advice}";
+                advice = installing::advice(package)
             ),
             _ => text!("cannot run `{tool}`: {cause}", "no se puede ejecutar `{tool}`: {cause}"; cause = cause(&error)),
         })?;
-        let printed = fs::read(self.path("log")).map_err(scratch_failure)?;
+        let printed = fs::read(self.path("log")).map_err(cannot_use_temporary_folder)?;
         for line in String::from_utf8_lossy(&printed).lines() {
             self.terminal.print(&(printable(line) + "\n"));
         }
@@ -95,6 +88,19 @@ impl Toolchain {
             bail!(text!("`{tool}` failed ({status})", "`{tool}` falló ({status})"));
         }
         Ok(())
+    }
+
+    fn run_until_interrupted(&self, command: &mut Command) -> io::Result<ExitStatus> {
+        let mut child = command.spawn()?;
+        loop {
+            if self.interrupts.is_interrupted() {
+                child.kill()?;
+            }
+            if let Some(status) = child.try_wait()? {
+                return Ok(status);
+            }
+            std::thread::sleep(Duration::from_micros(200));
+        }
     }
 
     fn path(&self, name: &str) -> PathBuf {
