@@ -149,8 +149,12 @@ pub(crate) trait Console {
 
     /// Tells whether the diagnostics let the program run.
     fn report(&mut self, diagnostics: &Diagnostics) -> bool {
-        diagnostics.iter().for_each(|diagnostic| self.diagnostic(diagnostic));
-        diagnostics.limit_notes().for_each(|note| self.note(&note));
+        for diagnostic in diagnostics.iter() {
+            self.diagnostic(diagnostic);
+        }
+        for note in diagnostics.limit_notes() {
+            self.note(&note);
+        }
         !diagnostics.has_errors()
     }
 }
@@ -158,6 +162,7 @@ pub(crate) trait Console {
 /// Why a shell ends a run.
 #[derive(Clone, Copy)]
 pub(crate) enum Interruption {
+    #[cfg(any(test, feature = "workbench"))]
     Stopped,
     TimedOut(Duration),
 }
@@ -165,6 +170,7 @@ pub(crate) enum Interruption {
 impl Interruption {
     pub(crate) fn message(self) -> Text {
         match self {
+            #[cfg(any(test, feature = "workbench"))]
             Self::Stopped => text!("the run was stopped", "se detuvo la ejecución"),
             Self::TimedOut(allowed) => {
                 let seconds = allowed.as_secs_f64();

@@ -1,8 +1,12 @@
-//! Picks a language. This is the one place that knows all three.
+//! Picks a file's language, and hands each job to that language.
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Locale, text};
+use std::io::Write;
+
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Locale, text};
 use crate::execution::{Console, Exit, Options, Outcome, Request};
-use crate::micro::{Input, Interpreter, KEYWORDS, Program, Usage};
+#[cfg(feature = "workbench")]
+use crate::micro::KEYWORDS;
+use crate::micro::{Input, Interpreter, Program, ProgramHelp};
 use crate::report::{Table, Tree};
 use crate::source::Source;
 use crate::{compinterpreter, micro_ruby, study};
@@ -17,8 +21,7 @@ pub(crate) enum Language {
 impl Language {
     /// Any other name is Micro, whose files end in all sorts of ways.
     pub(crate) fn of_file(name: &str) -> Self {
-        match name.rsplit_once('.').map(|(_, extension)| extension.to_ascii_lowercase()).as_deref()
-        {
+        match extension_of(name).as_deref() {
             Some("ci") => Self::CompInterpreter,
             Some("mrb") => Self::MicroRuby,
             _ => Self::Micro,
@@ -53,6 +56,7 @@ impl Language {
     }
 
     /// Every token, with its class for highlighting: `keyword`, `type`, `number`, `string` or none.
+    #[cfg(feature = "workbench")]
     pub(crate) fn token_classes(self, text: &str) -> Vec<(crate::source::Span, &'static str)> {
         match self {
             Self::Micro => study::token_classes(Program::new(text, Options::default())),
@@ -62,11 +66,12 @@ impl Language {
     }
 
     /// The language's own words, for an editor to complete.
+    #[cfg(feature = "workbench")]
     pub(crate) fn keywords(self, text: &str) -> Vec<&'static str> {
         let program = Program::new(text, Options::default());
         let spelled = |set| KEYWORDS.map(|kind| kind.spelling(set));
         match self {
-            Self::Micro if program.unless_opened().is_none() => spelled(program.keywords).into(),
+            Self::Micro if program.wrong_first_word().is_none() => spelled(program.keywords).into(),
             Self::Micro => [Locale::Spanish, Locale::English].map(spelled).concat(),
             Self::MicroRuby => vec!["main", "return"],
             Self::CompInterpreter => compinterpreter::words().collect(),
@@ -108,22 +113,31 @@ impl Language {
     }
 }
 
-/// Whether a file is named as sources are, perhaps with the `.txt` that Notepad adds.
-pub(crate) fn has_source_extension(name: &str) -> bool {
+/// A file's extension in lower case, less the `.txt` that Notepad adds.
+fn extension_of(name: &str) -> Option<String> {
     let name = name.to_ascii_lowercase();
     // Windows ignores dots and spaces at the end of a name.
     let name = name.trim_end_matches(['.', ' ']);
     let name = name.strip_suffix(".txt").unwrap_or(name);
-    [".mic", ".micro", ".m", ".ci", ".mrb"].iter().any(|extension| name.ends_with(extension))
+    let (_, extension) = name.rsplit_once('.')?;
+    Some(extension.to_owned())
+}
+
+/// Whether a file is named as sources are.
+pub(crate) fn has_source_extension(name: &str) -> bool {
+    matches!(extension_of(name).as_deref(), Some("mic" | "micro" | "m" | "ci" | "mrb"))
 }
 
 /// Micro's `diagnostics`, or one error in their place if the source is in another of the languages.
 pub(crate) fn unless_mistaken(source: &Source, diagnostics: Diagnostics) -> Diagnostics {
     let text = source.text();
-    let first = Program::new(text, Options::default()).unless_opened();
-    let Some(first) = first.filter(|_| diagnostics.iter().all(|found| found.code != "M216")) else {
+    // A program that starts with Micro's first keyword is Micro, whatever follows.
+    let Some(first) = Program::new(text, Options::default()).wrong_first_word() else {
         return diagnostics;
     };
+    if diagnostics.iter().any(|found| found.code == Code::OtherMicro) {
+        return diagnostics;
+    }
     let (language, flag, extension) = if compinterpreter::resembles(text) {
         (Language::CompInterpreter.name(), "ci", "ci")
     } else if micro_ruby::resembles(text) {
@@ -137,7 +151,7 @@ pub(crate) fn unless_mistaken(source: &Source, diagnostics: Diagnostics) -> Diag
         "run it with `microc run --language {flag}`, or end the file's name in `.{extension}`",
         "ejecútelo con `microc run --language {flag}`, o termine el nombre del archivo en `.{extension}`"
     );
-    Diagnostic::error("E202", first, message).help(help).into()
+    Diagnostic::error(Code::OtherLanguage, first, message).help(help).into()
 }
 
 /// Micro has no loops, so the size of the source already bounds its time, memory and output.
@@ -148,22 +162,25 @@ fn run_micro<'s>(
     console: &mut dyn Console,
 ) -> Outcome<'s> {
     let program = Program::new(source.text(), options);
-    if request.arguments.first().is_some_and(|first| Usage::is_asked_by(first)) {
-        let mut usage = Usage::default();
-        program.translate(&mut usage);
-        let exit = console.print(&usage.text(source.name(), request.locale), request.locale);
+    if request.arguments.first().is_some_and(|first| ProgramHelp::is_asked_by(first)) {
+        let mut help = ProgramHelp::default();
+        program.translate(&mut help);
+        let exit = console.print(&help.text(source.name(), request.locale), request.locale);
         return Outcome { exit, symbols: None };
     }
     let input = Input::new(request.arguments, request.input, request.encoding);
-    let mut interpreter =
-        Interpreter::new(input, console.output(), request.prompts.map(|prompts| prompts as _));
+    // The cast shortens the borrow, to match that of the console.
+    let prompts = request.prompts.map(|prompts| prompts as &mut dyn Write);
+    let mut interpreter = Interpreter::new(input, console.output(), prompts);
     program.translate(&mut interpreter);
-    let (finished, values) = (interpreter.finish(request.locale), interpreter.variables);
-    let failure =
-        finished.err().filter(|failure| !(request.may_lack_input && failure.wants.is_some()));
-    let exit = failure.map_or(Exit::Success, |failure| console.fail(failure));
-    Outcome {
-        exit,
-        symbols: request.wants_symbols.then(|| study::symbols(program, source, Some(values))),
-    }
+    let finished = interpreter.finish(request.locale);
+    let values = interpreter.variables;
+
+    let exit = match finished {
+        Ok(()) => Exit::Success,
+        Err(failure) if request.may_lack_input && failure.wants.is_some() => Exit::Success,
+        Err(failure) => console.fail(failure),
+    };
+    let symbols = request.wants_symbols.then(|| study::symbols(program, source, Some(values)));
+    Outcome { exit, symbols }
 }

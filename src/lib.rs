@@ -3,14 +3,9 @@
 //! The product is the command line. This library exists so that tests and fuzzers can reach the
 //! code, and promises only [`main`]. `docs/architecture.md` is the guide to the modules.
 
-#![cfg_attr(
-    any(target_family = "wasm", not(feature = "workbench")),
-    allow(
-        dead_code,
-        unused_imports,
-        reason = "a build without every shell leaves some of the core unused"
-    )
-)]
+// The native builds compile all the modules but `wasm`, and warn of dead code in each. The page's
+// build lacks the command line, so it would also warn of everything that only the command line uses.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
 
 // The core.
 mod compinterpreter;
@@ -37,8 +32,12 @@ mod server;
 #[cfg(not(target_family = "wasm"))]
 mod stack;
 #[cfg(all(target_family = "wasm", feature = "workbench"))]
+#[warn(dead_code, unused_imports)]
 mod wasm;
 
+#[cfg(test)]
+#[path = "../tests/reference/mod.rs"]
+mod reference;
 #[cfg(any(test, fuzzing))]
 #[path = "../fuzz/robustness.rs"]
 mod robustness;

@@ -1,96 +1,57 @@
-//! The command line: arguments, files, terminals and exit codes. One file for each subcommand.
+//! The command line: arguments, files, terminals and exit codes.
+//!
+//! `arguments` finds out which subcommand the user wants, and `commands` has a file or a folder for
+//! each subcommand. The other modules serve the subcommands.
 
 mod arguments;
-mod build;
-mod check;
-mod completions;
-mod destination;
-mod error_report;
+mod bug;
+mod commands;
 mod files;
-mod grade;
-mod help;
+mod flags;
 mod job;
-mod keyboard;
-mod manual;
+mod output;
+mod own_window;
 mod platform;
-mod repl;
-mod replaceable;
-mod run;
-mod second_core;
-mod serve;
-mod show;
-mod signals;
-mod spanish;
-mod streams;
-mod subject;
 mod terminal;
-mod toolchain;
-mod trace;
-mod usage;
+mod timer;
 
-use std::io::{self, ErrorKind};
+use std::ffi::OsString;
 
 use anyhow::Result;
 
-use crate::diagnostic::{Text, text};
 use crate::execution::Exit;
-use crate::source::Source;
 use crate::stack::with_deep_stack;
-use arguments::Command;
-use files::Rejected;
+use arguments::Invocation;
+use platform::signals;
 use terminal::Terminal;
 
 pub(crate) fn main() -> Exit {
-    // The shells of Windows leave `*.mic` to the program.
-    let arguments: Vec<_> = wild::args_os().collect();
-    let terminal = Terminal::new(&arguments);
-    let outcome = usage::parse(arguments, terminal).and_then(|command| match &command {
-        // Micro's parser needs little stack, and the usual build must start quickly.
-        Command::Build(_) => dispatch(&command, terminal),
-        _ => {
+    let words = arguments::typed_words();
+    let terminal = Terminal::new(&words);
+    bug::report_panics(terminal);
+    let has_own_window = own_window::is_open(words.get(1..).unwrap_or_default());
+    let exit = match run(words, terminal, has_own_window) {
+        Ok(exit) => exit,
+        Err(error) => terminal.report_failure(&error),
+    };
+    if has_own_window {
+        own_window::explain_and_wait(terminal);
+    }
+    exit
+}
+
+fn run(words: Vec<OsString>, terminal: Terminal, has_own_window: bool) -> Result<Exit> {
+    match arguments::parse(words, terminal)? {
+        Invocation::Answered(exit) => Ok(exit),
+        // Micro's parser needs little stack, and a build must start quickly.
+        Invocation::Build(mut options) => {
+            options.announces_output = has_own_window;
+            commands::build::build(&options, terminal)
+        }
+        Invocation::Other(subcommand, matches) => {
+            // Running out of memory is no bug. It gets the exit code of a tool that cannot work.
             signals::exit_instead_of_aborting(Exit::Usage as i32);
-            with_deep_stack(|| dispatch(&command, terminal))
+            with_deep_stack(|| (subcommand.run)(&matches, terminal))
         }
-    });
-    outcome.unwrap_or_else(|error| explain(&error, terminal))
-}
-
-fn dispatch(command: &Command, terminal: Terminal) -> Result<Exit> {
-    match command {
-        Command::Build(options) => return build::build(options, terminal),
-        Command::Run(options) => return run::run(options, terminal),
-        Command::Check(options) => return check::check(options, terminal),
-        Command::Trace(options) => return trace::trace(options, terminal),
-        Command::Show(options) => return show::show(options, terminal),
-        Command::Grade(options) => return grade::grade(options, terminal),
-        Command::Compare(options) => return grade::compare(options, terminal),
-        Command::Repl(options) => return repl::repl(options, terminal),
-        Command::Serve { port } => serve::serve(*port, terminal)?,
-        Command::Runtime(system) => {
-            streams::print(|out| out.write_all(system.target().runtime_source().as_bytes()))?
-        }
-        Command::Completions { shell } => streams::print(|out| completions::write(*shell, out))?,
-        Command::Man => streams::print(manual::write_man_page)?,
     }
-    Ok(Exit::Success)
-}
-
-/// Errors about files are `Text` by now, so a bare `io::Error` is about standard output.
-fn explain(error: &anyhow::Error, terminal: Terminal) -> Exit {
-    if let Some(Rejected { name, diagnostic }) = error.downcast_ref() {
-        terminal.diagnostic(diagnostic, &Source::empty(name));
-        return Exit::SourceErrors;
-    }
-    match (error.downcast_ref::<Text>(), error.downcast_ref::<io::Error>()) {
-        (Some(message), _) => terminal.error(message),
-        // The reader has seen enough, as with `| head`.
-        (_, Some(error)) if error.kind() == ErrorKind::BrokenPipe => {}
-        (_, Some(error)) => terminal.error(&text!(
-            "cannot write to standard output: {cause}",
-            "no se puede escribir en la salida estándar: {cause}";
-            cause = files::cause(error)
-        )),
-        _ => terminal.error(&text!("{error}", "{error}")),
-    }
-    Exit::Usage
 }

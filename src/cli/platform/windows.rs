@@ -1,17 +1,31 @@
 //! Windows.
 
-use std::ffi::c_int;
+use std::ffi::{c_int, c_void};
 use std::fs::{File, OpenOptions};
 use std::io::{self, IsTerminal, Read, Write};
 pub(crate) use std::os::windows::io::AsHandle as Stream;
-use std::os::windows::io::AsRawHandle;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, ExitStatus};
+use std::sync::atomic::Ordering;
 
-use signal_hook::consts::{SIGBREAK, SIGINT};
-use win32job::{ExtendedLimitInfo, Job};
+use super::signals::{HANDLERS, Handlers, InterruptGuard};
 
-use crate::cli::signals::Watch;
+const ERROR_ACCESS_DENIED: i32 = 5;
+const ERROR_SHARING_VIOLATION: i32 = 32;
+const CTRL_C_EVENT: u32 = 0;
+const CTRL_BREAK_EVENT: u32 = 1;
+
+/// It gives 1 if it has dealt with the event, and 0 to let Windows end the process.
+type EventHandler = extern "system" fn(event: u32) -> i32;
+
+// SAFETY: these are the functions' declarations in Windows' documentation. Those marked `safe` take
+// no pointer to data.
+#[allow(unsafe_code, reason = "Rust's own library does not reach these functions")]
+#[link(name = "kernel32")]
+unsafe extern "system" {
+    safe fn GetConsoleWindow() -> *mut c_void;
+    safe fn SetConsoleCtrlHandler(handler: Option<EventHandler>, add: i32) -> i32;
+    fn GetConsoleProcessList(list: *mut u32, room: u32) -> u32;
+}
 
 pub(crate) fn duplicate(stream: impl Stream) -> io::Result<File> {
     Ok(stream.as_handle().try_clone_to_owned()?.into())
@@ -19,11 +33,11 @@ pub(crate) fn duplicate(stream: impl Stream) -> io::Result<File> {
 
 /// Rust's own streams speak UTF-16 with a console, so its code page does not matter.
 pub(crate) fn console_reader() -> Option<Box<dyn Read>> {
-    io::stdin().is_terminal().then(|| Box::new(io::stdin()) as _)
+    if io::stdin().is_terminal() { Some(Box::new(io::stdin())) } else { None }
 }
 
 pub(crate) fn console_writer(stream: impl Write + IsTerminal + 'static) -> Option<Box<dyn Write>> {
-    stream.is_terminal().then(|| Box::new(stream) as _)
+    if stream.is_terminal() { Some(Box::new(stream)) } else { None }
 }
 
 pub(crate) fn descriptor(_path: &Path) -> Option<io::Result<File>> {
@@ -46,61 +60,66 @@ pub(crate) fn state_folder() -> Option<PathBuf> {
 }
 
 pub(crate) fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
-    let _watch = Watch::start();
+    let _guard = InterruptGuard::start();
     work()
 }
 
 pub(crate) fn survive_full_files() {}
 
-pub(crate) fn interrupts() -> Vec<c_int> {
-    vec![SIGINT, SIGBREAK]
+/// This asks the console itself. The handlers of the `signal_hook` library crash under Wine.
+pub(crate) fn catch_interrupts(_handlers: &Handlers) {
+    extern "system" fn note_interrupt(event: u32) -> i32 {
+        if event != CTRL_C_EVENT && event != CTRL_BREAK_EVENT {
+            return 0;
+        }
+        HANDLERS.caught.store(signal_hook::consts::SIGINT as usize, Ordering::SeqCst);
+        if HANDLERS.is_unguarded.load(Ordering::SeqCst) { 0 } else { 1 }
+    }
+    SetConsoleCtrlHandler(Some(note_interrupt), 1);
 }
 
-/// Such as `NUL`, which has no metadata.
+pub(crate) fn ignore_ctrl_c() {
+    SetConsoleCtrlHandler(None, 1);
+}
+
+/// The C library's own way to end after a signal is exit code 3, which here means an overflow.
+pub(crate) fn end_as_interrupted(_signal: c_int) {
+    const STATUS_CONTROL_C_EXIT: u32 = 0xC000_013A;
+    std::process::exit(STATUS_CONTROL_C_EXIT as i32);
+}
+
+/// The full path of a device such as `NUL` is `\\.\NUL`.
 pub(crate) fn is_device(path: &Path) -> bool {
     std::path::absolute(path).is_ok_and(|path| path.to_string_lossy().starts_with(r"\\.\"))
 }
 
-pub(crate) struct Family {
-    pub leader: Child,
-    job: Option<Job>,
-}
-
-impl Family {
-    pub(crate) fn start(command: &mut Command) -> io::Result<Self> {
-        let job =
-            Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close()).ok();
-        let leader = command.spawn()?;
-        let job = job.filter(|job| job.assign_process(leader.as_raw_handle() as isize).is_ok());
-        Ok(Self { leader, job })
-    }
-}
-
-impl Drop for Family {
-    fn drop(&mut self) {
-        drop(self.job.take());
-        _ = self.leader.kill();
-        _ = self.leader.wait();
-    }
-}
-
-/// An exception's code starts with C, unlike a `return -1`.
-pub(crate) fn crash_in(status: ExitStatus) -> Option<String> {
-    status.code().filter(|code| *code as u32 >> 28 == 0xC).map(|code| format!("{code:#X}"))
-}
-
-/// As `cmd` does: this folder first, and a script as well as a program.
-pub(crate) fn find_program(name: &Path) -> Option<PathBuf> {
-    let path = std::env::var_os("PATH").unwrap_or_default();
-    let places = [PathBuf::from(".")]
-        .into_iter()
-        .chain(std::env::split_paths(&path))
-        .map(|folder| folder.join(name));
-    let mut files = places.flat_map(|place| {
-        ["exe", "bat", "cmd", ""].map(|ending| place.with_added_extension(ending))
-    });
-    files.find(|file| file.extension().is_some() && file.is_file())
-}
-
-/// Windows gives them only to a privileged user.
+/// Windows gives large pages only to a privileged user.
 pub(crate) fn prefer_large_pages(_room: &mut [std::mem::MaybeUninit<u8>]) {}
+
+pub(crate) fn is_held_by_another(error: &io::Error) -> bool {
+    error.raw_os_error() == Some(ERROR_SHARING_VIOLATION)
+}
+
+/// Windows gives the same error for a file that is running and for one that is read-only.
+pub(crate) fn is_in_use(path: &Path, error: &io::Error) -> bool {
+    let is_writable = || path.metadata().is_ok_and(|file| !file.permissions().readonly());
+    is_held_by_another(error)
+        || (error.raw_os_error() == Some(ERROR_ACCESS_DENIED) && is_writable())
+}
+
+#[allow(unsafe_code, reason = "Rust has no safe way to ask who shares the console")]
+pub(crate) fn is_alone_in_console() -> bool {
+    // An editor that runs microc takes its output, or gives it a console with no window.
+    if !io::stdin().is_terminal() || !io::stderr().is_terminal() || GetConsoleWindow().is_null() {
+        return false;
+    }
+    let mut process = 0;
+    // SAFETY: the function writes at most `room` numbers, and `process` has room for one.
+    let count = unsafe { GetConsoleProcessList(&mut process, 1) };
+    count == 1
+}
+
+pub(crate) fn wait_for_key() {
+    // If the console cannot be read, there is nobody to wait for.
+    let _ = console::Term::stderr().read_key();
+}
