@@ -1,5 +1,6 @@
 //! The WebAssembly shell: the workbench's answers, for a worker in the one-file page.
 
+use std::rc::Rc;
 use std::time::Duration;
 
 use serde_json::Value;
@@ -9,6 +10,7 @@ use crate::workbench::{self, Host};
 
 #[wasm_bindgen]
 extern "C" {
+    /// The browser's clock, in milliseconds.
     #[wasm_bindgen(js_namespace = performance)]
     fn now() -> f64;
 
@@ -18,12 +20,14 @@ extern "C" {
 }
 
 struct Worker {
+    /// What `now` gave when the request came.
     started: f64,
 }
 
 impl Host for Worker {
     fn elapsed(&self) -> Duration {
-        Duration::from_secs_f64((now() - self.started).max(0.0) / 1000.0)
+        let milliseconds = (now() - self.started).max(0.0);
+        Duration::from_secs_f64(milliseconds / 1000.0)
     }
 
     /// The page stops a run by ending its worker.
@@ -36,10 +40,13 @@ impl Host for Worker {
     }
 }
 
-/// The body of the reply. A refusal is thrown, as its JSON.
+/// Gives the body of the reply. JavaScript gets a refusal as an exception, which is its JSON text.
 #[wasm_bindgen]
 #[allow(unreachable_pub, reason = "JavaScript calls it")]
 pub fn answer(route: &str, body: &[u8]) -> Result<Vec<u8>, String> {
-    let reply = workbench::answer(route, body, std::rc::Rc::new(Worker { started: now() }));
-    reply.map(|reply| reply.body).map_err(|refusal| refusal.to_json().to_string())
+    let host = Rc::new(Worker { started: now() });
+    match workbench::answer(route, body, host) {
+        Ok(reply) => Ok(reply.body),
+        Err(refusal) => Err(refusal.to_json().to_string()),
+    }
 }

@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
 use axum::Json;
-use axum::body::Body;
+use axum::body::{Body, Bytes};
 use axum::extract::rejection::PathRejection;
 use axum::extract::{Path, Request, State};
 use axum::http::header::{ACCEPT, CONTENT_TYPE};
@@ -15,28 +15,29 @@ use axum::response::{IntoResponse, Response};
 use serde_json::Value;
 use tokio::sync::mpsc::{self, UnboundedSender};
 
-use super::{answer, job_of};
+use super::{answer, json_body_of};
 use crate::diagnostic::text;
 use crate::workbench::{Answer, Host, Refusal};
 
 const MAX_RUNS: usize = 16;
 const JSON_LINES: &str = "application/x-ndjson";
 
-/// What the server keeps of one request while it is answered.
-pub(super) struct Supervisor {
+/// The server's side of one request, while the workbench answers it.
+pub(super) struct RequestHost {
     started: Instant,
     stop: Arc<AtomicBool>,
-    /// The console's limit bounds what can wait here.
+    /// Where each piece of the console goes, if the page wants them as they come. The channel needs
+    /// no bound, because a run's output has one.
     lines: Option<UnboundedSender<Vec<u8>>>,
 }
 
-impl Supervisor {
+impl RequestHost {
     pub(super) fn new(lines: Option<UnboundedSender<Vec<u8>>>) -> Self {
         Self { started: Instant::now(), stop: Arc::default(), lines }
     }
 }
 
-impl Host for Supervisor {
+impl Host for RequestHost {
     fn elapsed(&self) -> Duration {
         self.started.elapsed()
     }
@@ -46,16 +47,25 @@ impl Host for Supervisor {
     }
 
     fn printed(&self, entry: &Value) {
-        self.lines.iter().for_each(|lines| _ = lines.send(format!("{entry}\n").into()));
+        if let Some(lines) = &self.lines {
+            send_line(lines, entry.to_string().into_bytes());
+        }
     }
+}
+
+fn send_line(lines: &UnboundedSender<Vec<u8>>, mut line: Vec<u8>) {
+    line.push(b'\n');
+    // Sending fails only if the page has gone away, and then nobody wants the line.
+    let _ = lines.send(line);
 }
 
 /// The stop flag of each run in progress, by the name that the page gave it.
 #[derive(Clone, Default)]
 pub(super) struct Runs(Arc<Mutex<HashMap<String, Arc<AtomicBool>>>>);
 
-/// Stops its run when dropped, as it is if the page goes away.
-struct Ticket {
+/// A run's place among those in progress. Dropping it stops the run and frees the place. axum drops
+/// it when the response has been sent, or when the page goes away.
+struct RunGuard {
     runs: Runs,
     id: String,
 }
@@ -65,7 +75,7 @@ impl Runs {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    fn admit(&self, id: String, supervisor: &Supervisor) -> Answer<Ticket> {
+    fn admit(&self, id: String, host: &RequestHost) -> Answer<RunGuard> {
         let mut flags = self.flags();
         if flags.len() == MAX_RUNS || flags.contains_key(&id) {
             let message = text!(
@@ -74,48 +84,72 @@ impl Runs {
             );
             return Err(Refusal { status: 429, message });
         }
-        flags.insert(id.clone(), Arc::clone(&supervisor.stop));
-        Ok(Ticket { runs: self.clone(), id })
+        flags.insert(id.clone(), Arc::clone(&host.stop));
+        Ok(RunGuard { runs: self.clone(), id })
     }
 }
 
-impl Drop for Ticket {
+impl Drop for RunGuard {
     fn drop(&mut self) {
-        self.runs.flags().remove(&self.id).inspect(|stop| stop.store(true, Ordering::Relaxed));
+        if let Some(stop) = self.runs.flags().remove(&self.id) {
+            stop.store(true, Ordering::Relaxed);
+        }
     }
 }
 
-type Id = Result<Path<String>, PathRejection>;
+/// The `{id}` of a route, or why axum could not read it.
+type IdInPath = Result<Path<String>, PathRejection>;
 
-fn id_of(id: Id) -> Answer<String> {
-    id.map(|Path(id)| id).map_err(|error| Refusal::bad_request(400, error))
+fn id_of(id: IdInPath) -> Answer<String> {
+    match id {
+        Ok(Path(id)) => Ok(id),
+        Err(error) => Err(Refusal::bad_request(400, error)),
+    }
 }
 
-/// Tells whether the run was in progress.
-pub(super) async fn stop(State(runs): State<Runs>, id: Id) -> Answer<Json<bool>> {
-    Ok(Json(
-        runs.flags().get(&id_of(id)?).inspect(|stop| stop.store(true, Ordering::Relaxed)).is_some(),
-    ))
+/// Stops a run, and tells whether it was in progress.
+pub(super) async fn stop(State(runs): State<Runs>, id: IdInPath) -> Answer<Json<bool>> {
+    let id = id_of(id)?;
+    let flags = runs.flags();
+    let Some(stop) = flags.get(&id) else { return Ok(Json(false)) };
+    stop.store(true, Ordering::Relaxed);
+    Ok(Json(true))
 }
 
-pub(super) async fn run(State(runs): State<Runs>, id: Id, request: Request) -> Answer<Response> {
+pub(super) async fn run(
+    State(runs): State<Runs>,
+    id: IdInPath,
+    request: Request,
+) -> Answer<Response> {
     let wants_lines = request.headers().get(ACCEPT).is_some_and(|kind| kind == JSON_LINES);
-    let (id, job) = (id_of(id)?, job_of(request).await?);
-    let (lines, mut received) = mpsc::unbounded_channel();
-    let supervisor = Supervisor::new(wants_lines.then(|| lines.clone()));
-    let ticket = runs.admit(id, &supervisor)?;
-    if !wants_lines {
-        return Ok(answer("run", job, supervisor).await?.into_response());
+    let id = id_of(id)?;
+    let job = json_body_of(request).await?;
+    if wants_lines {
+        return run_line_by_line(&runs, id, job);
     }
+    let host = RequestHost::new(None);
+    let _guard = runs.admit(id, &host)?;
+    let reply = answer("run", job, host).await?;
+    Ok(reply.into_response())
+}
+
+/// The response has a line for each piece of the console as it comes, and a last one for the reply.
+fn run_line_by_line(runs: &Runs, id: String, job: Bytes) -> Answer<Response> {
+    let (sender, mut receiver) = mpsc::unbounded_channel();
+    let host = RequestHost::new(Some(sender.clone()));
+    let guard = runs.admit(id, &host)?;
     tokio::spawn(async move {
-        let last = answer("run", job, supervisor).await;
-        let last =
-            last.map_or_else(|refusal| refusal.to_json().to_string().into(), |reply| reply.body);
-        _ = lines.send([last, b"\n".into()].concat());
+        let last_line = match answer("run", job, host).await {
+            Ok(reply) => reply.body,
+            Err(refusal) => refusal.to_json().to_string().into_bytes(),
+        };
+        send_line(&sender, last_line);
     });
-    let stream = futures_util::stream::poll_fn(move |context| {
-        let _held_while_the_page_listens = &ticket;
-        received.poll_recv(context).map(|line| line.map(Ok::<_, Infallible>))
+    let lines = futures_util::stream::poll_fn(move |context| {
+        // Naming the guard moves it into the stream, so the run lasts only while the page listens.
+        let _guard = &guard;
+        // axum wants each line as a `Result`, although none of these is ever an error.
+        receiver.poll_recv(context).map(|line| line.map(Ok::<_, Infallible>))
     });
-    Ok(([(CONTENT_TYPE, JSON_LINES)], Body::from_stream(stream)).into_response())
+    Ok(([(CONTENT_TYPE, JSON_LINES)], Body::from_stream(lines)).into_response())
 }

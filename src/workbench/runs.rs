@@ -6,34 +6,33 @@ use std::time::Duration;
 
 use serde_json::{Value, json};
 
-use super::Host;
 use super::job::Job;
+use super::{Host, KIB, MIB};
 use crate::diagnostic::{Diagnostic, Text, text};
 use crate::execution::{Bounds, Console, Failure, Interruption, Request};
 use crate::language::Language;
 use crate::report::Table;
 
 const MAX_TIME: Duration = Duration::from_secs(10);
-const MAX_MEMORY_BYTES: usize = 128 << 20;
-const MAX_OUTPUT_BYTES: usize = 256 << 10;
+const MAX_MEMORY_BYTES: usize = 128 * MIB;
+const MAX_OUTPUT_BYTES: usize = 256 * KIB;
 const MAX_SYMBOLS: usize = 2000;
-/// Lines go to the page one by one, up to this many at once and then one a millisecond.
-const BURST: u128 = 200;
+/// Output goes to the page line by line. So that a fast loop does not flood the page, a run may send
+/// this many pieces, and one more for each millisecond that it has lasted. Other lines wait.
+const FREE_PIECES: u128 = 200;
 
 pub(super) fn run(job: &Job, host: Rc<dyn Host>) -> Value {
-    let watcher = Rc::clone(&host);
-    let interruption = move || match watcher.is_stopped() {
-        true => Some(Interruption::Stopped),
-        false => (watcher.elapsed() > MAX_TIME).then_some(Interruption::TimedOut(MAX_TIME)),
-    };
+    let watched_host = Rc::clone(&host);
     let bounds = Bounds {
-        watch: Some(Box::new(interruption)),
+        watch: Some(Box::new(move || interruption(&*watched_host))),
         memory_bytes: Some(MAX_MEMORY_BYTES),
         output_bytes: Some(MAX_OUTPUT_BYTES),
     };
-    // Micro reads the field as its standard input; for Micro-Ruby it holds `main`'s arguments.
-    let words = job.input.split_whitespace().filter(|_| job.language == Language::MicroRuby);
-    let arguments: Vec<_> = words.map(Vec::from).collect();
+    // Micro reads the job's input as its standard input. For Micro-Ruby it holds `main`'s arguments.
+    let mut arguments = Vec::new();
+    if job.language == Language::MicroRuby {
+        arguments = job.input.split_whitespace().map(Vec::from).collect();
+    }
     let mut input = BufReader::new(job.input.as_bytes());
     let request = Request {
         arguments: &arguments,
@@ -46,40 +45,56 @@ pub(super) fn run(job: &Job, host: Rc<dyn Host>) -> Value {
         host: &*host,
         output: Vec::new(),
         bytes_sent: 0,
-        sendings: 0,
+        pieces_sent: 0,
         entries: Vec::new(),
     };
     let outcome = job.language.run(&job.source, job.options, request, &mut transcript);
     transcript.end_output();
-    let symbols = outcome.symbols.map(|table| symbols(table, job));
+    let symbols = outcome.symbols.map(|table| describe_symbols(table, job));
     json!({ "console": transcript.entries, "exit": outcome.exit as u8, "symbols": symbols })
 }
 
-fn symbols(mut table: Table, job: &Job) -> Value {
-    let titles: Vec<_> = table.columns.iter().map(|column| column.title(job.locale)).collect();
-    let rows = table.rows.by_ref().take(MAX_SYMBOLS);
-    let rows: Vec<Vec<_>> =
-        rows.map(|row| row.iter().map(|cell| cell.show(job.locale)).collect()).collect();
-    let note = table.rows.next().map(|_| {
-        text!(
-            "only the first {MAX_SYMBOLS} symbols are shown",
-            "solo se muestran los primeros {MAX_SYMBOLS} símbolos"
-        )
-        .get(job.locale)
-        .to_owned()
-    });
+/// Why the run has to end now, if it has to.
+fn interruption(host: &dyn Host) -> Option<Interruption> {
+    if host.is_stopped() {
+        Some(Interruption::Stopped)
+    } else if host.elapsed() > MAX_TIME {
+        Some(Interruption::TimedOut(MAX_TIME))
+    } else {
+        None
+    }
+}
+
+fn describe_symbols(table: Table, job: &Job) -> Value {
+    let titles = table.titles(job.locale);
+    let mut rows: Vec<Vec<String>> = Vec::new();
+    let mut note = Value::Null;
+    for row in table.rows {
+        if rows.len() == MAX_SYMBOLS {
+            let message = text!(
+                "only the first {MAX_SYMBOLS} symbols are shown",
+                "solo se muestran los primeros {MAX_SYMBOLS} símbolos"
+            );
+            note = message.get(job.locale).into();
+            break;
+        }
+        rows.push(row.iter().map(|cell| cell.show(job.locale)).collect());
+    }
     let keys: Vec<_> = table.columns.iter().map(|column| column.key).collect();
     json!({ "titles": titles, "keys": keys, "rows": rows, "note": note })
 }
 
-/// Output and errors, in order.
+/// The console of a run: its output and its errors, in order. The host gets each piece as it comes,
+/// and `entries` keeps them all for the reply.
 struct Transcript<'a> {
     job: &'a Job,
     host: &'a dyn Host,
-    /// What has been written since the last entry, and how much of that the host has had.
+    /// What the program has written since the last entry.
     output: Vec<u8>,
+    /// How much of `output` the host has been given.
     bytes_sent: usize,
-    sendings: u128,
+    /// How many times the host has been given output in the whole run.
+    pieces_sent: u128,
     entries: Vec<Value>,
 }
 
@@ -88,17 +103,25 @@ fn output_entry(bytes: &[u8]) -> Value {
 }
 
 impl Transcript<'_> {
+    fn may_send(&self) -> bool {
+        self.pieces_sent < FREE_PIECES + self.host.elapsed().as_millis()
+    }
+
+    /// Gives the host the output that it has not had yet.
     fn send_output(&mut self) {
         if self.bytes_sent < self.output.len() {
             self.host.printed(&output_entry(&self.output[self.bytes_sent..]));
-            (self.bytes_sent, self.sendings) = (self.output.len(), self.sendings + 1);
+            self.bytes_sent = self.output.len();
+            self.pieces_sent += 1;
         }
     }
 
+    /// Makes one entry of all the output since the last entry.
     fn end_output(&mut self) {
         self.send_output();
         if !self.output.is_empty() {
-            self.entries.push(output_entry(&std::mem::take(&mut self.output)));
+            self.entries.push(output_entry(&self.output));
+            self.output.clear();
             self.bytes_sent = 0;
         }
     }
@@ -113,7 +136,7 @@ impl Transcript<'_> {
 impl Write for Transcript<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.output.extend(bytes);
-        if bytes.ends_with(b"\n") && self.sendings < BURST + self.host.elapsed().as_millis() {
+        if bytes.ends_with(b"\n") && self.may_send() {
             self.send_output();
         }
         Ok(bytes.len())

@@ -1,107 +1,144 @@
 //! The trace of a Micro program, with what the stepper needs to draw each step.
 
+use std::collections::BTreeSet;
 use std::io;
 
 use serde_json::{Value, json};
 
 use super::job::Job;
+use super::stop::{Stop, stopping_error};
 use super::{Answer, Reply};
 use crate::diagnostic::text;
-use crate::micro::{
-    Action, Backend, Expected, Instruction, Kind, Nonterminal, Observer, Program, Symbols, Token,
-};
+use crate::micro::grammar::Production;
+use crate::micro::{Action, Expected, Keywords, Kind, Program, Symbols};
 use crate::source::excerpt;
-use crate::study::{self, Event, Follower, Step};
+use crate::study::{self, Event, ProductionTracker, Step};
 
 pub(super) fn steps(job: &Job) -> Answer {
     let (program, origin) = job.as_micro()?;
-    let (mut follower, mut line, limit) = (Follower::new(program), 1, job.max_steps);
-    // As text at once, which takes a tenth of the memory.
-    let mut steps = Vec::new();
+    let limit = job.max_steps;
+    let mut describer =
+        Describer { job, program, tracker: ProductionTracker::new(program), line: 1 };
+    // Each step is kept as JSON text, which takes a tenth of the memory that a `Value` takes.
+    let mut steps: Vec<String> = Vec::new();
     let mut watch = |step: Step| {
         if steps.len() == limit {
             return Err(io::ErrorKind::QuotaExceeded.into());
         }
-        let mut object = step.to_json(&job.source, program.keywords);
-        let (position, production) = follower.follow(step.event, step.depth, step.token.kind);
-        // The closing code belongs to `fin`, not to the empty line after it.
-        if step.token.kind != Kind::Eof {
-            line = step.token.line;
-        }
-        object["line"] = line.into();
-        object["range"] = json!(job.range(step.token.span));
-        object["position"] = position.into();
-        // `#gen_sino` looks at the conditional's record, and leaves it for `#gen_finsi`.
-        object["uses"] =
-            (step.takes.len() - usize::from(step.event == Event::Action(Action::GenElse))).into();
-        object["production"] = production.into();
-        object["fixedFrom"] = step.fixed_nasm().start.into();
-        steps.push(object.to_string());
+        steps.push(describer.describe_step(&step).to_string());
         Ok(())
     };
     let (diagnostics, watched) = study::trace(program, &mut Symbols::default(), origin, &mut watch);
-    let ending = match watched {
-        Err(_) => Some(text!(
+
+    let mut note = Value::Null;
+    let mut error = Value::Null;
+    if watched.is_err() {
+        let message = text!(
             "only the first {limit} steps are shown; `microc trace` has no such limit",
             "solo se muestran los primeros {limit} pasos; `microc trace` no tiene ese límite"
-        )),
-        Ok(()) if diagnostics.has_errors() => Some(text!(
-            "the program has errors; the steps stop at the first syntax error",
-            "el programa tiene errores; los pasos terminan en el primer error sintáctico"
-        )),
-        Ok(()) => None,
-    };
-    let note = json!(ending.as_ref().map(|note| note.get(job.locale)));
-    let error = json!(watched.ok().and_then(|()| syntax_error(job, program, &mut follower)));
-    let names = study::symbol_names()
-        .map(|(english, spanish)| (program.keywords.pick(english, spanish), spanish));
-    let (steps, symbols) = (steps.join(","), Value::from_iter(names));
-    let body =
-        format!(r#"{{"note":{note},"steps":[{steps}],"symbols":{symbols},"error":{error}}}"#);
+        );
+        note = message.get(job.locale).into();
+    } else if diagnostics.has_errors() {
+        let message = text!(
+            "the program has errors; the view Errors lists them",
+            "el programa tiene errores; la vista Errores los enumera"
+        );
+        note = message.get(job.locale).into();
+        error = describer.describe_stop().into();
+    }
+    let steps = steps.join(",");
+    let symbols = spanish_names(program.keywords);
+    let grammar = grammar_facts(program.keywords);
+    let body = format!(
+        r#"{{"note":{note},"steps":[{steps}],"symbols":{symbols},"grammar":{grammar},"error":{error}}}"#
+    );
     Ok(Reply { body: body.into(), is_json: true })
 }
 
-/// Where the parser stops, and inside how many calls.
-#[derive(Default)]
-struct Ending {
-    depth: usize,
-    stop: Option<(Expected, Token)>,
+/// The page keeps what it says of each nonterminal and action symbol under the Spanish name.
+fn spanish_names(keywords: Keywords) -> Value {
+    let mut names = json!({});
+    for event in study::calls_and_actions() {
+        names[event.name(keywords)] = event.name(Keywords::Spanish).into();
+    }
+    names
 }
 
-impl Observer for Ending {
-    fn enter(&mut self, _: Nonterminal, _: Token) {
-        self.depth += 1;
-    }
-
-    fn leave(&mut self) {
-        self.depth -= 1;
-    }
-
-    fn stopped(&mut self, expected: Expected, found: Token) {
-        self.stop = Some((expected, found));
-    }
-}
-
-impl Backend for Ending {
-    fn emit(&mut self, _: Instruction, _: u32, _: &Symbols) {}
-}
-
-fn syntax_error(job: &Job, program: Program, follower: &mut Follower) -> Option<Value> {
-    let mut ending = Ending::default();
-    program.translate(&mut ending);
-    let (expected, found) = ending.stop?;
-    let spelled =
-        |kinds: &[Kind]| Vec::from_iter(kinds.iter().map(|kind| kind.spelling(program.keywords)));
-    let (tokens, position) = match expected {
-        Expected::Token(kind) => {
-            (spelled(&[kind]), follower.follow(Event::Match(kind), ending.depth, kind).0)
+/// What the page must know of the grammar's symbols, so that it need not guess it from their names.
+fn grammar_facts(keywords: Keywords) -> Value {
+    let mut actions = BTreeSet::new();
+    let mut choices = BTreeSet::new();
+    for event in study::calls_and_actions() {
+        match event {
+            Event::Action(action) => {
+                actions.insert(action.name(keywords));
+            }
+            Event::Call(symbol) if Production::all_of(symbol).count() > 1 => {
+                choices.insert(symbol.name(keywords));
+            }
+            Event::Call(_) | Event::Match(_) => {}
         }
-        Expected::Statement => (spelled(&[Kind::Id, Kind::Read, Kind::Write]), None),
-        Expected::Primary => (spelled(&[Kind::Id, Kind::Constant, Kind::LeftParen]), None),
-        Expected::LessNesting => (spelled(&[Kind::Id, Kind::Constant]), None),
-    };
-    Some(json!({
-        "expected": tokens, "lexeme": excerpt(found.span.of(program.text)), "line": found.line,
-        "range": job.range(found.span), "depth": ending.depth, "position": position,
-    }))
+    }
+    json!({ "actions": actions, "choices": choices, "endOfFile": Kind::Eof.spelling(keywords) })
+}
+
+/// Turns the steps of one trace, in order, into the objects that the page takes.
+struct Describer<'a> {
+    job: &'a Job,
+    program: Program<'a>,
+    tracker: ProductionTracker,
+    /// The source line of the latest step.
+    line: u32,
+}
+
+impl Describer<'_> {
+    fn describe_step(&mut self, step: &Step) -> Value {
+        // The closing code belongs to `fin`, not to the empty line after it.
+        if step.token.kind != Kind::Eof {
+            self.line = step.token.line;
+        }
+        let position = self.tracker.advance(step.event, step.depth);
+        let production = match step.event {
+            Event::Call(symbol) => self.tracker.open(symbol, step.token.kind),
+            Event::Match(_) | Event::Action(_) => Vec::new(),
+        };
+        let mut records_used_up = step.takes.len();
+        // `#gen_sino` looks at the conditional's record, but leaves it for `#gen_finsi`.
+        if step.event == Event::Action(Action::GenElse) {
+            records_used_up -= 1;
+        }
+
+        let mut object = step.to_json(&self.job.source, self.program.keywords);
+        object["line"] = self.line.into();
+        object["range"] = json!(self.job.range(step.token.span));
+        object["position"] = position.into();
+        object["uses"] = records_used_up.into();
+        object["production"] = production.into();
+        object["fixedFrom"] = step.nasm.fixed_from.into();
+        object["nasmKinds"] = json!(step.nasm.line_kinds());
+        object
+    }
+
+    /// The token at which the parser stops, those that could have come, and the error. Call it after
+    /// the last step. It gives `None` if the program's errors do not stop the parser.
+    fn describe_stop(&mut self) -> Option<Value> {
+        let stop = Stop::of(self.program)?;
+        let keywords = self.program.keywords;
+        let expected = stop.expected_tokens(keywords, self.job.options.strict);
+        let spellings: Vec<_> = expected.iter().map(|kind| kind.spelling(keywords)).collect();
+        let position = match stop.wanted {
+            Expected::Token(kind) => self.tracker.advance(Event::Match(kind), stop.depth),
+            _ => None,
+        };
+        Some(json!({
+            "expected": spellings,
+            "lexeme": excerpt(stop.found.span.of(self.program.text)),
+            "isToken": stop.found.kind != Kind::Invalid,
+            "line": stop.found.line,
+            "range": self.job.range(stop.found.span),
+            "depth": stop.depth,
+            "position": position,
+            "diagnostic": stopping_error(self.job).map(|error| self.job.describe(&error)),
+        }))
+    }
 }

@@ -1,17 +1,17 @@
 //! What the page shows of a program without running it, and its downloads.
 
-use std::io;
+use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
 use super::job::Job;
 use super::{Answer, Refusal, Reply};
-use crate::diagnostic::{Diagnostics, text};
-use crate::micro::Symbols;
+use crate::diagnostic::text;
+use crate::micro::{Program, Symbols};
 use crate::report::{Layout, Tree, markdown};
 use crate::source::{Span, is_white_space};
 use crate::study::{self, TraceTable};
-use crate::x86;
+use crate::x86::{self, Origin};
 
 const MAX_TREE_NODES: usize = 100_000;
 
@@ -19,19 +19,27 @@ pub(super) fn check(job: &Job) -> Answer {
     let found = job.language.check(&job.source, job.options);
     let diagnostics: Vec<_> = found.iter().map(|diagnostic| job.describe(diagnostic)).collect();
     let notes: Vec<_> = found.limit_notes().map(|note| note.get(job.locale).to_owned()).collect();
-    let mut checked =
-        json!({ "language": job.language.name(), "diagnostics": diagnostics, "notes": notes });
-    checked["highlights"] = highlights(job).into();
-    checked["keywords"] = job.language.keywords(job.source.text()).into();
+    let checked = json!({
+        "language": job.language.name(),
+        "diagnostics": diagnostics,
+        "notes": notes,
+        "highlights": highlights(job),
+        "keywords": job.language.keywords(job.source.text()),
+    });
     Ok(checked.into())
 }
 
-/// The language's own scanner classes the tokens. What lies between them is a comment.
+/// The ranges that the editor colours, each with its class. The language's own scanner gives the
+/// tokens' classes. It skips comments, so those are looked for in the gaps between tokens.
 fn highlights(job: &Job) -> Vec<Value> {
     let text = job.source.text();
-    let end = (Span::new(text.len(), text.len()), "");
-    let (mut highlights, mut previous_end) = (Vec::new(), 0);
-    for (span, class) in job.language.token_classes(text).into_iter().chain([end]) {
+    let mut tokens = job.language.token_classes(text);
+    // An empty token at the end makes a gap of whatever follows the last real one.
+    tokens.push((Span::new(text.len(), text.len()), ""));
+
+    let mut highlights = Vec::new();
+    let mut previous_end = 0;
+    for (span, class) in tokens {
         let gap = Span { start: previous_end, end: span.start };
         if gap.of(text).trim_start_matches(is_white_space).starts_with(['/', '-', '#']) {
             highlights.push(json!([job.range(gap), "comment"]));
@@ -45,90 +53,110 @@ fn highlights(job: &Job) -> Vec<Value> {
 }
 
 fn tree_of(job: &Job) -> Answer<Tree> {
-    let tree = match job.wants_abstract_tree {
-        true => job.language.abstract_tree(&job.source, job.locale),
-        false => job.language.tree(&job.source, job.locale),
+    let tree = if job.wants_abstract_tree {
+        job.language.abstract_tree(&job.source, job.locale)
+    } else {
+        job.language.tree(&job.source, job.locale)
     };
-    let tree = tree.ok_or_else(Refusal::faulty)?;
-    if tree.nodes.len() <= MAX_TREE_NODES {
-        return Ok(tree);
+    let tree = tree.ok_or_else(Refusal::program_has_errors)?;
+    if tree.nodes.len() > MAX_TREE_NODES {
+        return Err(Refusal::unusable(text!(
+            "the tree has more than {MAX_TREE_NODES} nodes; `microc show tree` takes larger ones",
+            "el árbol tiene más de {MAX_TREE_NODES} nodos; `microc show tree` admite más"
+        )));
     }
-    Err(Refusal::unusable(text!(
-        "the tree has more than {MAX_TREE_NODES} nodes; `microc show tree` takes larger ones",
-        "el árbol tiene más de {MAX_TREE_NODES} nodos; `microc show tree` admite más"
-    )))
+    Ok(tree)
 }
 
 pub(super) fn tree(job: &Job) -> Answer {
     let tree = tree_of(job)?;
     let Layout { boxes, width, height } = Layout::of(&tree);
-    let nodes = tree.nodes.iter().zip(boxes).map(|(node, placed)| {
-        json!({
-            "label": node.drawn_label(), "kind": node.kind.name(), "range": job.range(node.span),
-            "centre": placed.centre, "top": placed.top, "width": placed.width, "parent": placed.parent,
-        })
-    });
+    let mut nodes = Vec::new();
+    for (node, node_box) in tree.nodes.iter().zip(boxes) {
+        nodes.push(json!({
+            "label": node.drawn_label(),
+            "kind": node.kind.name(),
+            "range": job.range(node.span),
+            "centre": node_box.centre,
+            "top": node_box.top,
+            "width": node_box.width,
+            "parent": node_box.parent,
+        }));
+    }
     let mut drawing = json!({ "width": width, "height": height, "boxHeight": Layout::BOX_HEIGHT });
-    drawing["nodes"] = nodes.collect();
+    // Inside `json!`, the nodes would all be copied.
+    drawing["nodes"] = Value::Array(nodes);
     Ok(drawing.into())
 }
 
 pub(super) fn svg(job: &Job) -> Answer {
-    let tree = tree_of(job)?;
-    download(|file| (Diagnostics::default(), tree.write_svg(file)))
+    let mut file = Vec::new();
+    tree_of(job)?.write_svg(&mut file).map_err(unexpected)?;
+    Ok(Reply::file(file))
 }
 
-/// The job's table, whose first row has the titles, or else its trace.
+/// The table that the job brings, or else the trace of its program.
 pub(super) fn markdown(job: &Job) -> Answer {
-    if let Some((titles, rows)) = job.table.split_first() {
-        return download(|file| {
-            let header = markdown::write_header(titles, file);
-            (
-                Diagnostics::default(),
-                header
-                    .and_then(|()| rows.iter().try_for_each(|row| markdown::write_row(row, file))),
-            )
-        });
+    let Some((titles, rows)) = job.table.split_first() else {
+        return trace_in_markdown(job);
+    };
+    let mut file = Vec::new();
+    markdown::write_header(titles, &mut file).map_err(unexpected)?;
+    for row in rows {
+        markdown::write_row(row, &mut file).map_err(unexpected)?;
     }
+    Ok(Reply::file(file))
+}
+
+fn trace_in_markdown(job: &Job) -> Answer {
     let (program, origin) = job.as_micro()?;
-    let mut table =
-        TraceTable { is_markdown: true, ..TraceTable::new(program, job.wants_actions_only) };
     let limit = job.max_steps;
-    let mut body = Vec::new();
-    let written = table.write_header(&mut body).and_then(|()| {
-        let mut write = |step| match table.rows < limit {
-            true => table.write_step(step, &mut body),
-            false => Err(io::ErrorKind::QuotaExceeded.into()),
-        };
-        study::trace(program, &mut Symbols::default(), origin, &mut write).1
-    });
-    written.map(|()| Reply { body, is_json: false }).map_err(|_| {
-        Refusal::unusable(text!(
+    let mut table = TraceTable::new(program, job.wants_actions_only);
+    table.is_markdown = true;
+    let mut file = Vec::new();
+    table.write_header(&mut file).map_err(unexpected)?;
+    let mut write_step = |step| {
+        if table.rows >= limit {
+            return Err(io::ErrorKind::QuotaExceeded.into());
+        }
+        table.write_step(step, &mut file)
+    };
+    let (_, written) = study::trace(program, &mut Symbols::default(), origin, &mut write_step);
+    if written.is_err() {
+        return Err(Refusal::unusable(text!(
             "the trace has more than {limit} rows; `microc trace --format markdown` takes longer ones",
             "la traza tiene más de {limit} filas; `microc trace --format markdown` admite más"
-        ))
-    })
+        )));
+    }
+    Ok(Reply::file(file))
 }
 
 pub(super) fn listing(job: &Job) -> Answer {
     let (program, origin) = job.as_micro()?;
-    download(|file| x86::write_listing(program, origin, file))
+    let mut file = Vec::new();
+    write_nasm(program, origin, &mut file)?;
+    Ok(Reply::file(file))
 }
 
 pub(super) fn executable(job: &Job) -> Answer {
     let (program, origin) = job.as_micro()?;
     let mut assembler = x86::Assembler::new(origin.target).map_err(Refusal::unusable)?;
-    download(|file| {
-        let (diagnostics, written) = x86::write_listing(program, origin, &mut assembler);
-        (diagnostics, written.and_then(|()| x86::link(assembler.finish()?, file)))
-    })
+    write_nasm(program, origin, &mut assembler)?;
+    let assembled = assembler.finish().map_err(unexpected)?;
+    let mut file = Vec::new();
+    x86::link(assembled, &mut file).map_err(unexpected)?;
+    Ok(Reply::file(file))
 }
 
-fn download(write: impl FnOnce(&mut Vec<u8>) -> (Diagnostics, io::Result<()>)) -> Answer {
-    let mut body = Vec::new();
-    match write(&mut body) {
-        (diagnostics, _) if diagnostics.has_errors() => Err(Refusal::faulty()),
-        (_, Err(bug)) => Err(Refusal::unusable(text!("{bug}", "{bug}"))),
-        (_, Ok(())) => Ok(Reply { body, is_json: false }),
+fn write_nasm(program: Program, origin: Origin, out: &mut dyn Write) -> Answer<()> {
+    let (diagnostics, written) = x86::write_listing(program, origin, out);
+    if diagnostics.has_errors() {
+        return Err(Refusal::program_has_errors());
     }
+    written.map_err(unexpected)
+}
+
+/// These files are written to memory, which cannot fail, so an error here is a bug in microc.
+pub(super) fn unexpected(bug: io::Error) -> Refusal {
+    Refusal::unusable(text!("{bug}", "{bug}"))
 }
