@@ -8,7 +8,7 @@ PAGE = web
 ROOT = $(DESTDIR)$(PREFIX)
 FONT = /usr/share/fonts/truetype/dejavu/DejaVuSans.ttf:fonts-dejavu-core
 
-.PHONY: build serve test dist test-dist check-hosts lint bench bench-workbench fuzz install uninstall
+.PHONY: build serve test test-reference dist test-dist check-hosts lint bench bench-workbench fuzz install uninstall
 
 build:
 	$(CARGO) build --locked --release --features "$(FEATURES)"
@@ -20,25 +20,32 @@ serve:
 
 test: $(PAGE)/node_modules
 	@scripts/need nasm ld:binutils gdb script:bsdutils dot:graphviz zsh fish chromium $(FONT)
+	@scripts/need spim lli:llvm python3
 	MICROC_REQUIRE_TOOLS=1 $(CARGO) test --locked
 	$(CARGO) test --locked --features workbench --lib
 	$(CARGO) build --locked --features workbench --profile test
 	cd $(PAGE) && MICROC="$(BUILT)/debug/microc" npm test
+
+# `make test-reference PROGRAMS=50000 SEED=7` compares the interpreters with the tests' own evaluators.
+PROGRAMS ?= 1000000
+SEED ?= 0
+test-reference:
+	REFERENCE_PROGRAMS=$(PROGRAMS) REFERENCE_SEED=$(SEED) $(CARGO) test --locked --lib reference
 
 dist: $(PAGE)/node_modules
 	@scripts/need x86_64-w64-mingw32-gcc:gcc-mingw-w64-x86-64-win32 readelf:binutils zip
 	scripts/dist
 
 test-dist: dist check-hosts
-	@scripts/need wine /usr/lib/wine/wine64:wine64 llvm-readobj:llvm nasm unzip chromium firefox-esr $(FONT)
+	@scripts/need wine /usr/lib/wine/wine64:wine64 llvm-readobj:llvm clang nasm unzip chromium firefox-esr $(FONT)
 	scripts/test-dist
 
-# No warning on the other hosts. clang is for `psm`, the one dependency with assembly in it.
+# The other hosts compile with no warning.
 check-hosts:
-	@scripts/need clang llvm-ar:llvm
 	for host in x86_64-pc-windows-gnu aarch64-unknown-linux-gnu aarch64-apple-darwin; do \
-		TARGET_CC=clang TARGET_AR=llvm-ar scripts/cross $$host rustc --lib --profile check -- -D warnings || exit; \
+		scripts/cross $$host rustc --lib --profile check -- -D warnings || exit; \
 	done
+	scripts/cross wasm32-unknown-unknown rustc --lib --profile check --features workbench -- -D warnings
 
 $(PAGE)/node_modules: $(PAGE)/package-lock.json
 	@scripts/need npm
@@ -48,6 +55,7 @@ $(PAGE)/node_modules: $(PAGE)/package-lock.json
 lint: $(PAGE)/node_modules
 	$(CARGO) fmt --check
 	$(CARGO) clippy --locked --all-targets --all-features -- -D warnings
+	$(CARGO) clippy --locked -- -D warnings
 	$(CC) -c -O2 -ffreestanding -Wall -Wextra -Werror runtime/runtime.c -o /dev/null
 	$(CC) -c -O2 -ffreestanding -Wall -Wextra -Werror -DMICRO_WINDOWS runtime/runtime.c -o /dev/null
 	cd $(PAGE) && npm run lint

@@ -2,8 +2,8 @@
 //!
 //! It needs the crate's private parts, so `src/lib.rs` takes it in as a module of those builds alone.
 
+use std::cell::Cell;
 use std::io::{self, BufReader, Write};
-use std::time::{Duration, Instant};
 
 use crate::diagnostic::{Diagnostic, Locale, Text, render};
 use crate::execution::{Bounds, Console, Failure, Interruption, Options, Request};
@@ -34,7 +34,10 @@ impl Console for Inspector<'_> {
         for locale in [Locale::English, Locale::Spanish] {
             let message = diagnostic.message.get(locale);
             assert!(!message.is_empty() && !message.contains(char::is_control), "{diagnostic:?}");
-            assert!(render(diagnostic, self.source, locale, Some(40)).contains(diagnostic.code));
+            assert!(
+                render(diagnostic, self.source, locale, Some(40))
+                    .contains(&diagnostic.code.to_string())
+            );
         }
     }
 
@@ -47,7 +50,9 @@ impl Console for Inspector<'_> {
 #[allow(unreachable_pub, reason = "only the fuzzers' build exports it")]
 pub fn exercise_language(name: &str, bytes: &[u8]) {
     let Ok(source) = Source::decode(name, bytes.to_vec()) else { return };
-    let (language, locale) = (Language::of_file(name), Locale::Spanish);
+    let language = Language::of_file(name);
+    let locale = Locale::Spanish;
+    // The length picks the options, so that the fuzzer tries them all.
     let options =
         Options { fold: bytes.len() % 2 == 1, strict: bytes.len() % 5 == 1, ..Options::default() };
     let mut inspector = Inspector { source: &source, sink: io::sink() };
@@ -67,11 +72,14 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
         );
     }
 
-    let (started, allowed) = (Instant::now(), Duration::from_millis(20));
+    // An endless loop is stopped after some steps, not after some time, so that every run is the same.
+    let times_asked = Cell::new(0);
+    let watch = move || {
+        times_asked.set(times_asked.get() + 1);
+        if times_asked.get() > 3 { Some(Interruption::Stopped) } else { None }
+    };
     let bounds = Bounds {
-        watch: Some(Box::new(move || {
-            (started.elapsed() > allowed).then_some(Interruption::TimedOut(allowed))
-        })),
+        watch: Some(Box::new(watch)),
         memory_bytes: Some(4 << 20),
         output_bytes: Some(1 << 16),
     };
@@ -81,6 +89,7 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
     for table in symbols.into_iter().chain(language.tokens(&source)) {
         table.write_text(locale, &mut io::sink()).unwrap();
     }
+    #[cfg(feature = "workbench")]
     {
         let tokens = language.token_classes(source.text());
         let ends = tokens.iter().flat_map(|(span, _)| [span.start as usize, span.end as usize]);
@@ -93,11 +102,20 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
         tree.write_json(&source, &mut io::sink()).and(tree.write_svg(&mut io::sink())).unwrap();
     }
     if language == Language::Micro {
-        let (program, origin) = (Program::new(source.text(), options), Origin::new(name, locale));
-        study::trace(program, &mut Symbols::default(), origin, &mut |_| Ok(())).1.unwrap();
+        exercise_back_end(
+            Program::new(source.text(), options),
+            Origin::new(name, locale),
+            is_correct,
+        );
+    }
+}
+
+fn exercise_back_end(program: Program, origin: Origin, is_correct: bool) {
+    study::trace(program, &mut Symbols::default(), origin, &mut |_| Ok(())).1.unwrap();
+    for write in [x86::write_listing, x86::write_for_assembler] {
         let mut assembler = Assembler::new(origin.target).unwrap();
-        let assembled =
-            x86::write_listing(program, origin, &mut assembler).1.and_then(|()| assembler.finish());
+        let (_, written) = write(program, origin, &mut assembler);
+        let assembled = written.and_then(|()| assembler.finish());
         assert!(
             !is_correct || assembled.is_ok(),
             "the assembler takes all that the generator writes"
@@ -108,20 +126,19 @@ pub fn exercise_language(name: &str, bytes: &[u8]) {
 /// The assembler may refuse `listing`, but where it is cut into pieces must change nothing.
 #[allow(unreachable_pub, reason = "only the fuzzers' build exports it")]
 pub fn exercise_assembler(listing: &[u8]) {
-    let [whole, by_lines] =
-        [vec![listing], listing.split_inclusive(|byte| *byte == b'\n').collect()].map(|pieces| {
-            let (mut assembler, mut executable) =
-                (Assembler::new(x86::Target::Linux).unwrap(), Vec::new());
-            let assembled = pieces
-                .iter()
-                .try_for_each(|piece| assembler.write_all(piece))
-                .and_then(|()| assembler.finish());
-            assembled
-                .and_then(|program| x86::link(program, &mut executable))
-                .ok()
-                .map(|()| executable)
-        });
-    assert_eq!(whole, by_lines);
+    let lines: Vec<&[u8]> = listing.split_inclusive(|byte| *byte == b'\n').collect();
+    assert_eq!(executable_of(&[listing]), executable_of(&lines));
+}
+
+/// Gives the assembler these pieces of text in turn, and links the result.
+fn executable_of(pieces: &[&[u8]]) -> Option<Vec<u8>> {
+    let mut assembler = Assembler::new(x86::Target::Linux).unwrap();
+    for piece in pieces {
+        assembler.write_all(piece).ok()?;
+    }
+    let mut executable = Vec::new();
+    x86::link(assembler.finish().ok()?, &mut executable).ok()?;
+    Some(executable)
 }
 
 #[cfg(test)]

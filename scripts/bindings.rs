@@ -1,14 +1,13 @@
 //! `bindings MODULE FOLDER`: writes the JavaScript that calls the WebAssembly module.
 //!
-//! This is all that `wasm-bindgen`'s own command does. Here the lock file keeps it at the version of
-//! the library in the module, which it must match.
+//! This is all that `wasm-bindgen`'s own command does. That command must have the same version as
+//! the library in the module, and building it here lets `Cargo.lock` see to that.
 
 use anyhow::{Result, bail};
 
 fn main() -> Result<()> {
-    let [_, module, folder] = &std::env::args().collect::<Vec<_>>()[..] else {
-        bail!("usage: bindings MODULE FOLDER")
-    };
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let [module, folder] = arguments.as_slice() else { bail!("usage: bindings MODULE FOLDER") };
     wasm_bindgen_cli_support::Bindgen::new()
         .input_path(module)
         .web(true)?
