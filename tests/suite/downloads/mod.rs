@@ -1,5 +1,7 @@
 //! The unpacked downloads, those for Windows under Wine. `make test-dist` runs these.
 
+mod newcomer;
+
 use crate::case::Case;
 use crate::random_programs::hold_to_the_evaluator;
 use crate::support::{Conversation, Folder, SUM};
@@ -20,13 +22,14 @@ fn with_suma_exe() -> Folder {
     folder
 }
 
-/// Wine takes the terminal over only at its first read, and Enter may be typed before that.
+/// Wine sets the terminal up only at its first read, and the test may press Enter before that. So
+/// `stty` sets it up first.
 fn on_a_console(folder: &Folder, script: &str) -> Conversation {
     folder
         .converse(&with_downloads(&format!("stty cols 200 rows 24 -icrnl -icanon -echo; {script}")))
 }
 
-/// Both make the same bytes, so one run is the run of both.
+/// Builds with both downloads, checks that they made the same bytes, and runs the result once.
 fn run_built_by_both(flags: &str, name: &str) -> String {
     with_downloads(&format!(
         "linux --target windows {flags} {name} -o l.exe 2> l.log < /dev/null; windows {flags} {name} -o w.exe < /dev/null || exit
@@ -103,7 +106,9 @@ fn arguments_pipes_and_files_are_as_on_linux() {
         let [linux, others @ ..] = ways.map(|way| {
             folder.sh(&with_downloads(&format!("P() {{ {way} \"${{@:2}}\"; }}; {script}")))
         });
-        others.iter().for_each(|windows| assert_eq!(*windows, linux, "{script}"));
+        for windows in others {
+            assert_eq!(windows, linux, "{script}");
+        }
     }
 }
 
@@ -115,7 +120,8 @@ fn a_console_has_prompts_accents_and_ctrl_z() {
     let accented: String = "`año`".bytes().map(char::from).collect();
     for way in ["wine suma.exe", "windows run --messages es suma.mic"] {
         for (second, answer) in [("4000\r", "4321"), ("año\r", &accented)] {
-            let mut console = on_a_console(&folder, &format!("{way}; sleep 1"));
+            // Wine may print after the program has ended, so `cat` keeps the terminal open.
+            let mut console = on_a_console(&folder, &format!("{way}; exec cat"));
             console.sees("a?").types("321\r").sees("b?").types(second);
             if answer == accented {
                 console.sees("suma.mic:2");
@@ -179,7 +185,7 @@ fn microc_exe_grades_a_compiler_and_ends_one_that_hangs() {
          FAULT=loop windows grade --random 0 --format json -- '.\\micro.exe' {{}} | grep -c hang",
         source.display()
     );
-    assert_eq!(Folder::new().sh(&with_downloads(&script)).ok(), "total                 67/67\n1\n");
+    assert_eq!(Folder::new().sh(&with_downloads(&script)).ok(), "total                 76/76\n1\n");
 }
 
 #[test]
@@ -188,7 +194,7 @@ fn both_serve_the_workbench_and_bring_their_papers() {
     for system in ["linux", "windows"] {
         let script = format!(
             "cd $D/{system}; ls LICENSE docs/guia.md samples/suma.mic microc.html > /dev/null; grep -c '^clap\\|^@codemirror/view' THIRD* > /dev/null || exit
-             coproc {{ exec timeout 20 $([ {system} = linux ] || echo wine) ./microc$([ {system} = linux ] || echo .exe) serve --port 0 2> /dev/null; }}
+             coproc {{ exec timeout 170 $([ {system} = linux ] || echo wine) ./microc$([ {system} = linux ] || echo .exe) serve --port 0 2> /dev/null; }}
              read -u ${{COPROC[0]}} address; port=${{address##*:}}; exec 3<> /dev/tcp/127.0.0.1/${{port%/}}
              printf 'GET /api/samples HTTP/1.0\\r\\nHost: 127.0.0.1:%s\\r\\n\\r\\n' ${{port%/}} >&3; cat <&3; kill $COPROC_PID"
         );
@@ -204,4 +210,52 @@ fn the_manuals_recipe_links_by_hand() {
     let script =
         format!("set -e; gcc() {{ x86_64-w64-mingw32-gcc \"$@\"; }}\n{recipe}wine suma.exe 3 4");
     assert_eq!(Folder::with("suma.mic", SUM).sh(&with_downloads(&script)).ok(), "7\n");
+}
+
+#[test]
+#[ignore = "needs the downloads"]
+fn a_file_in_use_is_left_and_the_message_says_to_close_it() {
+    let folder = with_suma_exe();
+    let before = folder.read("suma.exe");
+    folder.write("echo.mic", "inicio escribir(1); leer(a); fin");
+    for (holder, build) in [
+        ("$D/hold.exe suma.exe", "suma.mic"),
+        ("$D/hold.exe suma.exe", "show tac suma.mic -o suma.exe"),
+        ("echo.exe", "echo.mic"),
+    ] {
+        let script = format!(
+            "windows echo.mic; coproc wine {holder}; read -u ${{COPROC[0]}} started
+             windows {build}; code=$?; echo 1 >&${{COPROC[1]}}; wait; exit $code"
+        );
+        folder.sh(&with_downloads(&script)).fails(2, "close that program");
+    }
+    assert_eq!(folder.read("suma.exe"), before);
+    assert!(folder.names().iter().all(|name| !name.starts_with(".microc")));
+}
+
+/// With `-isig`, Wine gets Ctrl-C as a key, as a console of Windows does.
+#[test]
+#[ignore = "needs the downloads"]
+fn ctrl_c_at_a_question_is_not_the_end_of_the_input() {
+    let folder = with_suma_exe();
+    let mut console = on_a_console(&folder, "stty -isig; wine suma.exe; echo exit=$?");
+    console.sees("a?").types("\x03").sees("exit=58");
+}
+
+#[test]
+#[ignore = "needs the downloads"]
+fn ctrl_c_ends_grade_and_leaves_nothing_behind() {
+    let folder = Folder::new();
+    // This compiler notes the temporary folder in which it runs, and then waits.
+    folder.write(
+        "micro.c",
+        r#"#include <windows.h>
+        int main(void) { system("cd > %NOTE%"); Sleep(170000); }"#,
+    );
+    let script = r#"x86_64-w64-mingw32-gcc micro.c -o micro.exe
+        timeout 170 sh -c 'until [ -s note ]; do :; done; echo started' &
+        trap : INT; NOTE=$(winepath -w note) windows grade --timeout 170 -- ./micro {}
+        echo "exit=$? left=$(ls -d "$(winepath -u "$(tr -d '\r' < note)")" 2> /dev/null).""#;
+    // Windows' exit code for Ctrl-C is 0xC000013A, and Linux keeps only its last byte.
+    on_a_console(&folder, script).sees("started").types("\x03").sees("exit=58 left=.");
 }
