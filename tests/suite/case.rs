@@ -26,7 +26,7 @@ pub(crate) struct Case {
     flags: Vec<String>,
     arguments: Vec<String>,
     input: String,
-    output: String,
+    pub output: String,
     pub output_once_fixed: String,
     /// Each as `error[M202] 3:` or, with its column, `error[M202] 3:7:`.
     diagnostics: Vec<String>,
@@ -40,17 +40,14 @@ impl Case {
         let opener = if name.ends_with(".mrb") { "#" } else { "//" };
         let mut case = Self { name, ..Self::default() };
         for (number, line) in (1..).zip(std::fs::read_to_string(path).unwrap().lines()) {
-            let mut pieces: Vec<_> = line.split(opener).collect();
-            let is_note =
-                |piece: &&str| KEYS.iter().any(|key| piece.starts_with(&format!(" {key}:")));
-            let notes = pieces.split_off(pieces.iter().position(is_note).unwrap_or(pieces.len()));
-            case.source += &format!("{}\n", pieces.join(opener).trim_end());
-            for (key, value) in notes
-                .join(opener)
-                .split(&format!(" {opener}"))
-                .filter_map(|note| note.split_once(':'))
-            {
-                case.note(key.trim(), value.strip_prefix(' ').unwrap_or(value), number);
+            let starts = KEYS.iter().filter_map(|key| line.find(&format!("{opener} {key}:")));
+            let (code, notes) = line.split_at(starts.min().unwrap_or(line.len()));
+            case.source += &format!("{}\n", code.trim_end());
+            let notes = notes.strip_prefix(opener).unwrap_or_default();
+            for note in notes.split(&format!(" {opener}")) {
+                if let Some((key, value)) = note.split_once(':') {
+                    case.note(key.trim(), value.strip_prefix(' ').unwrap_or(value), number);
+                }
             }
         }
         assert!(!case.output.is_empty() || case.exit != 0, "{} expects nothing", case.name);
@@ -66,7 +63,9 @@ impl Case {
             "expect" => self.output += &format!("{value}\n"),
             "fixed" => self.output_once_fixed += &format!("{value}\n"),
             "error" | "warning" => {
-                self.exit = self.exit.max(i32::from(key == "error"));
+                if key == "error" {
+                    self.exit = self.exit.max(1);
+                }
                 self.diagnostics.push(match value.split_once(" at ") {
                     Some((code, column)) => format!("{key}[{code}] {line}:{column}:"),
                     None => format!("{key}[{value}] {line}:"),
@@ -82,6 +81,12 @@ impl Case {
         }
     }
 
+    /// Lexical errors count too. The first digit of a code is its phase.
+    pub(crate) fn has_syntax_errors(&self) -> bool {
+        let phase_of = |diagnostic: &String| diagnostic.chars().find(char::is_ascii_digit);
+        self.diagnostics.iter().any(|diagnostic| phase_of(diagnostic) != Some('3'))
+    }
+
     pub(crate) fn flags(&self) -> String {
         self.flags.join(" ")
     }
@@ -89,8 +94,8 @@ impl Case {
     /// Runs `script`, whose last command gets the arguments, with the input.
     pub(crate) fn exec(&self, folder: &Folder, script: &str) -> Ran {
         let script = format!("{script} \"$@\"");
-        let arguments = self.arguments.iter().map(String::as_str);
-        let arguments: Vec<_> = ["-c", &script, "bash"].into_iter().chain(arguments).collect();
+        let mut arguments = vec!["-c", &script, "bash"];
+        arguments.extend(self.arguments.iter().map(String::as_str));
         folder.exec("bash", &arguments, self.input.as_bytes())
     }
 
@@ -102,37 +107,58 @@ impl Case {
 
     /// Has `perform` run each program of a language, in a folder that holds it.
     pub(crate) fn hold_all(language: &str, perform: impl Fn(&Self, &Folder) -> Ran) {
-        let failure = |case: &Self| {
-            let ran = perform(case, &Folder::with(&case.name, &case.source));
-            let Ran { stdout, stderr, code } = &ran;
-            (!case.is_met_by(&ran))
-                .then(|| format!("--- {} gave {code}\n{stdout}{stderr}", case.name))
-        };
-        let failures: Vec<_> = Self::all_of(language).iter().filter_map(failure).collect();
-        assert!(failures.is_empty(), "{}", failures.concat());
+        let mut failures = String::new();
+        for case in Self::all_of(language) {
+            let ran = perform(&case, &Folder::with(&case.name, &case.source));
+            if !case.is_met_by(&ran) {
+                let Ran { stdout, stderr, code } = ran;
+                failures += &format!("--- {} gave {code}\n{stdout}{stderr}", case.name);
+            }
+        }
+        assert!(failures.is_empty(), "{failures}");
     }
 
     fn is_met_by(&self, ran: &Ran) -> bool {
-        let found = diagnostics_in(&ran.stderr);
-        let matches = |wanted: &String| found.iter().any(|found| found.starts_with(wanted));
-        (ran.code, &ran.stdout, found.len()) == (self.exit, &self.output, self.diagnostics.len())
-            && self.diagnostics.iter().all(matches)
+        let expects_silence = self.diagnostics.is_empty() && self.says.is_empty();
+        ran.code == self.exit
+            && ran.stdout == self.output
+            && ran.stderr.is_empty() == expects_silence
             && self.says.iter().all(|text| ran.stderr.contains(text))
-            && (ran.stderr.is_empty() == (self.diagnostics.is_empty() && self.says.is_empty()))
+            && self.has_its_diagnostics_in(&ran.stderr)
+    }
+
+    /// Each expected diagnostic needs one of its own, and none may be left over.
+    fn has_its_diagnostics_in(&self, stderr: &str) -> bool {
+        let mut unmatched = diagnostics_in(stderr);
+        for expected in &self.diagnostics {
+            let Some(position) = unmatched.iter().position(|found| found.starts_with(expected))
+            else {
+                return false;
+            };
+            unmatched.remove(position);
+        }
+        unmatched.is_empty()
     }
 }
 
+/// Each as `error[M202] 3:7:`. One that blames the whole file counts as standing at its start.
 fn diagnostics_in(stderr: &str) -> Vec<String> {
-    let lines: Vec<_> = stderr.lines().chain([""]).collect();
-    let is_title =
-        |pair: &&[&str]| pair[0].starts_with("error[") || pair[0].starts_with("warning[");
-    let summary = |pair: &[&str]| {
-        let place = pair[1].split_once("--> ").and_then(|(_, place)| place.split_once(':'));
-        format!(
-            "{} {}:",
-            pair[0].split_once(':').unwrap().0,
-            place.map_or("1:1", |(_, place)| place)
-        )
-    };
-    lines.windows(2).filter(is_title).map(summary).collect()
+    let mut diagnostics = Vec::new();
+    let mut lines = stderr.lines().peekable();
+    while let Some(line) = lines.next() {
+        if !line.starts_with("error[") && !line.starts_with("warning[") {
+            continue;
+        }
+        let (title, _message) = line.split_once(':').unwrap();
+        let place = lines.peek().and_then(|next| line_and_column_in(next)).unwrap_or("1:1");
+        diagnostics.push(format!("{title} {place}:"));
+    }
+    diagnostics
+}
+
+/// The `3:7` of a line such as ` --> p.mic:3:7`.
+fn line_and_column_in(line: &str) -> Option<&str> {
+    let (_margin, place) = line.split_once("--> ")?;
+    let (_file, line_and_column) = place.split_once(':')?;
+    Some(line_and_column)
 }

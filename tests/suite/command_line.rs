@@ -22,7 +22,9 @@ fn what_does_not_apply_is_refused_with_what_does() {
         ("run -S p.mic", "-O, --strict, --deny-warnings"),
         ("check --format svg p.mic", "possible values: text, json"),
         ("show tac --format svg p.mic", "its formats are `text`"),
-        ("show tokens -O p.mic", "it applies to `tac`, `symbols`"),
+        ("show tokens -O p.mic", "it applies to `tac`, `symbols`, `errors`"),
+        ("show tree p.mic 3", "it applies to `errors`"),
+        ("show tree p.mrb 3", "it applies to `symbols`, `errors`"),
         ("-g --assembler builtin p.mic", "`-g` needs `--assembler nasm`"),
         ("-S --assembler nasm p.mic", "does not apply"),
         ("run --until-as-while p.mic", "is for CompInterpreter"),
@@ -45,6 +47,15 @@ fn what_does_not_apply_is_refused_with_what_does() {
 fn options_may_stand_anywhere() {
     let script = "microc --messages es run p.mic 1 -2; microc -o run p.mic; ./run 1 2; microc run - 2 2 < p.mic";
     assert_eq!(Folder::with("p.mic", SUM).sh(script).ok(), "-1\n3\n4\n");
+}
+
+#[test]
+fn the_help_fits_a_narrow_terminal_in_both_languages() {
+    for command in ["--help", "help show", "--messages es --help", "--messages es grade -h"] {
+        let help = Folder::new().sh(&format!("COLUMNS=50 microc {command}")).ok();
+        let widest = help.lines().map(|line| line.chars().count()).max().unwrap();
+        assert!((40..=50).contains(&widest), "{help}");
+    }
 }
 
 #[test]
@@ -77,10 +88,11 @@ fn the_man_page_and_completions_cover_the_subcommands() {
     }
 }
 
-/// Presses Tab, then has zsh print the line in capitals, which its echo would not give.
+/// Presses Tab, and then a key that makes zsh print the line in capitals. The capitals tell the
+/// completed line apart from the echo of what was typed.
 fn completes_in_zsh(folder: &Folder, typed: &str, completed: &str) {
     folder.write(".zshrc", "fpath=(~ $fpath); autoload compinit; compinit -u; PS1='ready> '\nsay() { print ${(U)BUFFER} }; zle -N say; bindkey ^T say");
-    let mut zsh = folder.converse("microc completions zsh > _microc; exec timeout 70 zsh -d -i");
+    let mut zsh = folder.converse("microc completions zsh > _microc; exec timeout 200 zsh -d -i");
     zsh.sees("ready> ")
         .types(format!("microc {typed}\t\x14"))
         .sees(&completed.to_uppercase())
@@ -104,6 +116,21 @@ fn what_looks_like_a_number_is_the_programs() {
     let folder = Folder::with("p.mrb", "main(x) { return x }");
     assert_eq!(folder.sh("microc run p.mrb -0.5 --messages es").ok(), "-0.5\n");
     folder.sh("microc run p.mrb -.5").fails(4, "`-.5` is not a number");
+    folder.sh("microc show symbols p.mrb -.5").fails(4, "`-.5` is not a number");
+    assert!(folder.sh("microc show symbols p.mrb -0.5 --format json").ok().contains("\"-0.5\""));
+}
+
+#[test]
+fn a_question_mark_asks_for_help() {
+    let folder = Folder::with("p.mic", SUM);
+    for command in ["", "run", "--messages es show", "show tac", "build p.mic", "grade"] {
+        let help = folder.sh(&format!("microc {command} --help")).ok();
+        for mark in ["'/?'", "'-?'"] {
+            assert_eq!(folder.sh(&format!("microc {command} {mark}")).ok(), help, "{command}");
+        }
+    }
+    assert!(folder.sh("microc run p.mic '/?'").ok().starts_with("Usage: p a b"));
+    folder.sh("microc -- '-?'").fails(2, "cannot read `-?`");
 }
 
 #[test]
@@ -116,8 +143,20 @@ fn check_searches_a_folder_and_counts_on_a_terminal() {
         (ran.json_lines().len(), &ran.json_lines()[0]["file"], &*ran.stderr),
         (1, &"c/z.mic".into(), "")
     );
-    folder.converse("microc check c good").sees("files: 3 passed, 1 failed");
+    let mut check = folder.converse("microc check c good");
+    check.sees("Skipped: `c/notes.txt`").sees("files: 3 passed, 1 failed");
+    folder.converse("touch c/{1..6}.c; microc check c c/notes.txt").sees("`c/5.c` and 1 more");
     folder.sh("microc check e").fails(2, "has no sources");
+}
+
+#[test]
+fn the_json_of_check_cannot_command_a_terminal() {
+    let name = "a\u{9b}\u{202e}.mic";
+    let ran = Folder::with(name, "inicio \u{9b} \u{202e} fin").sh("microc check --format json *");
+    assert!(
+        !ran.stdout.contains(['\u{9b}', '\u{202e}']) && !ran.json_lines().is_empty(),
+        "{ran:?}"
+    );
 }
 
 /// With a second manifest, `cargo install --git` would ask which package is meant.

@@ -11,6 +11,8 @@ fn saved_forms(clean: &str) -> Vec<(&'static str, Vec<u8>)> {
         ("UTF-8 with a mark", marked.clone().into()),
         ("UTF-16LE", marked.encode_utf16().flat_map(u16::to_le_bytes).collect()),
         ("UTF-16BE", marked.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+        ("UTF-16LE with no mark", clean.encode_utf16().flat_map(u16::to_le_bytes).collect()),
+        ("UTF-16BE with no mark", clean.encode_utf16().flat_map(u16::to_be_bytes).collect()),
         ("Windows-1252", clean.chars().map(|character| character as u8).collect()),
         ("tabs", clean.replace(' ', "\t").into()),
         ("form feeds", clean.replace(' ', "\x0C").into()),
@@ -27,7 +29,10 @@ fn assert_all_forms_agree(name: &str, correct: &str, output: &str, faulty: &str)
     }
     let clean = check(faulty.as_bytes()).fails(1, "");
     for (form, bytes) in saved_forms(faulty) {
-        assert_eq!(check(&bytes), clean, "{form}");
+        // Only the line ends in a fix differ: they are those of the file.
+        let mut found = check(&bytes);
+        found.stdout = found.stdout.replace(r"\r\n", r"\n").replace(r"\r", r"\n");
+        assert_eq!(found, clean, "{form}");
     }
 }
 

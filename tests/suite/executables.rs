@@ -82,7 +82,7 @@ fn the_same_source_gives_the_same_bytes() {
 fn the_listing_quotes_each_statement_and_nothing_else() {
     let source = "inicio a := 1; b := -- ends in a backslash \\\n a + 2;\nescribir(b); fin";
     let listing = Folder::with("p.mic", source).sh("microc -S -o - p.mic").ok();
-    let comments: Vec<_> = listing.lines().filter(|line| line.starts_with(';')).collect();
+    let comments: Vec<_> = listing.lines().skip(1).filter(|line| line.starts_with(';')).collect();
     assert_eq!(comments, ["; 1: a := 1;", "; 1: b := a + 2;", "; 3: escribir(b);", "; 3: fin"]);
     assert!(listing.contains("add rbx, 2\n"), "{listing}");
 }

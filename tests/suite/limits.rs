@@ -154,6 +154,20 @@ fn a_call_costs_no_memory_for_the_arguments_that_it_omits() {
     assert_prints("p.ci", &(function + &in_main(&calls)), "115\n");
 }
 
+/// These have more slots than the inner loop can reach, so they take the general step throughout.
+#[test]
+fn a_recursion_may_pass_through_thirty_thousand_functions() {
+    let mut source = String::new();
+    for n in 0..30_000 {
+        let next = (n + 1) % 30_000;
+        source += &format!(
+            "function int f{n}(left: int) {{ return if (left == 0) {n} : f{next}(left - 1) + left; }}\n"
+        );
+    }
+    let expected = (1..=70_000_u64).sum::<u64>() + 70_000 % 30_000;
+    assert_prints("p.ci", &(source + &in_main("echo f0(70000);")), &format!("{expected}\n"));
+}
+
 #[test]
 fn compinterpreter_bounds_its_memory() {
     let hoard = "let rows: int[][] = new vector int[1000][0]; for (a = 0; true; a++) { rows[a] = new vector int[1000000]; }";

@@ -2,10 +2,10 @@
 
 use crate::support::{Folder, project};
 
-const LINE: &str = "c = (a + b - 7) * 3;\n";
-
+/// `line`, repeated between `before` and `after` until the text has almost that many mebibytes.
 fn filled(before: &str, line: &str, mebibytes: usize, after: &str) -> String {
-    [before, &line.repeat(((mebibytes << 20) - 100) / line.len()), after].concat()
+    let lines = ((mebibytes << 20) - before.len() - after.len()) / line.len();
+    [before, &line.repeat(lines), after].concat()
 }
 
 #[test]
@@ -26,19 +26,35 @@ fn a_vector_that_the_system_refuses_is_an_error() {
 
 #[test]
 fn the_largest_sources_meet_a_stated_limit() {
-    let ruby = filled("main() {\n", &LINE.replace(';', ""), 48, "return 1\n}\n");
-    let micro = filled("inicio leer(a, b);\n", &LINE.replace('=', ":="), 16, "fin");
-    let ci = filled("let a, b, c: int = 1;\n", LINE, 64, "");
-    for (name, source, commands, limit) in [
-        ("p.mic", micro, &["show tree", "show tree --format svg"][..], "limit of 1000000 nodes"),
-        ("p.mrb", ruby, &["check", "run"], "limit of 8000000 tokens"),
-        ("p.ci", ci, &["check", "run", "show symbols"], "limit of 8000000 tokens"),
+    let micro = ("inicio leer(a, b);\n", "c := (a + b - 7) * 3;\n", "fin");
+    let ruby = ("main(a, b) {\n", "c = (a + b - 7) * 3\n", "return c\n}\n");
+    let ci = (
+        "let a, b, c: int = 1;\n",
+        "c = (a + b - 7) * 3;\n",
+        "function void m() { echo c; } ejecutar m();",
+    );
+    for (name, (before, line, after), mebibytes, commands, limit) in [
+        ("p.mic", micro, 16, &["show tree", "show tree --format svg"][..], "1000000 nodes"),
+        ("p.mrb", ruby, 48, &["check", "run"], "8000000 tokens"),
+        ("p.ci", ci, 64, &["check", "run", "show symbols"], "8000000 tokens"),
     ] {
-        let folder = Folder::with(name, source);
+        // Its size must be the only thing that is wrong with the program.
+        Folder::with(name, [before, line, line, after].concat()).microc(&["check", name]).ok();
+
+        let folder = Folder::with(name, filled(before, line, mebibytes, after));
         for command in commands {
-            folder.sh(&format!("ulimit -v 2000000; microc {command} {name}")).fails(1, limit);
+            let ran = folder.sh(&format!("ulimit -v 2000000; microc {command} {name}"));
+            ran.fails(1, &format!("limit of {limit}"));
         }
     }
+}
+
+/// The parsers get a stack of their own, whatever the system's limit is.
+#[test]
+fn deep_nesting_needs_no_large_stack_from_the_system() {
+    let sum = format!("{}1{}", "1 + (".repeat(990), ")".repeat(990));
+    let source = format!("function void m() {{ echo {sum}; }} ejecutar m();");
+    assert_eq!(Folder::with("p.ci", source).sh("ulimit -s 256; microc run p.ci").ok(), "991\n");
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! A build loses nothing.
+//! Writing a build or a document loses nothing.
 
 use crate::support::{Folder, SUM};
 
@@ -146,4 +146,152 @@ fn a_failure_on_closing_leaves_the_previous_build() {
     let script = "cc -shared -fPIC quota.c -o quota.so; echo old > out; LD_PRELOAD=./quota.so microc s.mic -o out";
     folder.sh(script).fails(2, "no space left");
     assert_eq!((folder.read("out"), folder.names().len()), (b"old\n".to_vec(), 4));
+}
+
+#[test]
+fn a_listing_says_that_it_will_be_replaced_and_is() {
+    let folder = Folder::with("s.mic", SUM);
+    let script =
+        "set -e; microc -S --messages es s.mic; head -n 1 s.asm; microc -S s.mic; head -n 1 s.asm
+        sed -i 1d s.asm; microc -S s.mic; sed -i '1i ; mine' s.asm";
+    let notices = folder.sh(script).ok();
+    assert!(notices.contains("reemplaza este archivo") && notices.contains("replaces this file"));
+    folder.sh("microc -S s.mic").fails(2, "name the output with `-o`");
+}
+
+#[test]
+fn an_executable_for_windows_needs_its_ending() {
+    let folder = Folder::with("s.mic", SUM);
+    folder.sh("microc --target windows s.mic -o prog").fails(0, "`.exe`");
+    folder.sh("microc --target windows s.mic -o P.EXE; cmp prog P.EXE").ok();
+    folder.sh("microc --target windows s.mic -o /dev/null; microc -S --target windows s.mic").ok();
+}
+
+/// Each of these prints a document. `s.mic` is `SUM`.
+const DOCUMENTS: &[&str] = &[
+    "runtime",
+    "man",
+    "completions bash",
+    "trace s.mic",
+    "trace --scanner s.mic",
+    "show tokens s.mic",
+    "show tokens --categories s.mic",
+    "show tree s.mic",
+    "show tac s.mic",
+    "show errors --warnings s.mic",
+    "show ll1",
+];
+
+#[test]
+fn a_file_gets_the_document_that_standard_output_would() {
+    let folder = Folder::with("s.mic", SUM);
+    for command in DOCUMENTS {
+        let printed = folder.sh(&format!("microc {command}")).ok();
+        assert_eq!(folder.sh(&format!("microc -o - {command}")).ok(), printed, "{command}");
+        assert_eq!(folder.sh(&format!("microc -o out {command}")).ok(), "", "{command}");
+        assert_eq!(folder.read("out"), printed.as_bytes(), "{command}");
+    }
+    assert_eq!(folder.sh("test ! -x out && ls -A").ok(), "out\ns.mic\n");
+}
+
+#[test]
+fn a_document_is_written_with_the_care_of_a_build() {
+    let folder = Folder::with("s.mic", SUM);
+    folder.write("other.mic", "kept");
+    folder.write("old", "kept");
+    for command in DOCUMENTS {
+        folder.sh(&format!("microc -o other.mic {command}")).fails(2, "is a source file");
+        folder.sh(&format!("microc -o no/out {command}")).fails(2, "cannot write `no/out`");
+        folder.sh(&format!("microc -o /dev/full {command}")).fails(2, "no space left");
+        folder.sh(&format!("ulimit -f 0; microc -o old {command}")).fails(2, "cannot");
+    }
+    assert_eq!(folder.sh("cat old other.mic; ls -A").ok(), "keptkeptold\nother.mic\ns.mic\n");
+}
+
+#[test]
+fn microc_never_replaces_itself() {
+    let folder = Folder::with("s.mic", SUM);
+    folder.sh("cp s.mic microc.mic; cp $(which microc) .; ln -s microc link").ok();
+    folder.sh("./microc microc.mic").fails(2, "is microc itself");
+    for command in DOCUMENTS.iter().chain(&["s.mic", "-S s.mic"]) {
+        folder.sh(&format!("./microc -o link {command}")).fails(2, "is microc itself");
+        folder.sh(&format!("./link -o microc {command}")).fails(2, "is microc itself");
+    }
+    folder.sh("cmp microc $(which microc)").ok();
+}
+
+#[test]
+fn the_ending_picks_the_format_unless_one_is_given() {
+    let folder = Folder::with("s.mic", SUM);
+    for (command, name, format) in [
+        ("show tree s.mic", "t.SVG", "svg"),
+        ("show ast s.mic", "t.dot", "dot"),
+        ("show automaton", "t.gv", "dot"),
+        ("show symbols s.mic", "t.json", "json"),
+        ("trace s.mic", "t.md", "markdown"),
+        ("trace s.mic", "t.txt", "text"),
+    ] {
+        let script = format!(
+            "microc {command} -o {name} && microc {command} --format {format} | cmp - {name} &&
+             microc {command} --format text -o {name} && microc {command} | cmp - {name}"
+        );
+        folder.sh(&script).ok();
+    }
+    folder.sh("microc show tree s.mic -o no.png").fails(2, "asks for the format `png`");
+    folder.sh("microc trace s.mic -o no.svg").fails(2, "asks for the format `svg`");
+    folder.sh("microc show tac s.mic -o no.svg").fails(2, "its formats are `text`");
+    assert!(folder.names().iter().all(|name| !name.starts_with("no.")));
+}
+
+#[test]
+fn no_document_gets_a_name_that_promises_something_else() {
+    let folder = Folder::with("s.mic", SUM);
+    for command in DOCUMENTS.iter().chain(&["compare s.mic s.mic", "grade -- true"]) {
+        folder.sh(&format!("microc -o new.pdf {command}")).fails(2, "asks for the format `pdf`");
+        for name in ["new.mic", "new.CI", "new.mic.txt"] {
+            folder.sh(&format!("microc -o {name} {command}")).fails(2, "is named like a source");
+        }
+    }
+    folder.sh("microc compare s.mic s.mic -o new.json").fails(2, "asks for the format `json`");
+    folder.sh("microc show tac s.mic --format text -o new.m").fails(2, "is named like a source");
+    assert_eq!(folder.names(), ["s.mic"]);
+}
+
+#[test]
+fn a_document_replaces_neither_its_source_nor_a_file_when_there_is_none_to_write() {
+    let folder = Folder::with("s.txt", SUM);
+    folder.sh("microc trace s.txt -o s.txt").fails(2, "this command uses");
+    folder.sh("microc show tac - -o s.txt < s.txt").fails(2, "this command uses");
+    folder.sh("echo inicio | microc show tac - -o s.txt").fails(1, "error");
+    assert_eq!(folder.read("s.txt"), SUM.as_bytes());
+}
+
+#[test]
+fn a_file_takes_nothing_from_the_terminal() {
+    let folder = Folder::with("s.mic", SUM);
+    folder.converse("stty cols 50 rows 9; microc trace s.mic -o t; echo done").sees("done");
+    folder.sh("microc trace s.mic | cmp - t").ok();
+}
+
+#[test]
+fn a_report_is_saved_but_not_over_what_it_judges() {
+    let folder = Folder::with("s.mic", SUM);
+    folder.write("mine.sh", "exec microc show tac $1");
+    let script = "set -e; mkdir p; cp s.mic p; microc show tac s.mic -o answer
+        microc compare s.mic answer -o verdict; microc compare s.mic answer | cmp - verdict
+        microc grade --programs p -o marks.json -- sh mine.sh {}; head -c 1 marks.json";
+    assert_eq!(folder.sh(script).ok(), "{");
+    folder.sh("microc compare s.mic answer -o answer").fails(2, "this command uses");
+    folder.sh("microc grade -o mine.sh -- sh mine.sh {}").fails(2, "this command uses");
+    for input in ["p/s.txt", "p/s.input", "p/s.in"] {
+        let script = format!("echo 3 4 > {input}; microc grade --programs p -o {input} -- true");
+        folder.sh(&script).fails(2, "this command uses");
+    }
+    let script = "mkdir -p c/ana; touch c/ana/m.c; microc grade --class c -o c/ana/m.c -- true";
+    folder.sh(script).fails(2, "this command uses");
+    folder.sh("microc grade -o no/marks -- touch ~/ran").fails(2, "cannot write `no/marks`");
+    folder
+        .sh("cp $(which microc) .; ./microc grade -o microc -- true")
+        .fails(2, "is microc itself");
+    assert!(!folder.path("ran").exists());
 }

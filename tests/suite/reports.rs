@@ -15,38 +15,41 @@ function void main() {
 }
 ejecutar main();";
 
+/// What `microc show VIEW --format json` prints for a program, which must have no errors.
+fn shown(view: &str, name: &str, source: &str) -> Value {
+    let json = Folder::with(name, source).microc(&["show", view, "--format", "json", name]).ok();
+    serde_json::from_str(&json).unwrap()
+}
+
+/// Each row of a table, with spaces between its cells.
 fn rows(name: &str, source: &str, view: &str) -> Vec<String> {
-    let shown = Folder::with(name, source).microc(&["show", view, "--format", "json", name]).ok();
-    let words = |row: &Value| {
-        let cells = row.as_object().unwrap().values();
-        cells
-            .map(|cell| cell.as_str().map_or(cell.to_string(), str::to_owned))
-            .collect::<Vec<_>>()
-            .join(" ")
-    };
-    serde_json::from_str::<Vec<Value>>(&shown).unwrap().iter().map(words).collect()
+    let mut rows = Vec::new();
+    for row in shown(view, name, source).as_array().unwrap() {
+        let mut cells = Vec::new();
+        for cell in row.as_object().unwrap().values() {
+            match cell {
+                Value::String(text) => cells.push(text.clone()),
+                other => cells.push(other.to_string()),
+            }
+        }
+        rows.push(cells.join(" "));
+    }
+    rows
 }
 
 fn tree(name: &str, source: &str) -> String {
-    tree_as("tree", name, source)
+    in_parentheses(&shown("tree", name, source))
 }
 
-/// In the manner of Lisp.
-fn tree_as(view: &str, name: &str, source: &str) -> String {
-    fn spell(node: &Value) -> String {
-        let children: String = node["children"]
-            .as_array()
-            .unwrap()
-            .iter()
-            .map(|child| format!(" {}", spell(child)))
-            .collect();
-        let label = node["label"].as_str().unwrap();
-        if children.is_empty() { label.to_owned() } else { format!("({label}{children})") }
+/// A tree on one line, in which a node with children is `(label child child …)`.
+fn in_parentheses(node: &Value) -> String {
+    let label = node["label"].as_str().unwrap();
+    let children: Vec<String> =
+        node["children"].as_array().unwrap().iter().map(in_parentheses).collect();
+    if children.is_empty() {
+        return label.to_owned();
     }
-    spell(
-        &Folder::with(name, source).microc(&["show", view, "--format", "json", name]).json_lines()
-            [0],
-    )
+    format!("({label} {})", children.join(" "))
 }
 
 #[test]
@@ -61,12 +64,8 @@ fn symbols_have_their_last_values_and_no_output() {
         "never variable char main null 6 20",
     ];
     assert_eq!(rows("p.ci", PROGRAM, "symbols"), expected);
-    assert!(
-        Folder::with("p.ci", PROGRAM)
-            .sh("microc show symbols --messages es p.ci")
-            .ok()
-            .contains("Ámbito")
-    );
+    let spanish = Folder::with("p.ci", PROGRAM).sh("microc show symbols --messages es p.ci").ok();
+    assert!(spanish.contains("Ámbito"), "{spanish}");
 }
 
 #[test]
@@ -79,25 +78,24 @@ fn tokens_have_a_class_and_a_place() {
 
 #[test]
 fn trees_follow_precedence() {
-    assert_eq!(
-        tree("p.ci", "let a: bool = !1 - 2 - 3 * -4 < 5;"),
-        "(program (let a bool (! (< (- (- 1 2) (* 3 (- 4))) 5))))"
+    let shown =
+        tree("p.ci", "let a: bool = !1 - 2 - 3 * -4 < 5; function void m() {} ejecutar m();");
+    assert!(
+        shown.starts_with("(program (let a bool (! (< (- (- 1 2) (* 3 (- 4))) 5))) ("),
+        "{shown}"
     );
     assert_eq!(
-        tree("p.mrb", "main(x) { a = x - 1 - f(2) * 3\nreturn a }"),
-        "(program (function main (parameters x) (= a (- (- x 1) (* (call f 2) 3))) (return a)))"
+        tree("p.mrb", "f(n) { return n }\nmain(x) { a = x - 1 - f(2) * 3\nreturn a }"),
+        "(program (function f (parameters n) (return n)) \
+        (function main (parameters x) (= a (- (- x 1) (* (call f 2) 3))) (return a)))"
     );
 }
 
 #[test]
 fn a_string_stays_text_in_drawings() {
     let folder = Folder::with("p.ci", PROGRAM);
-    assert!(
-        folder
-            .sh("microc show tree --format svg p.ci")
-            .ok()
-            .contains(r#">"&lt;b&gt;\"&amp;\\"</text>"#)
-    );
+    let svg = folder.sh("microc show tree --format svg p.ci").ok();
+    assert!(svg.contains(r#">"&lt;b&gt;\"&amp;\\"</text>"#), "{svg}");
     if have(&["dot"]) {
         let drawn = folder.sh("microc show tree --format dot p.ci | dot -Tsvg").ok();
         assert!(drawn.contains(r">&quot;&lt;b&gt;\&quot;&amp;\\&quot;</text>"), "{drawn}");
@@ -168,45 +166,40 @@ fn the_error_report_is_numbered_and_has_run_time_errors() {
     );
 }
 
+/// These programs never end by themselves, so the limit is reached on any machine.
 #[test]
 fn a_timeout_bounds_whatever_runs() {
     let folder = Folder::with("p.ci", "function void m() { echo 1; loop {} } ejecutar m();");
-    assert_eq!(
-        folder.sh("microc run --timeout 0.1 p.ci").fails(1, "limit of 0.1 seconds").stdout,
-        "1\n"
-    );
-    assert!(
-        folder
-            .sh("microc show symbols --timeout 0.1 p.ci")
-            .fails(1, "E301")
-            .stdout
-            .contains("method")
-    );
-    assert!(
-        folder
-            .sh("microc show errors --timeout 0.1 p.ci")
-            .fails(1, "")
-            .stdout
-            .contains("0.1 seconds")
-    );
+    assert_eq!(folder.sh("microc check p.ci").code, 0);
+    let run = folder.sh("microc run --timeout 0.1 p.ci").fails(1, "limit of 0.1 seconds");
+    assert_eq!(run.stdout, "1\n");
+    let symbols = folder.sh("microc show symbols --timeout 0.1 p.ci").fails(1, "E301");
+    assert!(symbols.stdout.contains("method"), "{symbols:?}");
+    let errors = folder.sh("microc show errors --timeout 0.1 p.ci").fails(1, "");
+    assert!(errors.stdout.contains("0.1 seconds"), "{errors:?}");
+
+    // Nothing is ever written to the pipe `f`, so `leer` waits for ever.
     folder.write("p.mic", "inicio escribir(2); leer(a); fin");
-    assert_eq!(
-        folder.sh("mkfifo f; microc run --timeout 0.1 p.mic <> f").fails(1, "0.1 seconds").stdout,
-        "2\n"
-    );
-    assert_eq!(folder.sh("microc run --timeout 100 p.mic 1").ok(), "2\n");
+    let run = folder.sh("mkfifo f; microc run --timeout 0.1 p.mic <> f").fails(1, "0.1 seconds");
+    assert_eq!(run.stdout, "2\n");
+}
+
+#[test]
+fn a_run_that_ends_does_not_wait_for_its_timeout() {
+    let folder = Folder::with("p.mic", "inicio leer(a); escribir(a); fin");
+    assert_eq!(folder.sh("microc run --timeout 3600 p.mic 2").ok(), "2\n");
 }
 
 #[test]
 fn micros_abstract_tree_has_statements_operators_and_operands() {
-    let shown = |source| tree_as("ast", "p.mic", source);
+    let ast = |source: &str| in_parentheses(&shown("ast", "p.mic", source));
     let source = "inicio leer(a, b); c := a - (b - 1) * -2 - 3; escribir(a | b + 1 | (c), 7); fin";
     assert_eq!(
-        shown(source),
+        ast(source),
         "(programa (leer a b) (:= c (- (- a (* (- b 1) (- 2))) 3)) (escribir (| a (+ b 1) c) 7))"
     );
     let long = format!("begin write(1{}); end", " + 2".repeat(34));
-    assert!(tree_as("ast", "p.mic", &long).ends_with(" 2) + 2 + 2)))"));
+    assert!(ast(&long).ends_with(" 2) + 2 + 2)))"));
 }
 
 #[test]
@@ -227,4 +220,20 @@ fn markdown_keeps_its_signs_as_text() {
         "{trace}"
     );
     assert!(trace.lines().all(|row| row.replace(r"\|", "").matches('|').count() == 5), "{trace}");
+}
+
+#[test]
+fn json_escapes_what_would_act_on_a_terminal() {
+    let folder = Folder::with("p.ci", "let s: string = \"a\u{9B}\u{202E}\u{7F}b\";");
+    for view in ["tokens", "tree", "symbols"] {
+        let printed = folder.sh(&format!("microc show {view} --format json p.ci")).stdout;
+        assert!(printed.is_ascii() && printed.contains(r"a\u009b\u202e\u007fb"), "{printed}");
+    }
+}
+
+#[test]
+fn tokens_past_the_limit_are_refused_before_any_is_printed() {
+    let folder = Folder::with("p.ci", ";".repeat(8_000_001));
+    let ran = folder.sh("microc show tokens p.ci").fails(1, "limit of 8000000 tokens");
+    assert_eq!(ran.stdout, "");
 }

@@ -126,9 +126,10 @@ fn a_non_blocking_terminal_gets_all_the_output() {
     );
     folder.sh("microc p.mic").ok();
     for way in WAYS {
-        let script = format!(
-            "perl -MFcntl -e 'fcntl STDOUT, F_SETFL, O_NONBLOCK'; {way}; s=$?; sleep 1; echo status $s; sleep 1"
-        );
+        // The shell's own `echo` needs a blocking terminal again, and `read` keeps that terminal open.
+        let set_flags = |flags| format!("perl -MFcntl -e 'fcntl STDOUT, F_SETFL, {flags}'");
+        let [non_blocking, blocking] = ["O_NONBLOCK", "0"].map(set_flags);
+        let script = format!("{non_blocking}; {way}; s=$?; {blocking}; echo status $s; read");
         folder.converse(&script).sees("42\r\nstatus 0");
     }
 }

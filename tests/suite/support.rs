@@ -14,6 +14,7 @@ pub(crate) const SUM: &str = "inicio\n  leer(a, b);\n  suma := a + b;\n  escribi
 /// Only so that a hang fails the test. No test measures speed.
 const HANG: Duration = Duration::from_secs(180);
 
+/// Settings for a property test that tries the same `cases` every time.
 pub(crate) fn seeded(seed: u64, cases: u32) -> proptest::test_runner::Config {
     let rng_seed = proptest::test_runner::RngSeed::Fixed(seed);
     proptest::test_runner::Config {
@@ -33,10 +34,20 @@ pub(crate) fn project(path: &str) -> PathBuf {
 pub(crate) fn files_under(folder: &Path) -> Vec<PathBuf> {
     let mut files = Vec::new();
     for path in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
-        if path.is_dir() { files.extend(files_under(&path)) } else { files.push(path) }
+        if path.is_dir() {
+            files.extend(files_under(&path));
+        } else {
+            files.push(path);
+        }
     }
     files.sort();
     files
+}
+
+/// The arguments with which `env` runs `script`. Under `nohup make test &` the tests start with some
+/// signals ignored, and bash cannot undo that by itself.
+fn bash(script: &str) -> [&str; 4] {
+    ["--default-signal", "bash", "-c", script]
 }
 
 pub(crate) struct Folder(TempDir);
@@ -88,9 +99,11 @@ impl Folder {
 
     /// Starts `script` on a pseudo-terminal, for a test that types and waits by turns.
     pub(crate) fn converse(&self, script: &str) -> Conversation {
-        let mut command = self.command("bash", &["-c", script]);
+        let mut command = self.command("env", &bash(script));
         command.env("TERM", "xterm");
-        Conversation(rexpect::session::spawn_command(command, Some(60_000)).unwrap())
+        Conversation(
+            rexpect::session::spawn_command(command, Some(HANG.as_millis() as u64)).unwrap(),
+        )
     }
 
     pub(crate) fn exec(&self, program: &str, arguments: &[&str], input: &[u8]) -> Ran {
@@ -111,7 +124,7 @@ impl Folder {
     }
 
     pub(crate) fn sh(&self, script: &str) -> Ran {
-        self.exec("bash", &["-c", script], b"")
+        self.exec("env", &bash(script), b"")
     }
 
     /// Runs `command` on a terminal, types `keys` at it, and gives all that the terminal showed.
@@ -145,6 +158,7 @@ impl Ran {
         self.stdout
     }
 
+    /// Asserts the exit code, and that standard error contains `message`.
     #[track_caller]
     pub(crate) fn fails(self, code: i32, message: &str) -> Self {
         assert!(

@@ -7,7 +7,7 @@ use std::io::Write;
 pub(crate) fn have(tools: &[&str]) -> bool {
     let path = std::env::var_os("PATH").unwrap_or_default();
     let is_installed =
-        |tool: &&&str| std::env::split_paths(&path).any(|at| at.join(tool).is_file());
+        |tool: &str| std::env::split_paths(&path).any(|folder| folder.join(tool).is_file());
     let Some(missing) = tools.iter().find(|tool| !is_installed(tool)) else { return true };
     assert!(!is_under_make(), "`{missing}` is not installed");
     let test = std::thread::current().name().unwrap_or("a test").to_owned();

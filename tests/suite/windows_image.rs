@@ -15,11 +15,15 @@ pub(crate) fn long_program() -> String {
 pub(crate) fn assert_windows_would_load(bytes: &[u8]) {
     let file = PeFile64::parse(bytes).unwrap();
     let header = &file.nt_headers().optional_header;
-    let (page, block) = (header.section_alignment.get(LE), header.file_alignment.get(LE));
+    let page = header.section_alignment.get(LE);
+    let block = header.file_alignment.get(LE);
     let mut offset = header.size_of_headers.get(LE);
-    let (mut address, mut runs_entry) = (offset.next_multiple_of(page), false);
+    let mut address = offset.next_multiple_of(page);
+    let mut runs_entry = false;
+    // Each section starts where the one before it ends, both in memory and in the file.
     for section in file.section_table().iter() {
-        let (flags, in_file) = (section.characteristics.get(LE), section.size_of_raw_data.get(LE));
+        let flags = section.characteristics.get(LE);
+        let in_file = section.size_of_raw_data.get(LE);
         let has = |flag| flags & flag == flag;
         assert_eq!(
             (section.virtual_address.get(LE), in_file % block, offset % block),
@@ -30,7 +34,8 @@ pub(crate) fn assert_windows_would_load(bytes: &[u8]) {
         let end = address + section.virtual_size.get(LE);
         runs_entry |= has(pe::IMAGE_SCN_MEM_EXECUTE)
             && (address..end).contains(&header.address_of_entry_point.get(LE));
-        (address, offset) = (end.next_multiple_of(page), offset + in_file);
+        address = end.next_multiple_of(page);
+        offset += in_file;
     }
     assert_eq!(
         (header.size_of_image.get(LE), bytes.len(), runs_entry),
@@ -57,11 +62,11 @@ fn tiny_and_long_programs_keep_the_rules_with_no_tool() {
         let folder = Folder::with("p.mic", &source);
         folder
             .sh(&format!(
-                "for out in a b; do PATH= {MICROC} --target windows p.mic -o $out; done; cmp a b"
+                "for out in a b; do PATH= {MICROC} --target windows p.mic -o $out.exe; done; cmp a.exe b.exe"
             ))
             .ok();
-        assert_windows_would_load(&folder.read("a"));
-        assert!(source != SUM || folder.read("a").len() <= 12 << 10);
+        assert_windows_would_load(&folder.read("a.exe"));
+        assert!(source != SUM || folder.read("a.exe").len() <= 12 << 10);
     }
 }
 
@@ -74,7 +79,7 @@ fn nasm_makes_the_very_same_file() {
             ")".repeat(9)
         );
         for source in [SUM, &deep, "begin write(1); end"] {
-            let script = "microc --target windows p.mic && microc --target windows --assembler nasm p.mic -o n && cmp p.exe n";
+            let script = "microc --target windows p.mic && microc --target windows --assembler nasm p.mic -o n.exe && cmp p.exe n.exe";
             Folder::with("p.mic", source).sh(script).ok();
         }
     }
