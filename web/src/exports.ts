@@ -1,53 +1,70 @@
-// What leaves the page: executables, listings, drawings and Markdown.
+// What leaves the page: executables, NASM, drawings and Markdown.
 
-import type { Job, Target } from "./answers";
-import { api } from "./api";
-import { byId, copy, download, notify, onClick } from "./dom";
-import { stemOf } from "./editor/languages";
-import { settings } from "./files/storage";
+import { notify, onClick } from "./actions";
+import type { Exercise, Job, Target } from "./answers";
+import { type FileRoute, api } from "./api";
+import { copyToClipboard } from "./browser/clipboard";
+import { byId } from "./dom";
+import { saveBytes, saveText } from "./files/saving";
+import { settings } from "./files/settings";
+import { showTextToCopy } from "./frame/dialog";
+import { stemOf } from "./languages";
 import { say } from "./words/say";
 
-/** The visitor's system comes first. */
-export const TARGETS: [Target, Target] = navigator.userAgent.includes("Windows")
-  ? ["windows", "linux"]
-  : ["linux", "windows"];
+/** The target for the visitor's own system. It comes first in the menu. */
+export const OWN_TARGET: Target = navigator.userAgent.includes("Windows") ? "windows" : "linux";
+const OTHER_TARGET: Target = OWN_TARGET === "windows" ? "linux" : "windows";
 
 const SYSTEM_NAMES = { linux: "Linux", windows: "Windows" };
 
-/** Where the browser has no clipboard to offer, it is a download. */
-export async function copyMarkdown(job: Job): Promise<void> {
-  const file = await api.file("markdown", job);
-  if (await copy(await file.text())) notify(say("copied"));
-  else download(`${stemOf(job.name)}.md`, file);
+async function textOf(route: FileRoute, job: Job): Promise<string> {
+  return new TextDecoder().decode(await api.file(route, job));
 }
 
-export function setUpExports(job: () => Job): void {
-  const save = async (
-    kind: "svg" | "listing" | "executable",
-    ending: string,
-    target = TARGETS[0],
-  ): Promise<void> => {
-    const { name } = job();
-    const stem = stemOf(name);
-    download(
-      stem + (ending || (stem === name ? ".out" : "")),
-      await api.file(kind, { ...job(), target }),
-    );
-  };
-  TARGETS.forEach((target, index) => {
-    const [executable, listing] = index
-      ? ["get-other-executable", "get-other-listing"]
-      : ["get-executable", "get-listing"];
-    const translate = (): void => {
-      byId(executable).textContent = say("executableFor", SYSTEM_NAMES[target]);
-      byId(listing).textContent = say("listingFor", SYSTEM_NAMES[target]);
-    };
-    onClick(executable, () => save("executable", target === "windows" ? ".exe" : "", target));
-    onClick(listing, () => save("listing", ".asm", target));
-    settings.watch(["locale"], translate);
-    translate();
+/** If the browser denies the page the clipboard, the user gets the Markdown in a dialog. */
+export async function copyMarkdown(job: Job, route: FileRoute = "markdown"): Promise<void> {
+  const markdown = textOf(route, job);
+  const isCopied = await copyToClipboard(markdown);
+  if (isCopied) notify(say("copied"));
+  else await showTextToCopy(say("noClipboard"), await markdown);
+}
+
+function fileNameFor(route: FileRoute, job: Job): string {
+  const stem = stemOf(job.name);
+  if (route === "svg") return `${stem}.svg`;
+  if (route === "diagram") return `${say("automatonFile")}.svg`;
+  if (route === "listing") return `${stem}.asm`;
+  if (job.target === "windows") return `${stem}.exe`;
+  // An executable for Linux has no ending, unless it would then have its source's name.
+  return stem === job.name ? `${stem}.out` : stem;
+}
+
+async function downloadFile(route: FileRoute, job: Job): Promise<void> {
+  const name = fileNameFor(route, job);
+  if (route === "executable") saveBytes(name, await api.file(route, job));
+  else saveText(name, await textOf(route, job));
+}
+
+export function setUpExports(currentJob: () => Job): void {
+  function setUpTarget(target: Target, executableButton: string, listingButton: string): void {
+    function labelButtons(): void {
+      byId(executableButton).textContent = say("executableFor", SYSTEM_NAMES[target]);
+      byId(listingButton).textContent = say("listingFor", SYSTEM_NAMES[target]);
+    }
+    onClick(executableButton, () => downloadFile("executable", { ...currentJob(), target }));
+    onClick(listingButton, () => downloadFile("listing", { ...currentJob(), target }));
+    settings.watch(["locale"], labelButtons);
+    labelButtons();
+  }
+
+  setUpTarget(OWN_TARGET, "get-executable", "get-listing");
+  setUpTarget(OTHER_TARGET, "get-other-executable", "get-other-listing");
+  onClick("get-svg", () => downloadFile("svg", currentJob()));
+  onClick("get-diagram", () => downloadFile("diagram", currentJob()));
+  onClick("copy-exercise", () => {
+    const exercise = byId<HTMLSelectElement>("exercise").value as Exercise;
+    return copyMarkdown({ ...currentJob(), exercise }, "sheet-markdown");
   });
-  onClick("get-svg", () => save("svg", ".svg"));
-  onClick("copy-trace", () => copyMarkdown(job()));
-  onClick("copy-actions", () => copyMarkdown({ ...job(), actions: true }));
+  onClick("copy-trace", () => copyMarkdown(currentJob()));
+  onClick("copy-actions", () => copyMarkdown({ ...currentJob(), actions: true }));
 }

@@ -1,14 +1,22 @@
-// A link that holds a program in its fragment, which no server ever sees.
+// The format of a link. The program is in the fragment, the part of the address from `#` on,
+// which a browser sends to no server.
+//
+// A fragment is the prefix and then a `Shared`: as JSON, compressed in zlib's format, and written
+// in base64url. zlib's checksum shows whether the link was damaged on its way.
 
 import type { Options } from "../answers";
-import { ask, copy } from "../dom";
+import { fromBase64Url, toBase64Url } from "../base64";
 import { say } from "../words/say";
-import { NO_OPTIONS, shaped } from "./storage";
+import { withDefaults } from "./defaults";
+import { DEFAULT_OPTIONS } from "./settings";
 
-/** Then comes the JSON of `Shared` in zlib's format, whose checksum shows damage, as base64url. */
 const PREFIX = "#microc1=";
-const MAX_SOURCE_BYTES = 256 << 10;
-const MAX_BYTES = 2 << 20;
+const MAX_SOURCE_BYTES = 256 * 1024;
+const MAX_JSON_BYTES = 2 * 1024 * 1024;
+export const MAX_NAME_LENGTH = 200;
+const PIECE_BYTES = 1024;
+/** How many words may follow a link in the text that it is pasted with. */
+const MAX_WORDS_AFTER = 20;
 
 export interface Shared {
   name: string;
@@ -17,6 +25,12 @@ export interface Shared {
   options: Options;
   view: string;
   step: number;
+  /** Whether the view Tree shows the abstract tree. */
+  abstract: boolean;
+  /** How far one step goes. Empty if the link does not say. */
+  unit: string;
+  /** The names of the stepper's open columns, with spaces between. Empty if it does not say. */
+  columns: string;
 }
 
 class TooLarge extends Error {
@@ -25,66 +39,101 @@ class TooLarge extends Error {
   }
 }
 
-function checkSize({ text }: Shared, bytes: number): void {
-  if (bytes > MAX_BYTES || new Blob([text]).size > MAX_SOURCE_BYTES) throw new TooLarge();
+function checkSourceSize(text: string): void {
+  if (new Blob([text]).size > MAX_SOURCE_BYTES) throw new TooLarge();
 }
 
-export async function showLink(shared: Shared): Promise<void> {
+export async function toFragment(shared: Shared): Promise<string> {
+  checkSourceSize(shared.text);
   const json = new Blob([JSON.stringify(shared)]);
-  checkSize(shared, json.size);
-  const packed = await new Response(
-    json.stream().pipeThrough(new CompressionStream("deflate")),
-  ).arrayBuffer();
-  const base64 = btoa(
-    Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""),
-  );
-  const fragment = base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "");
-  const link = new URL(PREFIX + fragment, location.href).href;
-  const said = [say((await copy(link)) ? "linkCopied" : "linkToCopy")];
-  if (["", "127.0.0.1", "localhost"].includes(location.hostname)) said.push(say("linkIsLocal"));
-  await ask(said.join(" "), say("accept"), link);
+  if (json.size > MAX_JSON_BYTES) throw new TooLarge();
+  const stream = json.stream().pipeThrough(new CompressionStream("deflate"));
+  const compressed = await new Response(stream).arrayBuffer();
+  return PREFIX + toBase64Url(new Uint8Array(compressed));
 }
 
-async function unpacked(fragment: string): Promise<Shared> {
-  const packed = Uint8Array.from(atob(fragment.replaceAll("-", "+").replaceAll("_", "/")), (byte) =>
-    byte.charCodeAt(0),
-  );
-  // In small pieces, since each piece is expanded whole.
-  let at = 0;
-  const pieces = new ReadableStream<BufferSource>({
-    pull: (stream) =>
-      at < packed.length ? stream.enqueue(packed.subarray(at, (at += 1024))) : stream.close(),
+function inPieces(bytes: Uint8Array<ArrayBuffer>): ReadableStream<BufferSource> {
+  let start = 0;
+  return new ReadableStream({
+    pull(stream) {
+      if (start < bytes.length) stream.enqueue(bytes.subarray(start, start + PIECE_BYTES));
+      else stream.close();
+      start += PIECE_BYTES;
+    },
   });
-  const reader = pieces.pipeThrough(new DecompressionStream("deflate")).getReader();
+}
+
+/** A short link can expand to gigabytes, so this expands it piece by piece, up to the limit. */
+async function decompress(compressed: Uint8Array<ArrayBuffer>): Promise<string> {
+  const reader = inPieces(compressed).pipeThrough(new DecompressionStream("deflate")).getReader();
   const parts: BlobPart[] = [];
   let size = 0;
-  for (let part = await reader.read(); !part.done; part = await reader.read()) {
+  while (true) {
+    const part = await reader.read();
+    if (part.done) return new Blob(parts).text();
     parts.push(part.value);
-    if ((size += part.value.length) > MAX_BYTES) throw new TooLarge();
+    size += part.value.length;
+    if (size > MAX_JSON_BYTES) throw new TooLarge();
   }
-  const found = JSON.parse(await new Blob(parts).text()) as Partial<Shared>;
-  if (typeof found.text !== "string") throw new TypeError("no program");
-  const { name, text, ...rest } = shaped(found, {
-    name: say("untitled"),
-    text: "",
-    input: "",
-    view: "",
-    step: 0,
-  });
-  const options = shaped(found.options, NO_OPTIONS);
-  const shared = { ...rest, name: name.slice(-200), text: text.replace(/\r\n?/g, "\n"), options };
-  checkSize(shared, size);
-  return shared;
 }
 
-/** Takes the program out of the address, so that a reload does not add it again. */
-export async function readLink(): Promise<Shared | null> {
-  const { hash, href } = location;
-  if (hash.length < 2) return null;
-  history.replaceState(null, "", href.slice(0, -hash.length));
-  return unpacked(hash.startsWith(PREFIX) ? hash.slice(PREFIX.length) : "").catch(
-    (error: unknown) => {
-      throw error instanceof TooLarge ? error : new Error(say("linkDamaged"));
-    },
-  );
+function parseShared(json: string): Shared {
+  const found = JSON.parse(json) as Partial<Shared>;
+  if (typeof found.text !== "string") throw new TypeError("the link has no program");
+  // The editor counts a line break as one character.
+  const text = found.text.replace(/\r\n?/g, "\n");
+  checkSourceSize(text);
+  const place = { view: "", step: 0, abstract: false, unit: "", columns: "" };
+  const fields = withDefaults(found, { name: say("untitled"), input: "", ...place });
+  const options = withDefaults(found.options, DEFAULT_OPTIONS);
+  // A long name loses its start, because its ending picks the language.
+  return { ...fields, name: fields.name.slice(-MAX_NAME_LENGTH), text, options };
+}
+
+/** Undoes the `%3D` and the like that mail programs write, even if they did it twice (`%253D`). */
+function unescaped(text: string): string {
+  const character = (_: string, code: string): string => String.fromCharCode(parseInt(code, 16));
+  // Some programs put invisible characters in a long word, so that it can be wrapped.
+  const visible = text.replace(/%E2%80%8B|%C2%AD|[\u200B\u00AD]/gi, "");
+  return visible.replace(/%(?:25)*([0-7][0-9A-F])/gi, character);
+}
+
+/** Whether a link is meant, even a damaged one. A fragment such as `#top` is none. */
+export function hasLink(text: string): boolean {
+  return /#microc\d/.test(unescaped(text));
+}
+
+/** What stands before the first link in the text, or null if the text has no link. */
+export function textBeforeLink(text: string): string | null {
+  const plain = unescaped(text);
+  const start = plain.indexOf(PREFIX);
+  return start < 0 ? null : plain.slice(0, start);
+}
+
+/**
+ * What the link's base64url may be, with the longest guess first. Mail wraps a long link and quotes
+ * its lines with `>`, so a space may be inside the link or after it. Chats put `_` around italics.
+ */
+function guessesIn(text: string): Set<string> {
+  const afterPrefix = /#microc1=([\w\s>-]*)/.exec(unescaped(text))?.[1] ?? "";
+  const words = afterPrefix.split(/[\s>]+/);
+  const guesses = new Set<string>();
+  for (let dropped = 0; dropped < Math.min(words.length, MAX_WORDS_AFTER); dropped++) {
+    const guess = words.slice(0, words.length - dropped).join("");
+    guesses.add(guess);
+    guesses.add(guess.replace(/[_-]$/, ""));
+  }
+  return guesses;
+}
+
+/** Throws an error with a message for the user if the text has no whole link, or it is too large. */
+export async function fromLink(text: string): Promise<Shared> {
+  for (const guess of guessesIn(text)) {
+    try {
+      return parseShared(await decompress(fromBase64Url(guess)));
+    } catch (error) {
+      if (error instanceof TooLarge) throw error;
+    }
+  }
+  throw new Error(say(hasLink(text) ? "linkDamaged" : "noLink"));
 }
