@@ -1,127 +1,206 @@
-// The steps of a run: the instructions that the interpreter carried out.
+// The view Run by steps: the instructions of a Micro program, as the interpreter carried them out.
 
-import type { Execution, Instruction, Range } from "../answers";
+import type { Fault, Instruction, Range } from "../answers";
+import { api } from "../api";
 import { byId, element } from "../dom";
 import { valueQuestion } from "../run/question";
-import { isMessage, say } from "../words/say";
+import type { LoadContext, View } from "../views/view";
+import { say } from "../words/say";
 import { type Line, Listing } from "./listing";
-import { type Stage, type Unit, type Walk, fill } from "./stage";
+import type { Player } from "./player";
+import { sentenceForInstruction } from "./sentences";
+import { type Move, type Sequence, type Unit, isInMove } from "./sequence";
+import { type Stage, fillList } from "./stage";
 
-/** Past this many, only the names that were set last are listed. */
+/** With more names than this, the pane Values lists only those that were set last. */
 const MAX_VALUES = 200;
+/** In place of a step's index, for a variable that no step has set. */
+const NEVER = -1;
 
-interface Done extends Instruction {
-  /** How many statements start before it, its own included. */
+/** An instruction that the run carried out. */
+interface RunStep extends Instruction {
+  /** The number of the statement that it belongs to. */
   statement: number;
-  /** The values of its operands. */
-  takes: string[];
 }
 
-function isTemporary(name: string): boolean {
-  return name.includes("&");
+interface Variable {
+  name: string;
+  /** The index of the first step after its declaration. */
+  firstStep: number;
 }
 
-function sentenceFor({ kind, target, value, operands, takes, sign }: Done): string {
-  const message = kind === "jumpIfZero" && takes[0] === "0" ? "jumpIfZeroJumps" : `${kind}Runs`;
-  const right = takes[1]?.replace(/^-.*/, "($&)");
-  return isMessage(message)
-    ? say(message, target, value, operands[0], takes[0], operands[1], right, sign)
-    : "";
+interface NamedValue {
+  name: string;
+  value: string;
+  /** The index of the step that set it. */
+  setAt: number;
 }
 
-export class RunSteps implements Walk {
-  /** With the numbers that the user gives when the input has run out. */
+/** Declarations and labels do nothing when the program runs, so they are not steps. */
+function isStep({ kind, reached }: Instruction): boolean {
+  return reached && kind !== "declare" && kind !== "label";
+}
+
+export class ExecutionView implements View, Sequence {
+  readonly name = "execution";
+  readonly panel = "steps";
+  readonly isOnlyForMicro = true;
+  readonly hasSteps = true;
+  readonly dependsOnInput = true;
+  /** The input ran out, and the user has typed these numbers. */
   onAnswer: (numbers: string) => void = () => {};
-  private steps: Done[] = [];
-  private fault: Execution["fault"] = null;
-  /** Each variable, with the step before which it is declared. */
-  private variables: [string, number][] = [];
-  private readonly consumed = new Listing("consumed");
-  private readonly written = new Listing("written");
+  private steps: RunStep[] = [];
+  private variables: Variable[] = [];
+  /** What ended the run at its last step, if anything did. */
+  private fault: Fault | null = null;
+  private readonly inputRead = new Listing("consumed");
+  private readonly output = new Listing("written");
 
-  constructor(private readonly stage: Stage) {}
+  constructor(
+    private readonly stage: Stage,
+    private readonly player: Player,
+  ) {}
 
   get length(): number {
     return this.steps.length;
   }
 
-  load({ instructions, fault }: Execution): void {
-    const [tac, nasm]: [Line[], Line[]] = [[], []];
-    const values = new Map<string, string>();
-    let statement = 0;
-    [this.steps, this.variables, this.fault] = [[], [], fault];
-    for (const instruction of instructions) {
-      const { kind, code, line, reached, operands, target, value } = instruction;
-      // Declarations and labels do nothing, so they lie between two steps.
-      const isStep = reached && kind !== "declare" && kind !== "label";
-      const place = { step: this.steps.length - (isStep ? 0 : 0.5), line, isSkipped: !isStep };
-      tac.push({ ...place, text: code });
-      for (const text of instruction.nasm)
-        nasm.push({ ...place, text, isSkipped: !isStep || !text.startsWith("\t") });
-      statement += Number(instruction.nasm.some((text) => text.startsWith(";")));
-      if (kind === "declare" && target && !isTemporary(target))
-        this.variables.push([target, this.steps.length]);
-      const takes = operands.map((name) => values.get(name) ?? (/^-?\d/.test(name) ? name : "0"));
-      if (isStep) this.steps.push({ ...instruction, statement, takes });
-      if (isStep && target && value) values.set(target, value);
-    }
-    const linesOf = (kind: string, textOf: (done: Done) => string | null | undefined): Line[] =>
-      this.steps.flatMap((done, step) => {
-        const text = done.kind === kind && textOf(done);
-        return text ? [{ text, step, line: done.line }] : [];
-      });
-    this.consumed.load(linesOf("read", ({ value }) => value));
-    this.written.load(linesOf("write", ({ takes }) => takes[0]));
-    this.stage.load(tac, nasm);
+  async load({ ask, bookmark }: LoadContext): Promise<void> {
+    this.player.nameSmallestUnit("byInstruction");
+    const outcome = await ask(api.execution);
+    if (outcome.kind === "outdated") return;
+    const { instructions, fault, note } =
+      outcome.kind === "answered"
+        ? outcome.answer
+        : { instructions: [], fault: null, note: outcome.reason };
+    this.fault = fault;
+    this.loadSteps(instructions);
+    this.loadCode(instructions);
+    this.loadInputAndOutput();
+    this.player.show(this, note, bookmark);
   }
 
   isStop(index: number, unit: Unit): boolean {
-    return (
-      unit !== "statement" || this.steps[index]?.statement !== this.steps[index + 1]?.statement
-    );
+    if (unit !== "statement") return true;
+    return this.steps[index]?.statement !== this.steps[index + 1]?.statement;
   }
 
-  firstOn(line: number): number {
+  firstStepOn(line: number): number {
     return this.steps.findIndex((step) => step.line === line);
   }
 
-  show(index: number, since: number): Range | null {
-    const step = this.steps[index];
-    const fault = index === this.steps.length - 1 ? this.fault : null;
-    const event = element("span", fault && !fault.wants ? "error" : "", step?.code ?? "");
-    if (fault?.wants)
-      this.stage.explain(say("waits"), event, valueQuestion(fault.wants, this.onAnswer));
-    else
-      this.stage.explain(
-        fault ? say("fails", fault.message) : step ? sentenceFor(step) : "",
-        event,
-      );
-    this.showValues(index, since);
-    for (const listing of [this.consumed, this.written]) listing.show(since, index);
-    this.stage.showCode(since, index, Infinity);
-    for (const listing of [this.consumed, this.written]) listing.reveal();
-    const changed = [...byId("values").querySelectorAll<HTMLElement>(".fresh")].at(-1);
-    if (changed) byId("values").scrollTop = changed.offsetTop - byId("values").clientHeight / 2;
-    return step?.range ?? null;
+  show(move: Move): Range | null {
+    this.explain(move.last);
+    this.showValues(move);
+    this.inputRead.show(move);
+    this.output.show(move);
+    // The whole program is on show from the first step on.
+    this.stage.showCode(move, Infinity);
+    this.inputRead.scrollToFresh();
+    this.output.scrollToFresh();
+    this.scrollToFreshValue();
+    return this.steps[move.last]?.range ?? null;
   }
 
-  private showValues(index: number, since: number): void {
-    const declared = this.variables.filter(([, step]) => step <= index);
-    const values = new Map(declared.map(([name]) => [name, { value: "0", step: -1 }]));
-    this.steps.slice(0, index + 1).forEach(({ target, value, statement }, step) => {
-      const isAlive =
-        target && (!isTemporary(target) || statement === this.steps[index]?.statement);
-      if (isAlive && value) values.set(target, { value, step });
-    });
-    const newest = new Set(
-      [...values.values()].sort((a, b) => b.step - a.step).slice(0, MAX_VALUES),
-    );
-    const shown = [...values].filter(([, set]) => newest.has(set));
-    const texts = shown.map(([name, { value }]) => `${name} = ${value}`);
-    fill(
-      "values",
-      values.size > MAX_VALUES ? [...texts, "…"] : texts,
-      (at) => (shown[at]?.[1].step ?? -1) > Math.max(since, -1),
-    );
+  private loadSteps(instructions: Instruction[]): void {
+    this.steps = [];
+    this.variables = [];
+    let statement = 0;
+    for (const instruction of instructions) {
+      const { kind, target, targetIsTemporary, startsStatement } = instruction;
+      if (startsStatement) statement += 1;
+      if (kind === "declare" && target && !targetIsTemporary) {
+        this.variables.push({ name: target, firstStep: this.steps.length });
+      }
+      if (isStep(instruction)) this.steps.push({ ...instruction, statement });
+    }
+  }
+
+  private loadCode(instructions: Instruction[]): void {
+    const threeAddressCode: Line[] = [];
+    const nasm: Line[] = [];
+    let nextStep = 0;
+    for (const instruction of instructions) {
+      const isSkipped = !isStep(instruction);
+      // What is not a step lies between two steps, so it gets a number between theirs.
+      const step = isSkipped ? nextStep - 0.5 : nextStep;
+      const sourceLine = instruction.line;
+      threeAddressCode.push({ text: instruction.code, step, sourceLine, isSkipped });
+      for (const [index, text] of instruction.nasm.entries()) {
+        const isMachineInstruction = instruction.nasmKinds[index] === "instruction";
+        nasm.push({ text, step, sourceLine, isSkipped: isSkipped || !isMachineInstruction });
+      }
+      if (!isSkipped) nextStep += 1;
+    }
+    this.stage.load(threeAddressCode, nasm);
+  }
+
+  private loadInputAndOutput(): void {
+    const read: Line[] = [];
+    const written: Line[] = [];
+    for (const [step, { kind, value, takes, line }] of this.steps.entries()) {
+      const [operandValue] = takes;
+      if (kind === "read" && value) read.push({ text: value, step, sourceLine: line });
+      if (kind === "write" && operandValue) {
+        written.push({ text: operandValue, step, sourceLine: line });
+      }
+    }
+    this.inputRead.load(read);
+    this.output.load(written);
+  }
+
+  private explain(index: number): void {
+    const step = this.steps[index];
+    const fault = index === this.steps.length - 1 ? this.fault : null;
+    const event = element("span", "", step?.code ?? "");
+    if (fault?.wants) {
+      const question = valueQuestion(fault.wants, (numbers) => this.takeAnswer(numbers));
+      this.stage.explain(say("waits"), event, [question]);
+    } else if (fault) {
+      event.className = "error";
+      this.stage.explain(say("fails", fault.message), event);
+    } else {
+      this.stage.explain(step ? sentenceForInstruction(step) : "", event);
+    }
+  }
+
+  private takeAnswer(numbers: string): void {
+    // With more input the run gets more steps. The user goes on from the one that asked.
+    this.player.stayAtThisStep();
+    this.onAnswer(numbers);
+    byId("forward").focus();
+  }
+
+  /** The variables declared so far, and the temporaries of the current statement. */
+  private valuesAfter(index: number): NamedValue[] {
+    const values = new Map<string, NamedValue>();
+    for (const { name, firstStep } of this.variables) {
+      if (firstStep <= index) values.set(name, { name, value: "0", setAt: NEVER });
+    }
+    const currentStatement = this.steps[index]?.statement;
+    for (const [setAt, step] of this.steps.slice(0, index + 1).entries()) {
+      if (step.target === null || step.value === null) continue;
+      if (step.targetIsTemporary && step.statement !== currentStatement) continue;
+      values.set(step.target, { name: step.target, value: step.value, setAt });
+    }
+    return [...values.values()];
+  }
+
+  private showValues(move: Move): void {
+    const values = this.valuesAfter(move.last);
+    const newest = new Set(values.toSorted((a, b) => b.setAt - a.setAt).slice(0, MAX_VALUES));
+    const shown = values.filter((value) => newest.has(value));
+    const items = shown.map(({ name, value, setAt }) => ({
+      text: `${name} = ${value}`,
+      isFresh: isInMove(setAt, move),
+    }));
+    if (shown.length < values.length) items.push({ text: "…", isFresh: false });
+    fillList("values", items);
+  }
+
+  private scrollToFreshValue(): void {
+    const list = byId("values");
+    const lastFresh = [...list.querySelectorAll<HTMLElement>(".fresh")].at(-1);
+    if (lastFresh) list.scrollTop = lastFresh.offsetTop - list.clientHeight / 2;
   }
 }

@@ -1,51 +1,70 @@
-// A list of lines that belong to steps. It is built in chunks, which the browser lays out only
-// when they are in sight.
+// A listing is a list of lines that steps have made, such as the NASM so far.
+//
+// It can have many thousands of lines. They are put in chunks, each an `<ol>`, and the browser
+// lays out only the chunks that are in sight.
 
-import { byId, element } from "../dom";
+import { type Content, byId, element } from "../dom";
+import { type Move, isInMove } from "./sequence";
 
-const CHUNK = 100;
+const LINES_PER_CHUNK = 100;
 
 export interface Line {
   text: string;
-  /** The index of its step, and the source line that it came from. */
+  /** The index of the step that it belongs to. */
   step: number;
-  line: number;
-  /** The lines that are folded under `text`. */
+  sourceLine: number;
+  /** More lines, which a click on `text` unfolds. */
   folded?: string[];
+  isComment?: boolean;
+  /** A run does not carry this line out, so it is dimmed. */
   isSkipped?: boolean;
 }
 
-function itemFor({ text, folded, isSkipped }: Line): HTMLElement {
-  if (folded)
-    return element(
-      "li",
-      "",
-      element("details", "", element("summary", "", text), folded.join("\n")),
-    );
-  // A narrow pane breaks the line between operands, not inside one.
-  const pieces = text
-    .split(/(?<=,)(?=\w)/)
-    .flatMap((piece, index) => (index ? [element("wbr", ""), piece] : piece));
-  return element(
-    "li",
-    isSkipped ? "skipped" : text.startsWith(";") ? "token-comment" : "",
-    ...pieces,
-  );
+/** The CSS classes of lines: just made, of the source line pointed at, of the step pointed at. */
+type Highlight = "fresh" | "linked" | "pointed";
+
+function isFresh(line: Line, move: Move): boolean {
+  return isInMove(line.step, move) && !line.isSkipped;
+}
+
+/** Lets a narrow pane break `Sumar a,b,c` after a comma, and not inside an operand. */
+function withBreaks(text: string): Content[] {
+  const content: Content[] = [];
+  for (const piece of text.split(/(?<=,)(?=\w)/)) {
+    if (content.length > 0) content.push(element("wbr", ""));
+    content.push(piece);
+  }
+  return content;
+}
+
+function itemFor({ text, folded, isComment, isSkipped }: Line): HTMLElement {
+  if (folded) {
+    const details = element("details", "", element("summary", "", text), folded.join("\n"));
+    return element("li", "", details);
+  }
+  const item = element("li", "", ...withBreaks(text));
+  if (isSkipped) item.className = "skipped";
+  else if (isComment) item.className = "token-comment";
+  return item;
 }
 
 export class Listing {
+  /** The pointer is on this line, or on none. */
   onPoint: (line: Line | null) => void = () => {};
   private lines: Line[] = [];
+  /** An `<li>` for each line on show. Those are always the first lines. */
   private items: HTMLElement[] = [];
-  private readonly marked = new Map<string, HTMLElement[]>();
+  private readonly highlighted = new Map<Highlight, HTMLElement[]>();
   private readonly list: HTMLElement;
 
   constructor(id: string) {
     this.list = byId(id);
-    this.list.onmouseover = ({ target }) =>
-      this.onPoint(this.lines[this.items.indexOf(target as HTMLElement)] ?? null);
+    this.list.onmouseover = (event) => {
+      const index = this.items.indexOf(event.target as HTMLElement);
+      this.onPoint(this.lines[index] ?? null);
+    };
     this.list.onmouseleave = () => this.onPoint(null);
-    new ResizeObserver(() => this.reveal()).observe(this.list);
+    new ResizeObserver(() => this.scrollToFresh()).observe(this.list);
   }
 
   load(lines: Line[]): void {
@@ -54,45 +73,59 @@ export class Listing {
     this.list.replaceChildren();
   }
 
-  /** Shows the lines up to step `last`, and marks those of the steps after `since` up to `now`. */
-  show(since: number, now: number, last = now): void {
-    const count = this.lines.findLastIndex((line) => line.step <= last) + 1;
-    const chunks = this.list.children;
-    while (chunks.length * CHUNK >= count + CHUNK) this.list.lastElementChild?.remove();
-    for (const item of this.items.splice(count).slice(0, CHUNK)) item.remove();
-    for (const line of this.lines.slice(this.items.length, count)) {
-      if (this.items.length % CHUNK === 0) this.list.append(element("ol", ""));
-      this.list.lastElementChild?.append(this.items[this.items.push(itemFor(line)) - 1] ?? "");
-    }
-    this.mark("fresh", ({ step, isSkipped }) => step > since && step <= now && !isSkipped);
+  /** Shows the lines of the steps up to `lastShown`, and marks those that the move made. */
+  show(move: Move, lastShown = move.last): void {
+    const count = this.lines.findLastIndex((line) => line.step <= lastShown) + 1;
+    this.shrinkTo(count);
+    this.growTo(count);
+    this.setHighlight("fresh", (line) => isFresh(line, move));
   }
 
-  /** Scrolls to the newest marked line, or else to the end. */
-  reveal(): void {
-    const item = this.marked.get("fresh")?.at(-1);
+  /** Scrolls to the last line that the move made, or else to the end. */
+  scrollToFresh(): void {
+    const item = this.highlighted.get("fresh")?.at(-1);
     if (item && item !== this.items.at(-1)) this.scrollTo(item);
     else this.list.scrollTop = this.list.scrollHeight;
   }
 
-  /** Lights up what a source line made, and within that what one step made. */
-  light(line: number | null, step: number | null, bringIntoSight: boolean): void {
-    const [linked] = this.mark("linked", (made) => made.line === line);
-    const [pointed = linked] = this.mark("pointed", (made) => made.step === step);
-    if (bringIntoSight && pointed) this.scrollTo(pointed);
+  /** Lights up the lines of a source line and, more brightly, those of one step. */
+  highlight(sourceLine: number | null, step: number | null, scrollsToThem: boolean): void {
+    const ofSourceLine = this.setHighlight("linked", (line) => line.sourceLine === sourceLine);
+    const ofStep = this.setHighlight("pointed", (line) => line.step === step);
+    const first = ofStep[0] ?? ofSourceLine[0];
+    if (first && scrollsToThem) this.scrollTo(first);
   }
 
+  private shrinkTo(count: number): void {
+    const chunksKept = Math.ceil(count / LINES_PER_CHUNK);
+    for (const chunk of [...this.list.children].slice(chunksKept)) chunk.remove();
+    for (const item of this.items.slice(count, chunksKept * LINES_PER_CHUNK)) item.remove();
+    this.items = this.items.slice(0, count);
+  }
+
+  private growTo(count: number): void {
+    for (const line of this.lines.slice(this.items.length, count)) {
+      if (this.items.length % LINES_PER_CHUNK === 0) this.list.append(element("ol", ""));
+      const item = itemFor(line);
+      this.items.push(item);
+      this.list.lastElementChild?.append(item);
+    }
+  }
+
+  /** Brings the item to the middle, unless it is in sight already. */
   private scrollTo(item: HTMLElement): void {
     const offset = item.getBoundingClientRect().top - this.list.getBoundingClientRect().top;
     const height = this.list.clientHeight;
-    if (offset < 0 || offset + item.offsetHeight > height)
-      this.list.scrollTop += offset - height / 2;
+    const isInSight = offset >= 0 && offset + item.offsetHeight <= height;
+    if (!isInSight) this.list.scrollTop += offset - height / 2;
   }
 
-  private mark(name: string, applies: (line: Line) => boolean): HTMLElement[] {
-    const items = this.items.filter((_, index) => applies(this.lines[index] as Line));
-    for (const item of this.marked.get(name) ?? []) item.classList.remove(name);
-    for (const item of items) item.classList.add(name);
-    this.marked.set(name, items);
+  /** Moves the highlight to the lines that pass the test, and returns their items. */
+  private setHighlight(highlight: Highlight, test: (line: Line) => boolean): HTMLElement[] {
+    for (const item of this.highlighted.get(highlight) ?? []) item.classList.remove(highlight);
+    const items = this.items.filter((_, index) => test(this.lines[index] as Line));
+    for (const item of items) item.classList.add(highlight);
+    this.highlighted.set(highlight, items);
     return items;
   }
 }

@@ -1,137 +1,191 @@
-// The controls that move through steps.
+// The controls that move through a sequence of steps. The slider holds the current step's index.
 
-import { byId, clamp, onClick, withCode } from "../dom";
+import { onClick } from "../actions";
+import { byId, setMessage } from "../dom";
 import type { Editor } from "../editor/editor";
-import { preferences } from "../files/storage";
-import { say } from "../words/say";
-import type { Unit, Walk } from "./stage";
+import { preferences } from "../files/settings";
+import { clamp } from "../numbers";
+import { type Message, say } from "../words/say";
+import type { Sequence, Unit } from "./sequence";
 
-/** At a speed of 1, which leaves time to read the sentence's point. */
+/** How long Play shows each step at a speed of 1. */
 const INTERVAL_MS = 1000;
 
-/** A place in a walk, which outlives it: each tab keeps its own. */
+/** The step at which the user is. It is kept when an edit replaces the sequence. */
 export interface Bookmark {
   index: number;
-  /** If so it stays there when an edit adds steps. */
+  /** If so, the user stays at the last step when an edit adds steps. */
   isAtEnd: boolean;
 }
 
 export class Player {
-  private walk: Walk | null = null;
+  private sequence: Sequence | null = null;
   private bookmark: Bookmark = { index: 0, isAtEnd: false };
+  /** Null unless Play is going. */
   private timer: number | null = null;
   private readonly slider = byId<HTMLInputElement>("slider");
-  private readonly unit = byId<HTMLSelectElement>("unit");
-  private readonly speed = byId<HTMLSelectElement>("speed");
+  private readonly unitMenu = byId<HTMLSelectElement>("unit");
+  private readonly speedMenu = byId<HTMLSelectElement>("speed");
 
   constructor(private readonly editor: Editor) {
-    onClick("first", () => this.jump(0));
+    onClick("first", () => this.jumpTo(0));
     onClick("back", () => this.move(-1));
     onClick("forward", () => this.move(1));
-    onClick("last", () => this.jump(Infinity));
+    onClick("last", () => this.jumpToEnd());
+    onClick("play", () => this.togglePlaying());
+    // These two are the welcome's buttons. They disappear with it, so they pass the focus on.
     onClick("begin", () => {
       this.move(1);
       byId("forward").focus();
     });
     onClick("skip", () => {
-      this.jump(Infinity);
+      this.jumpToEnd();
       byId("back").focus();
     });
-    onClick("play", () => {
-      const wasPlaying = this.timer !== null;
-      this.jump(this.index === this.lastIndex ? 0 : this.index);
-      this.setPlaying(!wasPlaying);
-    });
-    this.slider.oninput = () => this.jump(this.slider.valueAsNumber);
+    this.slider.oninput = () => this.jumpTo(this.index);
     editor.onClickLine = (line) => {
-      const index = this.walk?.firstOn(line) ?? -1;
-      if (index >= 0) this.jump(index, false);
+      const index = this.sequence?.firstStepOn(line) ?? -1;
+      if (index >= 0) this.jumpTo(index, { scrollsSource: false });
     };
-    this.unit.onchange = () => preferences.change({ unit: this.unit.value });
-    this.speed.onchange = () => preferences.change({ speed: Number(this.speed.value) });
+    this.unitMenu.onchange = () => preferences.change({ unit: this.unitMenu.value });
+    this.speedMenu.onchange = () => preferences.change({ speed: Number(this.speedMenu.value) });
     preferences.watch(["unit", "speed", "welcomed"], () => this.applyPreferences());
     this.applyPreferences();
   }
 
-  show(walk: Walk, note: string | null, bookmark: Bookmark): void {
-    [this.walk, this.bookmark] = [walk, bookmark];
-    byId("steps-note").replaceChildren(...withCode(note ?? ""));
-    this.slider.max = `${Math.max(0, walk.length - 1)}`;
-    this.setPlaying(false);
+  get index(): number {
+    return this.slider.valueAsNumber;
+  }
+
+  get hasSteps(): boolean {
+    return this.sequence !== null;
+  }
+
+  /** Each view has its own name for the unit that stops at every step. */
+  nameSmallestUnit(name: Message): void {
+    byId("by-event").textContent = say(name);
+  }
+
+  show(sequence: Sequence, note: string | null, bookmark: Bookmark): void {
+    this.sequence = sequence;
+    this.bookmark = bookmark;
+    setMessage("steps-note", note ?? "");
+    this.slider.max = `${Math.max(0, sequence.length - 1)}`;
+    this.pause();
     this.applyPreferences();
-    // The bookmark stays as it is, so an edit that breaks the program for a moment loses no place.
-    this.goTo(bookmark.isAtEnd ? Infinity : bookmark.index, false);
+    // The bookmark is not moved. So if a half-typed edit leaves the program with fewer steps for
+    // a moment, the user is back at the same step once the edit is finished.
+    this.showStep(bookmark.isAtEnd ? this.lastIndex : bookmark.index, { scrollsSource: false });
   }
 
   hide(): void {
-    this.setPlaying(false);
-    this.walk = null;
+    this.pause();
+    this.sequence = null;
     this.editor.markToken(null);
   }
 
-  /** By one step of the chosen size. */
-  move(direction: -1 | 0 | 1): void {
-    this.jump(direction ? this.stopFrom(this.index, direction) : this.index);
+  /** Moves back or forward by the chosen unit. */
+  move(direction: -1 | 1): void {
+    this.jumpTo(this.nextStop(this.index, direction));
   }
 
-  jump(index: number, followsInSource = true): void {
+  jumpTo(index: number, { scrollsSource } = { scrollsSource: true }): void {
     if (!preferences.value.welcomed) preferences.change({ welcomed: true });
-    this.setPlaying(false);
-    this.goTo(index, followsInSource);
-    this.keepPlace();
+    this.pause();
+    this.showStep(index, { scrollsSource });
+    this.updateBookmark();
   }
 
-  private get index(): number {
-    return this.slider.valueAsNumber;
+  jumpToEnd(): void {
+    this.jumpTo(this.lastIndex);
+  }
+
+  /** Draws the current step again, for a page whose layout has changed. */
+  showAgain(): void {
+    this.jumpTo(this.index);
+  }
+
+  scrollSourceToStep(): void {
+    this.showStep(this.index, { scrollsSource: true });
+  }
+
+  /** Keeps the user at this step when more are added, even if it is now the last. */
+  stayAtThisStep(): void {
+    this.bookmark.index = this.index;
+    this.bookmark.isAtEnd = false;
   }
 
   private get lastIndex(): number {
     return Number(this.slider.max);
   }
 
-  private keepPlace(): void {
-    Object.assign(this.bookmark, {
-      index: this.index,
-      isAtEnd: this.index > 0 && this.index === this.lastIndex,
-    });
+  private get isPlaying(): boolean {
+    return this.timer !== null;
   }
 
-  private stopFrom(index: number, direction: -1 | 1): number {
-    do index += direction;
-    while (
-      index > 0 &&
-      index < this.lastIndex &&
-      !this.walk?.isStop(index, this.unit.value as Unit)
-    );
+  private updateBookmark(): void {
+    this.bookmark.index = this.index;
+    this.bookmark.isAtEnd = this.index > 0 && this.index === this.lastIndex;
+  }
+
+  /** The first and the last step are always stops. From either, the result can be out of range. */
+  private nextStop(from: number, direction: -1 | 1): number {
+    const unit = this.unitMenu.value as Unit;
+    let index = from + direction;
+    while (index > 0 && index < this.lastIndex && !this.sequence?.isStop(index, unit)) {
+      index += direction;
+    }
     return index;
   }
 
   private applyPreferences(): void {
     const { unit, speed, welcomed } = preferences.value;
-    this.unit.value = unit;
-    if (this.unit.selectedOptions[0]?.hidden !== false) this.unit.value = "event";
-    this.speed.value = `${speed}`;
-    this.speed.value ||= "1";
+    // A stored choice may not be in its menu. Run by steps, for example, hides "by action".
+    this.unitMenu.value = unit;
+    const unitOption = this.unitMenu.selectedOptions[0];
+    if (!unitOption || unitOption.hidden) this.unitMenu.value = "event";
+    this.speedMenu.value = `${speed}`;
+    if (this.speedMenu.value === "") this.speedMenu.value = "1";
     document.body.classList.toggle("welcoming", !welcomed);
-    this.setPlaying(this.timer !== null);
+    // Play starts again, so that it takes the new speed.
+    if (this.isPlaying) this.play();
+    else this.pause();
   }
 
-  private setPlaying(isPlaying: boolean): void {
-    const advance = (): void => {
-      this.goTo(this.stopFrom(this.index, 1), !this.editor.hasFocus);
-      this.keepPlace();
-      if (this.index === this.lastIndex) this.setPlaying(false);
-    };
+  private togglePlaying(): void {
+    const wasPlaying = this.isPlaying;
+    // A jump also pauses. At the end, Play starts from the beginning.
+    this.jumpTo(this.index === this.lastIndex ? 0 : this.index);
+    if (!wasPlaying) this.play();
+  }
+
+  private play(): void {
+    this.pause();
+    this.timer = setInterval(() => this.advance(), INTERVAL_MS / Number(this.speedMenu.value));
+    byId("play").textContent = say("pause");
+  }
+
+  private pause(): void {
     if (this.timer !== null) clearInterval(this.timer);
-    this.timer = isPlaying ? setInterval(advance, INTERVAL_MS / Number(this.speed.value)) : null;
-    byId("play").textContent = say(isPlaying ? "pause" : "play");
+    this.timer = null;
+    byId("play").textContent = say("play");
   }
 
-  private goTo(wanted: number, followsInSource: boolean): void {
-    if (!this.walk) return;
-    const index = (this.slider.valueAsNumber = clamp(Math.floor(wanted), 0, this.lastIndex));
-    byId("step-number").textContent =
-      `${Math.min(index + 1, this.walk.length)} / ${this.walk.length}`;
-    this.editor.markToken(this.walk.show(index, this.stopFrom(index, -1)), followsInSource);
+  private advance(): void {
+    // The source must not scroll away from someone who is typing in it.
+    this.showStep(this.nextStop(this.index, 1), { scrollsSource: !this.editor.hasFocus });
+    this.updateBookmark();
+    if (this.index === this.lastIndex) this.pause();
+  }
+
+  private showStep(wanted: number, { scrollsSource }: { scrollsSource: boolean }): void {
+    if (!this.sequence) return;
+    const { length } = this.sequence;
+    const index = clamp(Math.floor(wanted), 0, this.lastIndex);
+    this.slider.valueAsNumber = index;
+    byId("step-number").textContent = `${Math.min(index + 1, length)} / ${length}`;
+    const unit = this.unitMenu.value as Unit;
+    const range = this.sequence.show({ first: this.nextStop(index, -1) + 1, last: index, unit });
+    this.editor.markToken(range, scrollsSource);
   }
 }

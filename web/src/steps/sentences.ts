@@ -1,37 +1,123 @@
-// A step of the compiler, in plain words.
+// Says a step of the compiler, or of a run, in plain words. The words are in words/lessons.ts.
 
-import type { Step, Trace } from "../answers";
+import type { Grammar, Instruction, ParserStop, Step } from "../answers";
 import { isMessage, locale, say } from "../words/say";
 
-/** What the symbol of this Spanish name is, if it is a nonterminal or an action. */
-export function meaningOf(symbol: string): string | null {
-  if (!/^[#<]./.test(symbol) || !isMessage(symbol)) return null;
-  return symbol.startsWith("#") ? say(symbol) : say("reads", say(symbol));
+/** A longer statement is told by its first instructions and its last one. */
+const MAX_TOLD_INSTRUCTIONS = 4;
+
+/** The actions that write no code when constant folding has done their work. */
+const FOLDABLE_ACTIONS = ["#gen_infijo", "#gen_negacion", "#gen_si", "#gen_sino", "#gen_finsi"];
+
+/** Why the parser has come to a symbol: it is next, or it starts a `{ … }` or a `[ … ]`. */
+export type Reason = "next" | "repeated" | "optional";
+
+export interface StepContext {
+  /** That of the step's nonterminal or action symbol. */
+  spanishName: string;
+  reason: Reason;
+  /** Whether the step calls a nonterminal and the next token chooses among its productions. */
+  isChoice: boolean;
 }
 
-export function sentenceFor(
-  { kind, name, lexeme, takes, gives, code, declares }: Step,
-  symbol: string,
-): string {
-  const meaning = isMessage(symbol) ? say(symbol) : "";
-  if (kind === "call") return say(lexeme ? "call" : "callAtEnd", lexeme, name, meaning);
-  if (kind === "match") return say(lexeme ? "match" : "matchEnd", lexeme);
-  if (symbol.startsWith("#gen_") && code.length === 0) return say("folded");
-  const sentence = [declares.length ? `${symbol} new` : "", `${symbol} step`].find(isMessage);
-  return sentence ? say(sentence, gives, ...takes) : meaning;
+/** What a nonterminal or an action symbol is. A token has no Spanish name, and no meaning. */
+export function meaningOf(spanishName: string, isAction: boolean): string | null {
+  if (!isMessage(spanishName)) return null;
+  const lesson = say(spanishName);
+  return isAction ? lesson : say("reads", lesson);
 }
 
+function sentenceForAction({ takes, gives, code, declares }: Step, spanishName: string): string {
+  if (FOLDABLE_ACTIONS.includes(spanishName) && code.length === 0) return say("folded");
+  // The most exact sentence that the action has is the one to say.
+  const candidates = [`${spanishName} step`, spanishName];
+  if (declares.length > 0) candidates.unshift(`${spanishName} new`);
+  const message = candidates.find(isMessage);
+  return message ? say(message, gives, ...takes) : "";
+}
+
+function sentenceForCall(step: Step, { spanishName, reason, isChoice }: StepContext): string {
+  const meaning = isMessage(spanishName) ? say(spanishName) : "";
+  const message = step.depth === 0 ? "callFirst" : (`call ${reason}` as const);
+  const sentence = say(message, step.lexeme, step.name, meaning);
+  return isChoice ? `${sentence} ${say("chooses", step.lexeme)}` : sentence;
+}
+
+export function sentenceForStep(step: Step, context: StepContext): string {
+  switch (step.kind) {
+    case "call":
+      return sentenceForCall(step, context);
+    case "match":
+      if (step.lexeme === "") return say("matchEnd");
+      return say(context.reason === "repeated" ? "matchRepeated" : "match", step.lexeme);
+    case "action":
+      return sentenceForAction(step, context.spanishName);
+  }
+}
+
+/** `steps` are all those of one statement. */
+export function sentenceForStatement(steps: Step[]): string {
+  const code = steps.flatMap((step) => step.code).map(quoted);
+  const count = code.length;
+  if (count === 1) return say("statementMadeOne", code[0]);
+  if (count > MAX_TOLD_INSTRUCTIONS) {
+    code.splice(MAX_TOLD_INSTRUCTIONS - 1, count - MAX_TOLD_INSTRUCTIONS, "…");
+  }
+  return say("statementMade", count, code.join(" · "));
+}
+
+/** The step as a trace writes it, for example `#gen_infijo(x, Sumar, 1) → Temp&1`. */
 export function signatureOf({ kind, name, lexeme, takes, gives }: Step): string {
   if (kind === "match") return `${name}  ${lexeme}`;
-  return (
-    name + (takes.length ? `(${takes.join(", ")})` : "") + (gives === null ? "" : ` → ${gives}`)
-  );
+  let signature = name;
+  if (takes.length > 0) signature += `(${takes.join(", ")})`;
+  if (gives !== null) signature += ` → ${gives}`;
+  return signature;
 }
 
-export function sentenceForError({ expected, lexeme }: NonNullable<Trace["error"]>): string {
-  const wanted = expected.map((token) =>
-    /^(FDT|SCANEOF)$/.test(token) ? say("endOfFile") : `\`${token}\``,
-  );
-  const list = new Intl.ListFormat(locale(), { type: "disjunction" }).format(wanted);
-  return say("misfit", list, lexeme ? `\`${lexeme}\`` : say("endOfFile"));
+function quoted(code: string): string {
+  return "`" + code + "`";
+}
+
+/**
+ * The sentence follows the error's phase, which is shown under it. For example, a lone `=` is no
+ * token but gives a syntax error, and `**` is two tokens but gives a lexical one.
+ */
+export function sentenceForError(stop: ParserStop, grammar: Grammar): string {
+  const { expected, lexeme, isToken, diagnostic } = stop;
+  if (diagnostic?.phase === "lexical") return say(isToken ? "foreignText" : "noToken");
+  const endOfFile = say("endOfFile");
+  const names = expected.map((name) => (name === grammar.endOfFile ? endOfFile : quoted(name)));
+  const alternatives = new Intl.ListFormat(locale(), { type: "disjunction" }).format(names);
+  return say("unexpectedToken", alternatives, lexeme === "" ? endOfFile : quoted(lexeme));
+}
+
+export function sentenceForInstruction(instruction: Instruction): string {
+  const { target, value, sign } = instruction;
+  const [operand] = instruction.operands;
+  const [left, right] = instruction.takes;
+  switch (instruction.kind) {
+    case "read":
+      return say("readRuns", target, value);
+    case "write":
+      return say("writeRuns", operand, left);
+    case "store":
+      return say("storeRuns", target, value, operand);
+    case "compute": {
+      // `5 - (-3)` is easier to read than `5 - -3`.
+      const shownRight = Number(right) < 0 ? `(${right})` : right;
+      return say("computeRuns", target, value, `${left} ${sign} ${shownRight}`);
+    }
+    case "negate":
+      return say("negateRuns", target, value, left);
+    case "jumpIfZero":
+      return say(left === "0" ? "jumpIfZeroJumps" : "jumpIfZeroRuns", operand, left);
+    case "jump":
+      return say("jumpRuns");
+    case "halt":
+      return say("haltRuns");
+    case "declare":
+    case "label":
+      return "";
+  }
 }

@@ -1,79 +1,85 @@
-// What the steps of the compiler and those of a run have in common: the explanation and the code.
+// The stage is what the views with steps share: the explanation of the step, and the code.
 
-import type { Range } from "../answers";
-import { byId, element, withCode } from "../dom";
+import { type Content, byId, element, setMessage } from "../dom";
 import type { Editor } from "../editor/editor";
 import { type Line, Listing } from "./listing";
+import type { Move } from "./sequence";
 
-/** More would not fit a slide. */
-const MAX_MADE_LINES = 12;
-
-export type Unit = "event" | "action" | "statement";
-
-/** Steps that the player goes through. */
-export interface Walk {
-  readonly length: number;
-  /** Whether a step of that size ends at `index`. */
-  isStop(index: number, unit: Unit): boolean;
-  /** The first step on a source line, or -1. */
-  firstOn(line: number): number;
-  /** What came after step `since` is new. Gives the place in the source. */
-  show(index: number, since: number): Range | null;
+export interface Item {
+  text: string;
+  isFresh: boolean;
 }
 
-export function fill(id: string, texts: string[], isFresh: (index: number) => boolean): void {
-  const items = texts.map((text, index) => element("li", isFresh(index) ? "fresh" : "", text));
-  byId(id).replaceChildren(...(items.length ? [element("ol", "", ...items)] : []));
+/** Fills a list that is short enough to be drawn anew at every step. */
+export function fillList(id: string, items: Item[]): void {
+  const list = element("ol", "");
+  for (const { text, isFresh } of items) list.append(element("li", isFresh ? "fresh" : "", text));
+  // A list with nothing at all in it shows its pane's hint.
+  if (items.length === 0) byId(id).replaceChildren();
+  else byId(id).replaceChildren(list);
 }
 
 export class Stage {
-  private readonly tac = new Listing("tac");
+  private readonly threeAddressCode = new Listing("tac");
   private readonly nasm = new Listing("nasm");
-  private lines: Line[][] = [];
-  private pointedLine: number | null = null;
+  private readonly listings = [this.threeAddressCode, this.nasm];
+  private highlightedLine: number | null = null;
 
   constructor(private readonly editor: Editor) {
-    editor.onPoint = (line) => {
-      if (line !== this.pointedLine) this.light(line, null, null);
+    editor.onPoint = (sourceLine) => {
+      if (sourceLine === this.highlightedLine) return;
+      this.highlight(sourceLine, null, null);
+      // Pointing at the source has scrolled the listings, so they go back to the step.
+      if (sourceLine === null) this.scrollToFresh();
     };
-    for (const listing of [this.tac, this.nasm]) {
-      listing.onPoint = (made) => this.light(made?.line ?? null, made?.step ?? null, listing);
+    for (const listing of this.listings) {
+      listing.onPoint = (line) => {
+        if (line) this.highlight(line.sourceLine, line.step, listing);
+        else this.clearHighlight();
+      };
     }
   }
 
-  load(tac: Line[], nasm: Line[]): void {
-    this.lines = [tac, nasm];
-    this.tac.load(tac);
+  load(threeAddressCode: Line[], nasm: Line[]): void {
+    this.threeAddressCode.load(threeAddressCode);
     this.nasm.load(nasm);
   }
 
-  explain(sentence: string, event: Node | string, ...below: (Node | string)[]): void {
-    byId("sentence").replaceChildren(...withCode(sentence));
+  /** `event` is the step in the compiler's notation, and `details` go under it. */
+  explain(sentence: string, event: Content, details: Content[] = []): void {
+    setMessage("sentence", sentence);
     byId("event").replaceChildren(event);
-    byId("production").replaceChildren(...below);
+    byId("production").replaceChildren(...details);
   }
 
-  /** As `Listing.show`. Call it last, since scrolling makes the browser lay the page out. */
-  showCode(since: number, now: number, last = now): void {
-    const made = this.lines.map((lines) => {
-      const fresh = lines.filter(
-        ({ step, text, isSkipped }) => step > since && step <= now && text && !isSkipped,
-      );
-      const texts = fresh.map(({ text, folded }) => (folded ? `; ${text}` : text));
-      return texts.length > MAX_MADE_LINES ? ["…", ...texts.slice(1 - MAX_MADE_LINES)] : texts;
-    });
-    byId("made").replaceChildren(
-      ...made.filter(({ length }) => length).map((texts) => element("pre", "", texts.join("\n"))),
-    );
-    for (const listing of [this.tac, this.nasm]) listing.show(since, now, last);
-    for (const listing of [this.tac, this.nasm]) listing.reveal();
+  /**
+   * Shows the code of the steps up to `lastShown`. Call it after the other changes to the page:
+   * it scrolls, and scrolling after each change would make the browser lay the page out each time.
+   */
+  showCode(move: Move, lastShown = move.last): void {
+    for (const listing of this.listings) listing.show(move, lastShown);
+    this.scrollToFresh();
   }
 
-  /** `under` is the listing under the pointer, which must not move. */
-  light(line: number | null, step: number | null, under: Listing | null): void {
-    this.pointedLine = line;
-    for (const listing of [this.tac, this.nasm]) listing.light(line, step, listing !== under);
-    // This can be called during an update of the editor, which allows no other.
-    queueMicrotask(() => this.editor.markLine(under ? line : null));
+  clearHighlight(): void {
+    this.highlight(null, null, null);
+  }
+
+  private scrollToFresh(): void {
+    for (const listing of this.listings) listing.scrollToFresh();
+  }
+
+  /** `underPointer` is the listing that the pointer is on, if any. That one must not scroll. */
+  private highlight(
+    sourceLine: number | null,
+    step: number | null,
+    underPointer: Listing | null,
+  ): void {
+    this.highlightedLine = sourceLine;
+    for (const listing of this.listings) {
+      listing.highlight(sourceLine, step, listing !== underPointer);
+    }
+    // The editor may be in the middle of an update, and it accepts no other until that one ends.
+    queueMicrotask(() => this.editor.markLine(underPointer ? sourceLine : null));
   }
 }

@@ -4,6 +4,32 @@ export const CONTROLS = {
   file: ["File", "Archivo"],
   new: ["New…", "Nuevo…"],
   open: ["Open…", "Abrir…"],
+  openLink: ["Open a link…", "Abrir un enlace…"],
+  askLink: ["Paste a link that Share made.", "Pegue un enlace creado con Compartir."],
+  noLink: [
+    "This is not a link from Share. Such a link has `#microc1=` in it.",
+    "Esto no es un enlace de Compartir. Esos enlaces contienen `#microc1=`.",
+  ],
+  foundAgain: [
+    "You had this program open already, so here is “%1” with your changes.",
+    "Ya tenía abierto este programa, así que aquí está «%1» con sus cambios.",
+  ],
+  openOriginal: ["Open the original too", "Abrir también el original"],
+  copy: ["Copy", "Copiar"],
+  wasCopied: ["Copied", "Copiado"],
+  copyByHand: ["Press Ctrl+C", "Pulse Ctrl+C"],
+  noClipboard: [
+    "The browser does not let this page use the clipboard by itself. Copy the text from here.",
+    "El navegador no deja que esta página use el portapapeles por sí sola. Copie el texto desde aquí.",
+  ],
+  textMayNotDownload: [
+    "This site may forbid downloads. If you did not get “%1”, copy its text from here.",
+    "Puede que este sitio prohíba las descargas. Si no recibió «%1», copie su texto desde aquí.",
+  ],
+  mayNotDownload: [
+    "This site may forbid downloads. If you did not get “%1”, use Share and open the link in a window of its own.",
+    "Puede que este sitio prohíba las descargas. Si no recibió «%1», use Compartir y abra el enlace en una ventana aparte.",
+  ],
   save: ["Save", "Guardar"],
   rename: ["Rename…", "Renombrar…"],
   close: ["Close", "Cerrar"],
@@ -68,6 +94,7 @@ export const CONTROLS = {
   lexical: ["lexical", "léxico"],
   syntax: ["syntax", "sintáctico"],
   semantic: ["semantic", "semántico"],
+  ofInput: ["input", "de entrada"],
   error: ["%1 error", "error %1"],
   warning: ["warning", "advertencia"],
   fix: ["Fix", "Corregir"],
@@ -128,16 +155,16 @@ export const CONTROLS = {
   texts: ["message texts, %1 lines", "mensajes, %1 líneas"],
 
   linkCopied: [
-    "This link is on the clipboard. It holds the program, its input, its options and the step.",
-    "Este enlace está en el portapapeles. Lleva el programa, su entrada, sus opciones y el paso.",
+    "This link is on the clipboard. It holds the program, its input, its options, the view and the step.",
+    "Este enlace está en el portapapeles. Lleva el programa, su entrada, sus opciones, la vista y el paso.",
   ],
   linkToCopy: [
-    "Copy this link. It holds the program, its input, its options and the step.",
-    "Copie este enlace. Lleva el programa, su entrada, sus opciones y el paso.",
+    "Copy this link. It holds the program, its input, its options, the view and the step.",
+    "Copie este enlace. Lleva el programa, su entrada, sus opciones, la vista y el paso.",
   ],
   linkIsLocal: [
-    "Its address is of this computer; others can add the part from `#` on to the address of their own workbench.",
-    "Su dirección es de este equipo; otras personas pueden añadir la parte desde `#` a la dirección de su propio entorno.",
+    "Its address is of this computer; others can paste it into their own workbench, with File → Open a link.",
+    "Su dirección es de este equipo; otras personas pueden pegarlo en su propio entorno, con Archivo → Abrir un enlace.",
   ],
   linkDamaged: [
     "This link is damaged, perhaps cut short. Ask for it again.",
@@ -152,8 +179,8 @@ export const CONTROLS = {
     "El servidor no responde. ¿Sigue en marcha `microc serve`?",
   ],
   noWebAssembly: [
-    "This browser cannot start the compiler, which needs WebAssembly and workers.",
-    "Este navegador no puede iniciar el compilador, que necesita WebAssembly y workers.",
+    "The compiler cannot start, because this site or this browser does not allow WebAssembly or workers. You can still edit and save. To compile, download microc.html and open it in a current browser.",
+    "El compilador no puede iniciarse, porque este sitio o este navegador no permite WebAssembly o workers. Aún puede editar y guardar. Para compilar, descargue microc.html y ábralo en un navegador actual.",
   ],
   tooDeep: [
     "The program is nested too deeply for this browser. The command line takes it.",
@@ -164,7 +191,7 @@ export const CONTROLS = {
     "El compilador tuvo que detenerse, seguramente porque el navegador no le dio más memoria. No se perdió nada y puede intentarlo de nuevo.",
   ],
   notStored: [
-    "The browser cannot keep this work. Save it with Ctrl+S before you reload or leave.",
-    "El navegador no puede conservar este trabajo. Guárdelo con Ctrl+S antes de recargar o salir.",
+    "The browser cannot keep this work. Use File → Save before you reload or leave.",
+    "El navegador no puede conservar este trabajo. Use Archivo → Guardar antes de recargar o salir.",
   ],
 } as const;

@@ -6,8 +6,8 @@ export const HINTS = {
     "Crea un enlace que abre este programa en este paso.",
   ],
   presentHint: [
-    "Shows only the source and the step, large. Arrow keys and PageUp/PageDown step; Esc leaves.",
-    "Muestra en grande solo el código fuente y el paso. Avance con las flechas o RePág/AvPág; salga con Esc.",
+    "Shows the source and the open panes, large. Arrow keys and PageUp/PageDown step; Esc leaves.",
+    "Muestra en grande el código fuente y los paneles abiertos. Avance con las flechas o RePág/AvPág; salga con Esc.",
   ],
   languageHint: [
     "The language of this file. Changing it changes the ending of its name.",
@@ -65,8 +65,8 @@ export const HINTS = {
     "Dibuja el árbol desde arriba o desde la izquierda.",
   ],
   unitHint: [
-    "How far one step goes: to each call, token or action, to the next action symbol, or to the end of the statement.",
-    "Hasta dónde llega un paso: a cada llamada, token o acción, al siguiente símbolo de acción o al final de la sentencia.",
+    "How far Forward, Back and Play go at a time. The first choice stops at every step.",
+    "Cuánto se avanza o se retrocede cada vez. La primera opción se detiene en todos los pasos.",
   ],
   speedHint: ["How fast Play goes.", "La velocidad de la reproducción."],
   parserHint: [

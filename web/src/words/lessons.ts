@@ -1,4 +1,5 @@
-// What each symbol of the grammar is, under its Spanish name, and a sentence for each kind of step.
+// What each symbol of the grammar is, and a sentence for each kind of step. A symbol's key is its
+// Spanish name. steps/sentences.ts chooses the sentence and fills it in.
 
 export const LESSONS = {
   "<objetivo>": ["the whole file", "todo el archivo"],
@@ -78,7 +79,8 @@ export const LESSONS = {
     "Guarda el valor de la segunda rama en el mismo temporal, donde se unen ambos caminos.",
   ],
 
-  // %1 is the record that the action gives, and the rest are those that it takes.
+  // "ACTION step" explains one step of that action, and "ACTION new" one that declares a name.
+  // %1 is the record that the action gives. Those that it takes are %2, %3 and %4.
   "#procesar_id new": [
     "`%1` is new, so it enters the symbol table and is declared.",
     "`%1` es nuevo, así que entra en la tabla de símbolos y se declara.",
@@ -104,12 +106,36 @@ export const LESSONS = {
     "La expresión está completa, así que el compilador escribe el código que guarda `%3` en `%2`.",
   ],
   "#leer_id step": [
-    "The compiler writes the code that reads an integer into `%2`.",
-    "El compilador escribe el código que lee un entero en `%2`.",
+    "The name is in the list of variables to read, so the compiler writes the code that reads an integer into `%2`.",
+    "El nombre está en la lista de variables por leer, así que el compilador escribe el código que lee un entero en `%2`.",
   ],
   "#escribir_exp step": [
-    "The compiler writes the code that prints `%2`.",
-    "El compilador escribe el código que imprime `%2`.",
+    "The expression is complete, so the compiler writes the code that prints `%2`.",
+    "La expresión está completa, así que el compilador escribe el código que imprime `%2`.",
+  ],
+  "#comenzar step": [
+    "The program starts here, so the compiler writes the prologue that every executable needs.",
+    "El programa empieza aquí, así que el compilador escribe el prólogo que necesita todo ejecutable.",
+  ],
+  "#terminar step": [
+    "The whole program has been read, so the compiler writes the instruction that stops it.",
+    "Ya se leyó todo el programa, así que el compilador escribe la instrucción que lo detiene.",
+  ],
+  "#gen_negacion step": [
+    "The operand of the sign is ready, so the compiler writes the code that negates `%2`, with the result in `%1`.",
+    "Ya está el operando del signo, así que el compilador escribe el código que cambia el signo de `%2`, con el resultado en `%1`.",
+  ],
+  "#gen_si step": [
+    "The condition is complete, so the compiler writes a jump over the first branch, taken when it is 0.",
+    "La condición está completa, así que el compilador escribe un salto sobre la primera rama, para cuando vale 0.",
+  ],
+  "#gen_sino step": [
+    "The first branch is complete, so the compiler keeps its value, and writes a jump over the second.",
+    "La primera rama está completa, así que el compilador guarda su valor y escribe un salto sobre la segunda.",
+  ],
+  "#gen_finsi step": [
+    "The second branch is complete, so the compiler keeps its value in the same temporary, where both paths meet.",
+    "La segunda rama está completa, así que el compilador guarda su valor en el mismo temporal, donde se unen ambos caminos.",
   ],
   folded: [
     "Constant folding settles this now, so it needs no code.",
@@ -119,13 +145,45 @@ export const LESSONS = {
     "A nonterminal: the parser's function that reads %1.",
     "Un no terminal: la función del analizador que lee %1.",
   ],
-  call: [
-    "The next token is `%1`, and the parser calls `%2` to read %3.",
-    "El siguiente token es `%1`, y el analizador llama a `%2` para leer %3.",
+  callFirst: [
+    "`%2` is the grammar's start symbol, so the parser calls it first, to read %3.",
+    "`%2` es el axioma de la gramática, así que el analizador empieza por llamarlo, para leer %3.",
   ],
-  callAtEnd: [
-    "No token is left, and the parser calls `%2` to read %3.",
-    "No quedan tokens, y el analizador llama a `%2` para leer %3.",
+  "call next": [
+    "`%2` comes next in the production, so the parser calls it to read %3.",
+    "En la producción sigue `%2`, así que el analizador llama a su función para leer %3.",
+  ],
+  "call repeated": [
+    "The next token is `%1`, so the parser enters the part in braces, and calls `%2` to read %3.",
+    "El siguiente token es `%1`, así que el analizador entra en la parte entre llaves y llama a `%2` para leer %3.",
+  ],
+  "call optional": [
+    "The next token is `%1`, so the parser enters the optional part, and calls `%2` to read %3.",
+    "El siguiente token es `%1`, así que el analizador entra en la parte opcional y llama a `%2` para leer %3.",
+  ],
+  chooses: [
+    "The token `%1` decides which of its productions is used.",
+    "El token `%1` decide cuál de sus producciones se usa.",
+  ],
+  matchRepeated: [
+    "The next token is `%1`, so the parser enters the part in braces, and takes that token.",
+    "El siguiente token es `%1`, así que el analizador entra en la parte entre llaves y lo toma.",
+  ],
+  statementMade: [
+    "The statement ends here. It generated %1 instructions: %2",
+    "La sentencia termina aquí. Generó %1 instrucciones: %2",
+  ],
+  statementMadeOne: [
+    "The statement ends here. It generated one instruction: %1",
+    "La sentencia termina aquí. Generó una instrucción: %1",
+  ],
+  noToken: [
+    "The scanner cannot make a token of this text, so the parser stops here.",
+    "El scanner no puede formar un token con este texto, así que el analizador se detiene aquí.",
+  ],
+  foreignText: [
+    "The text here spells something that Micro does not have, so the parser stops.",
+    "Este texto forma algo que Micro no tiene, así que el analizador se detiene.",
   ],
   match: [
     "`%1` is the token that the production asks for, so the parser takes it and moves on.",
@@ -135,34 +193,34 @@ export const LESSONS = {
     "The file ends here, as the production asks.",
     "El archivo termina aquí, como pide la producción.",
   ],
-  misfit: [
+  unexpectedToken: [
     "The parser expected %1 but found %2, so it stops here.",
     "El analizador esperaba %1 pero encontró %2, así que se detiene aquí.",
   ],
   endOfFile: ["the end of the file", "el fin del archivo"],
 
-  // %1 is the target, %2 its value, and then come each operand and its value.
+  // The steps of a run.
   readRuns: ["Reads `%2` from the input into `%1`.", "Lee `%2` de la entrada y lo guarda en `%1`."],
-  writeRuns: ["Prints the value of `%3`, which is `%4`.", "Imprime el valor de `%3`, que es `%4`."],
+  writeRuns: ["Prints the value of `%1`, which is `%2`.", "Imprime el valor de `%1`, que es `%2`."],
   storeRuns: [
     "Copies `%3` into `%1`, which is now `%2`.",
     "Copia `%3` en `%1`, que ahora vale `%2`.",
   ],
   computeRuns: [
-    "Works out `%4 %7 %6`, and keeps the result, `%2`, in `%1`.",
-    "Calcula `%4 %7 %6` y guarda el resultado, `%2`, en `%1`.",
+    "Works out `%3`, and keeps the result, `%2`, in `%1`.",
+    "Calcula `%3` y guarda el resultado, `%2`, en `%1`.",
   ],
   negateRuns: [
-    "Changes the sign of `%4`, and keeps `%2` in `%1`.",
-    "Cambia el signo de `%4` y guarda `%2` en `%1`.",
+    "Changes the sign of `%3`, and keeps `%2` in `%1`.",
+    "Cambia el signo de `%3` y guarda `%2` en `%1`.",
   ],
   jumpIfZeroRuns: [
-    "`%3` is `%4` and not 0, so there is no jump, and the first branch runs.",
-    "`%3` vale `%4` y no 0, así que no salta y se ejecuta la primera rama.",
+    "`%1` is `%2` and not 0, so there is no jump, and the first branch runs.",
+    "`%1` vale `%2` y no 0, así que no salta y se ejecuta la primera rama.",
   ],
   jumpIfZeroJumps: [
-    "`%3` is 0, so the run jumps to the second branch.",
-    "`%3` vale 0, así que la ejecución salta a la segunda rama.",
+    "`%1` is 0, so the run jumps to the second branch.",
+    "`%1` vale 0, así que la ejecución salta a la segunda rama.",
   ],
   jumpRuns: [
     "The first branch is done, so the run jumps over the second.",

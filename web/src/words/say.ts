@@ -1,14 +1,17 @@
-// The page's own words. The compiler translates everything that is about a program.
+// The page's own words. What is about a program comes from the compiler, already translated.
 
 import { CONTROLS } from "./controls";
+import { EXERCISES } from "./exercises";
 import { HINTS } from "./hints";
 import { LESSONS } from "./lessons";
 
 export type Locale = "en" | "es";
 
-const MESSAGES = { ...CONTROLS, ...HINTS, ...LESSONS } satisfies Record<
+type Translations = readonly [english: string, spanish: string];
+
+const MESSAGES = { ...CONTROLS, ...EXERCISES, ...HINTS, ...LESSONS } satisfies Record<
   string,
-  readonly [english: string, spanish: string]
+  Translations
 >;
 
 export type Message = keyof typeof MESSAGES;
@@ -21,22 +24,31 @@ export function isMessage(key: string): key is Message {
   return Object.hasOwn(MESSAGES, key);
 }
 
-/** `%1` takes the first value, and so on. */
+/** The message in the page's language, with the first value in place of `%1`, and so on. */
 export function say(message: Message, ...values: (string | number | null | undefined)[]): string {
-  const text: string = MESSAGES[message][locale() === "es" ? 1 : 0];
-  return text.replace(/%(\d)/g, (_, number: string) => `${values[Number(number) - 1] ?? ""}`);
+  const [english, spanish] = MESSAGES[message];
+  const text = locale() === "es" ? spanish : english;
+  return text.replace(/%(\d)/g, (_, digit: string) => `${values[Number(digit) - 1] ?? ""}`);
 }
 
-const ATTRIBUTES = { label: "aria-label", placeholder: "placeholder", empty: "data-if-empty" };
+/** For example, `data-label="NAME"` puts the message `NAME` in the element's `aria-label`. */
+const TRANSLATED_ATTRIBUTES = {
+  "data-label": "aria-label",
+  "data-placeholder": "placeholder",
+  "data-empty": "data-if-empty",
+};
 
+/** An element with `data-text="NAME"` gets the message `NAME` as its text. */
 export function translatePage(to: Locale): void {
   document.documentElement.lang = to;
   for (const node of document.querySelectorAll<HTMLElement>("[data-text]")) {
     node.textContent = say(node.dataset.text as Message);
   }
-  for (const [key, attribute] of Object.entries(ATTRIBUTES)) {
-    for (const node of document.querySelectorAll<HTMLElement>(`[data-${key}]`)) {
-      node.setAttribute(attribute, say(node.dataset[key] as Message).replaceAll("`", ""));
+  for (const [source, destination] of Object.entries(TRANSLATED_ATTRIBUTES)) {
+    for (const node of document.querySelectorAll(`[${source}]`)) {
+      const text = say(node.getAttribute(source) as Message);
+      // An attribute cannot show code in another font, so the backticks are dropped.
+      node.setAttribute(destination, text.replaceAll("`", ""));
     }
   }
 }
