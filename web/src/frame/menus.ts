@@ -1,41 +1,78 @@
 // The header's menus, and the arrow keys in them and in the row of views.
 
-/** Lets two arrow keys, Home and End go round the buttons in `group`. */
+interface ArrowKeys {
+  previous: string;
+  next: string;
+}
+
+/** `focused` is the index of the button that has the focus, or -1 if none has it. */
+function buttonFor(
+  key: string,
+  arrows: ArrowKeys,
+  buttons: HTMLElement[],
+  focused: number,
+): HTMLElement | undefined {
+  const first = buttons[0];
+  const last = buttons.at(-1);
+  if (key === "Home") return first;
+  if (key === "End") return last;
+  if (key === arrows.previous) return buttons[focused - 1] ?? last;
+  if (key === arrows.next) return buttons[focused + 1] ?? first;
+  return undefined;
+}
+
+/** Lets two arrow keys, Home and End move the focus among the buttons in `group`. */
 export function moveWithArrows(
   group: HTMLElement,
-  [back, forward]: [string, string],
-  reached?: (button: HTMLElement) => void,
+  arrows: ArrowKeys,
+  onReach?: (button: HTMLElement) => void,
 ): void {
   group.addEventListener("keydown", (event) => {
     const buttons = [...group.querySelectorAll<HTMLElement>("button:not([hidden])")];
-    const at = buttons.indexOf(event.target as HTMLElement);
-    const to = { [back]: Math.max(at, 0) - 1, [forward]: at + 1, Home: 0, End: -1 }[event.key];
-    const button = to === undefined ? undefined : buttons.at(to % buttons.length);
+    const focused = buttons.indexOf(event.target as HTMLElement);
+    const button = buttonFor(event.key, arrows, buttons, focused);
     if (!button) return;
     event.preventDefault();
     button.focus();
-    reached?.(button);
+    onReach?.(button);
   });
 }
 
-export function setUpMenus(): void {
-  for (const menu of document.querySelectorAll<HTMLDetailsElement>(".menu")) {
-    const title = menu.querySelector("summary");
-    const leave = (): void => {
-      menu.open = false;
-      title?.focus();
-    };
-    menu.addEventListener("keydown", ({ key }) => {
-      if (key === "Escape") leave();
-      if (key === "ArrowDown") menu.open = true;
-    });
-    moveWithArrows(menu, ["ArrowUp", "ArrowDown"]);
-    // Before the button acts, so that a dialog gives the focus back to the title.
-    menu.lastElementChild?.addEventListener("click", leave, { capture: true });
-    for (const kind of ["pointerdown", "focusin"]) {
-      addEventListener(kind, ({ target }) => {
-        if (!(target instanceof Node && menu.contains(target))) menu.open = false;
-      });
-    }
+function setUpMenu(menu: HTMLDetailsElement): void {
+  const title = menu.querySelector("summary");
+  const items = menu.lastElementChild;
+
+  function close(): void {
+    menu.open = false;
+    title?.focus();
   }
+
+  function closeIfOutside({ target }: Event): void {
+    const isInside = target instanceof Node && menu.contains(target);
+    if (!isInside) menu.open = false;
+  }
+
+  menu.addEventListener("keydown", ({ key }) => {
+    if (key === "Escape") close();
+    if (key === "ArrowDown") menu.open = true;
+  });
+  moveWithArrows(menu, { previous: "ArrowUp", next: "ArrowDown" });
+  // The menu closes before its item acts. If the item opens a dialog, the focus then returns to
+  // the menu's title, and not to a hidden item.
+  items?.addEventListener("click", close, { capture: true });
+  addEventListener("pointerdown", closeIfOutside);
+  addEventListener("focusin", closeIfOutside);
+}
+
+export function setUpMenus(): void {
+  for (const menu of document.querySelectorAll<HTMLDetailsElement>(".menu")) setUpMenu(menu);
+}
+
+/** Safari gives a button no focus when it is clicked, and the keys for steps depend on the focus. */
+export function focusButtonsOnClick(): void {
+  function focusButton({ target }: Event): void {
+    if (target instanceof Element) target.closest("button")?.focus({ preventScroll: true });
+  }
+
+  addEventListener("click", focusButton, { capture: true });
 }

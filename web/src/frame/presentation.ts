@@ -1,43 +1,36 @@
-// Presentation mode: only the source and the step, driven by a keyboard or a clicker.
+// Presentation mode shows the source and the open panes, large. A keyboard or a clicker drives it.
 
-import { byId, onClick } from "../dom";
-import type { Player } from "../steps/player";
+import { onClick } from "../actions";
+import { byId, isVisible } from "../dom";
 
-export function setUpPresentation(player: Player, showSteps: () => void): void {
-  const root = document.documentElement;
-  const present = (isOn: boolean): void => {
-    root.classList.toggle("presenting", isOn);
-    byId(isOn ? "now" : "present").focus();
+/** The element of each panel that takes the keys. Only one panel is on show at a time. */
+const KEY_TAKERS = ["now", "graph", "sheet", "errors", "symbols"];
+
+export function isPresenting(): boolean {
+  return document.documentElement.classList.contains("presenting");
+}
+
+function focusView(): void {
+  const takers = KEY_TAKERS.map((id) => byId(id));
+  takers.find(isVisible)?.focus({ preventScroll: true });
+}
+
+export function setUpPresentation(onChange: () => void): void {
+  function setPresenting(isOn: boolean): void {
+    document.documentElement.classList.toggle("presenting", isOn);
     dispatchEvent(new Event("resize"));
-    if (isOn) showSteps();
-    player.move(0);
-  };
-  // Keys are for stepping, not for typing.
-  byId("editor").addEventListener("focusin", () => {
-    if (root.classList.contains("presenting")) byId("now").focus();
+    onChange();
+    if (isOn) focusView();
+    else byId("present").focus();
+  }
+
+  onClick("present", () => setPresenting(true));
+  onClick("leave", () => setPresenting(false));
+  addEventListener("keydown", ({ key }) => {
+    if (isPresenting() && key === "Escape") setPresenting(false);
   });
-  onClick("present", () => present(true));
-  onClick("leave", () => present(false));
-  addEventListener("keydown", (event) => {
-    const target = event.target as Element;
-    const isPresenting = root.classList.contains("presenting");
-    if (isPresenting && event.key === "Escape") return present(false);
-    // Elsewhere the same keys work wherever they mean nothing else.
-    const isFree = isPresenting
-      ? !target.matches("[type=text], .grip")
-      : target.matches("#controls button, #now, #now span");
-    const act = {
-      ArrowLeft: () => player.move(-1),
-      ArrowUp: () => player.move(-1),
-      PageUp: () => player.move(-1),
-      ArrowRight: () => player.move(1),
-      ArrowDown: () => player.move(1),
-      PageDown: () => player.move(1),
-      Home: () => player.jump(0),
-      End: () => player.jump(Infinity),
-    }[event.key];
-    if (!act || !isFree || event.altKey || event.ctrlKey || event.metaKey) return;
-    event.preventDefault();
-    act();
+  // In a presentation the keys are for the view, so the editor must not keep the focus.
+  byId("editor").addEventListener("focusin", () => {
+    if (isPresenting()) focusView();
   });
 }
