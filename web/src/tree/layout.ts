@@ -1,143 +1,134 @@
-// Where each node of a folded tree goes. Every subtree has a strip of its own, so nothing overlaps.
+// Works out where each node of a tree goes.
 //
-// A tree grows `along` one axis, down or to the right, and siblings spread `across` the other.
+// A tree is drawn downward or sideways, so its two axes are not called x and y. It grows *along*
+// one axis, from the root to the leaves, and siblings stand side by side *across* the other.
+// Every subtree gets a *strip*, a range across that only it uses, so nothing overlaps.
 
 import type { TreeNode } from "../answers";
+import type { Tree } from "./tree";
 
-/** As in style/tree.css. */
+/** The same as in style/tree.css. */
 const FONT = "13px system-ui, sans-serif";
-const PADDING = 5;
-const DOWNWARD = { height: 24, acrossGap: 8, alongGap: 26 };
-const SIDEWAYS = { height: 17, acrossGap: 2, alongGap: 22 };
+const LABEL_PADDING = 4;
+const DOWNWARD = { boxHeight: 24, gapAcross: 8, gapAlong: 26 };
+const SIDEWAYS = { boxHeight: 17, gapAcross: 2, gapAlong: 18 };
 
+/** A node that is drawn. The descendants of a folded node have no boxes. */
 export interface Box {
   index: number;
   node: TreeNode;
   parent: Box | null;
   state: "leaf" | "open" | "folded";
-  /** Its middle across, where it starts along, and its size each way. */
-  across: number;
-  along: number;
-  breadth: number;
-  length: number;
-  /** The start and the size of its subtree's strip. */
-  from: number;
-  strip: number;
+  middleAcross: number;
+  sizeAcross: number;
+  startAlong: number;
+  sizeAlong: number;
+  stripStart: number;
+  stripSize: number;
+  /** The sum of the sizes of its children's strips. */
+  childrenSize: number;
 }
 
 export interface Layout {
+  /** In preorder. */
   boxes: Box[];
   isSideways: boolean;
   width: number;
   height: number;
 }
 
-/** Made when first needed, since it takes a while. */
-let ruler: CanvasRenderingContext2D | undefined;
-
-function textWidth(text: string): number {
-  ruler ??= Object.assign(
-    document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D,
-    { font: FONT },
-  );
-  return Math.ceil(ruler.measureText(text).width);
+export interface LayoutChoices {
+  isOpen: (index: number) => boolean;
+  isSideways: boolean;
+  /** Only this many nodes, from the first on, are part of the tree so far. */
+  nodeCount: number;
 }
 
-export class Forest {
-  /** For each node, the index after its last descendant. */
-  readonly ends: number[];
-  private readonly widths = new Map<string, number>();
+/** A canvas that measures text. It is slow to make, so it is made when it is first needed. */
+let ruler: CanvasRenderingContext2D | undefined;
+const knownWidths = new Map<string, number>();
 
-  /** The nodes are in preorder. */
-  constructor(readonly nodes: TreeNode[]) {
-    this.ends = nodes.map((_, index) => index + 1);
-    for (let index = nodes.length - 1; index > 0; index--) {
-      const parent = nodes[index]?.parent ?? 0;
-      this.ends[parent] = Math.max(this.endOf(parent), this.endOf(index));
-    }
+function widthOf(label: string): number {
+  if (!ruler) {
+    ruler = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
+    ruler.font = FONT;
   }
+  let width = knownWidths.get(label);
+  if (width === undefined) {
+    width = Math.ceil(ruler.measureText(label).width) + 2 * LABEL_PADDING;
+    knownWidths.set(label, width);
+  }
+  return width;
+}
 
-  endOf(index: number): number {
-    return this.ends[index] ?? index + 1;
-  }
+function stateOf(tree: Tree, index: number, choices: LayoutChoices): Box["state"] {
+  const hasChildren = Math.min(tree.endOf(index), choices.nodeCount) > index + 1;
+  if (!hasChildren) return "leaf";
+  return choices.isOpen(index) ? "open" : "folded";
+}
 
-  childrenOf(index: number): number[] {
-    const children = [];
-    for (let child = index + 1; child < this.endOf(index); child = this.endOf(child))
-      children.push(child);
-    return children;
+/** Makes the boxes, with their sizes and their places along. */
+function makeBoxes(tree: Tree, choices: LayoutChoices): Box[] {
+  const { isSideways, nodeCount } = choices;
+  const { boxHeight, gapAlong } = isSideways ? SIDEWAYS : DOWNWARD;
+  const boxes = new Map<number | null, Box>();
+  let index = 0;
+  while (index < nodeCount) {
+    const node = tree.nodes[index] as TreeNode;
+    const parent = boxes.get(node.parent) ?? null;
+    const state = stateOf(tree, index, choices);
+    const boxWidth = widthOf(node.label);
+    boxes.set(index, {
+      index,
+      node,
+      parent,
+      state,
+      sizeAcross: isSideways ? boxHeight : boxWidth,
+      sizeAlong: isSideways ? boxWidth : boxHeight,
+      startAlong: parent ? parent.startAlong + parent.sizeAlong + gapAlong : 0,
+      middleAcross: 0,
+      stripStart: 0,
+      stripSize: 0,
+      childrenSize: 0,
+    });
+    index = state === "open" ? index + 1 : tree.endOf(index);
   }
+  return [...boxes.values()];
+}
 
-  ancestorsOf(index: number): number[] {
-    const ancestors = [];
-    for (let at = this.nodes[index]?.parent; typeof at === "number"; at = this.nodes[at]?.parent)
-      ancestors.push(at);
-    return ancestors;
+/** A strip has room for its own box, and for the strips of the box's children. */
+function measureStrips(boxes: Box[], gapAcross: number): void {
+  // Going backwards meets the children before their parent.
+  for (const box of boxes.toReversed()) {
+    box.stripSize = Math.max(box.childrenSize, box.sizeAcross + gapAcross);
+    if (box.parent) box.parent.childrenSize += box.stripSize;
   }
+}
 
-  /** Of the first `count` nodes. */
-  layOut(
-    isOpen: (index: number) => boolean,
-    isSideways: boolean,
-    count = this.nodes.length,
-  ): Layout {
-    const { height, acrossGap, alongGap } = isSideways ? SIDEWAYS : DOWNWARD;
-    const boxes = new Map<number, Box>();
-    for (let index = 0; index < count;) {
-      const node = this.nodes[index] as TreeNode;
-      const parent = boxes.get(node.parent ?? -1) ?? null;
-      const state =
-        Math.min(this.endOf(index), count) === index + 1
-          ? "leaf"
-          : isOpen(index)
-            ? "open"
-            : "folded";
-      const width = this.widthOf(node.label);
-      const [breadth, length] = isSideways ? [height, width] : [width, height];
-      const along = parent ? parent.along + parent.length + alongGap : 0;
-      boxes.set(index, {
-        index,
-        node,
-        parent,
-        state,
-        across: 0,
-        along,
-        breadth,
-        length,
-        from: 0,
-        strip: 0,
-      });
-      index = state === "open" ? index + 1 : this.endOf(index);
-    }
-    const all = [...boxes.values()];
-    // Children follow their parent, so going backwards meets them first. Until a box is placed,
-    // `across` holds how much of its strip its children leave free at each side.
-    for (const box of all.toReversed()) {
-      const children = box.strip;
-      box.strip = Math.max(children, box.breadth + acrossGap);
-      box.across = (box.strip - children) / 2;
-      if (box.parent) box.parent.strip += box.strip;
-    }
-    const freeFrom = new Map<Box | null, number>();
-    let depth = 0;
-    for (const box of all) {
-      box.from = freeFrom.get(box.parent) ?? 0;
-      freeFrom.set(box.parent, box.from + box.strip).set(box, box.from + box.across);
-      box.across = box.from + box.strip / 2;
-      depth = Math.max(depth, box.along + box.length + (box.state === "folded" ? alongGap / 2 : 0));
-    }
-    const span = all[0]?.strip ?? 0;
-    return {
-      boxes: all,
-      isSideways,
-      width: isSideways ? depth : span,
-      height: isSideways ? span : depth,
-    };
+/** Puts each box in the middle of its strip, and its children's strips side by side under it. */
+function placeStrips(boxes: Box[]): void {
+  const nextChildStart = new Map<Box | null, number>();
+  for (const box of boxes) {
+    box.stripStart = nextChildStart.get(box.parent) ?? 0;
+    box.middleAcross = box.stripStart + box.stripSize / 2;
+    nextChildStart.set(box.parent, box.stripStart + box.stripSize);
+    nextChildStart.set(box, box.middleAcross - box.childrenSize / 2);
   }
+}
 
-  private widthOf(label: string): number {
-    const width = this.widths.get(label) ?? textWidth(label) + 2 * PADDING;
-    this.widths.set(label, width);
-    return width;
+export function layOut(tree: Tree, choices: LayoutChoices): Layout {
+  const { isSideways } = choices;
+  const { gapAcross, gapAlong } = isSideways ? SIDEWAYS : DOWNWARD;
+  const boxes = makeBoxes(tree, choices);
+  measureStrips(boxes, gapAcross);
+  placeStrips(boxes);
+
+  const totalAcross = boxes[0]?.stripSize ?? 0;
+  let totalAlong = 0;
+  for (const box of boxes) {
+    const roomForKnob = box.state === "folded" ? gapAlong / 2 : 0;
+    totalAlong = Math.max(totalAlong, box.startAlong + box.sizeAlong + roomForKnob);
   }
+  if (isSideways) return { boxes, isSideways, width: totalAlong, height: totalAcross };
+  return { boxes, isSideways, width: totalAcross, height: totalAlong };
 }
