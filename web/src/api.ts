@@ -1,10 +1,17 @@
-// The routes, over whichever transport the page has.
+// The questions that the page can ask the compiler, over whichever transport it has.
 
-import type { Checked, Entry, Execution, Job, Trace, Tree } from "./answers";
-import { type Run, type Transport, parsed } from "./transport/transport";
+import type { Checked, Entry, Execution, Job, Scanning, Sheet, Trace, Tree } from "./answers";
+import { type Run, type Transport, parseJson } from "./transport/transport";
 
-/** More than the compiler takes, so it can say so; a far larger body would only break a connection. */
-const MAX_UPLOAD = 2 * 1024 * 1024 + 1;
+/**
+ * One byte more than the compiler takes. A larger file is cut to this size: the compiler still
+ * refuses it with a message, whereas the whole file could break the connection.
+ */
+const MAX_UPLOAD_BYTES = 2 * 1024 * 1024 + 1;
+
+/** The routes that answer with a file. */
+export type FileRoute =
+  "svg" | "listing" | "executable" | "markdown" | "diagram" | "sheet-markdown";
 
 let transport: Transport;
 
@@ -12,18 +19,19 @@ export function connect(chosen: Transport): void {
   transport = chosen;
 }
 
-async function json<T>(route: string, body?: Job | Blob): Promise<T> {
-  return parsed<T>(await transport.ask(route, body));
+async function askForJson<T>(route: string, body?: Job | Blob): Promise<T> {
+  return parseJson<T>(await transport.ask(route, body));
 }
 
 export const api = {
-  samples: () => json<[name: string, text: string][]>("samples"),
-  decode: (file: Blob) => json<string>("decode", file.slice(0, MAX_UPLOAD)),
-  check: (job: Job) => json<Checked>("check", job),
-  tree: (job: Job) => json<Tree>("tree", job),
-  steps: (job: Job) => json<Trace>("steps", job),
-  execution: (job: Job) => json<Execution>("execution", job),
-  run: (job: Job, printed: (entry: Entry) => void): Run => transport.run(job, printed),
-  file: async (kind: "svg" | "listing" | "executable" | "markdown", job: Job) =>
-    new Blob([await transport.ask(kind, job)], { type: "application/octet-stream" }),
+  samples: () => askForJson<[name: string, text: string][]>("samples"),
+  decode: (file: Blob) => askForJson<string>("decode", file.slice(0, MAX_UPLOAD_BYTES)),
+  check: (job: Job) => askForJson<Checked>("check", job),
+  tree: (job: Job) => askForJson<Tree>("tree", job),
+  steps: (job: Job) => askForJson<Trace>("steps", job),
+  execution: (job: Job) => askForJson<Execution>("execution", job),
+  scanning: (job: Job) => askForJson<Scanning>("scanning", job),
+  sheet: (job: Job) => askForJson<Sheet>("sheet", job),
+  run: (job: Job, onEntry: (entry: Entry) => void): Run => transport.run(job, onEntry),
+  file: (route: FileRoute, job: Job) => transport.ask(route, job),
 };

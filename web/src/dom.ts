@@ -1,4 +1,6 @@
-// Users' text only ever enters the page as text nodes.
+// Finds and makes the page's elements. Users' text only ever enters the page as text nodes.
+
+export type Content = Node | string;
 
 export function byId<T extends Element = HTMLElement>(id: string): T {
   const found = document.querySelector<T>(`#${id}`);
@@ -9,7 +11,7 @@ export function byId<T extends Element = HTMLElement>(id: string): T {
 export function element<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   className: string,
-  ...children: (Node | string)[]
+  ...children: Content[]
 ): HTMLElementTagNameMap[Tag] {
   const made = document.createElement(tag);
   if (className) made.className = className;
@@ -17,48 +19,21 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-/** Messages quote code between backticks. */
-export function withCode(text: string): (Node | string)[] {
-  const pieces = text.split(/`(`|[^`]+)`/);
-  return pieces.map((piece, index) => (index % 2 ? element("code", "", piece) : piece));
+/** Turns each part of a message that stands between backticks into a `<code>` element. */
+export function withCode(message: string): Content[] {
+  // `split` also returns what the parentheses capture, so every second piece is code.
+  const pieces = message.split(/`(`|[^`]+)`/);
+  return pieces.map((piece, index) => (index % 2 === 1 ? element("code", "", piece) : piece));
 }
 
-/** A failure of `act` becomes the page's notice. */
-export function button(
-  className: string,
-  act: () => unknown,
-  ...children: (Node | string)[]
-): HTMLButtonElement {
-  const made = element("button", className, ...children);
-  made.onclick = () => attempt(act);
-  return made;
+/** A paragraph of faint text. */
+export function hint(message: string, className = "hint"): HTMLElement {
+  return element("p", className, ...withCode(message));
 }
 
-export function onClick(id: string, act: () => unknown): void {
-  byId(id).addEventListener("click", () => attempt(act));
-}
-
-export function attempt(act: () => unknown): void {
-  notify("");
-  (async () => act())().catch((error: unknown) => notify(reason(error)));
-}
-
-export function reason(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
-export function notify(text: string): void {
-  byId("notice").replaceChildren(...withCode(text));
-  byId("notice").hidden = !text;
-}
-
-/** `crypto.randomUUID` is missing from a page that is served without HTTPS. */
-export function randomId(): string {
-  return crypto.getRandomValues(new Uint32Array(4)).join("-");
-}
-
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(value, most));
+/** Replaces all that the element holds with a message, which may quote code. */
+export function setMessage(id: string, message: string): void {
+  byId(id).replaceChildren(...withCode(message));
 }
 
 /** The page's text size, in pixels. */
@@ -66,37 +41,24 @@ export function rem(): number {
   return parseFloat(getComputedStyle(document.documentElement).fontSize);
 }
 
-/** Tells whether the browser allowed it. */
-export async function copy(text: string): Promise<boolean> {
-  try {
-    await navigator.clipboard.writeText(text);
-    return true;
-  } catch {
-    return false;
-  }
+export function isVisible(node: Element): boolean {
+  return node.getClientRects().length > 0;
 }
 
-export function download(name: string, content: Blob): void {
-  const link = element("a", "");
-  link.href = URL.createObjectURL(content);
-  link.download = name;
-  link.click();
-  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+/** The shortest scroll that brings `start` to `end` between `first` and `last`. */
+function scrollNeeded(start: number, end: number, first: number, last: number): number {
+  if (start < first) return start - first;
+  return Math.max(0, Math.min(end - last, start - first));
 }
 
-/** Gives the answer, or null if the dialog is dismissed. With no `suggestion` it only confirms. */
-export function ask(question: string, accept: string, suggestion?: string): Promise<string | null> {
-  const dialog = byId<HTMLDialogElement>("dialog");
-  const answer = byId<HTMLInputElement>("answer");
-  byId("question").replaceChildren(...withCode(question));
-  byId("accept").textContent = accept;
-  byId("cancel").onclick = () => dialog.close();
-  answer.hidden = suggestion === undefined;
-  answer.value = suggestion ?? "";
-  dialog.returnValue = "";
-  dialog.showModal();
-  answer.select();
-  return new Promise((resolve) => {
-    dialog.onclose = () => resolve(dialog.returnValue ? answer.value.trim() : null);
-  });
+/**
+ * Scrolls `box`, and nothing else, until `node` is in sight. `scrollIntoView` would also scroll a
+ * page that has the workbench in a frame.
+ */
+export function scrollWithin(box: HTMLElement, node: Element): void {
+  const { left, right, top, bottom } = node.getBoundingClientRect();
+  const room = box.getBoundingClientRect();
+  const covered = parseFloat(getComputedStyle(box).scrollPaddingTop) || 0;
+  box.scrollLeft += scrollNeeded(left, right, room.left, room.left + box.clientWidth);
+  box.scrollTop += scrollNeeded(top, bottom, room.top + covered, room.top + box.clientHeight);
 }

@@ -1,77 +1,86 @@
-// Starts the page, and wires the header and the shortcuts.
+// Starts the page. Read this file first, and then workbench.ts.
 
+import { attempt, onClick } from "./actions";
 import { api, connect } from "./api";
-import { attempt, onClick } from "./dom";
-import { readLink } from "./files/link";
-import { FIRST_SAMPLE, Samples } from "./files/samples";
-import { preferences, settings } from "./files/storage";
+import { byId } from "./dom";
+import { onLinkPasted } from "./files/dropping";
+import { type Shared, fromLink } from "./files/link";
+import { Samples } from "./files/samples";
+import { settings } from "./files/settings";
+import { tabFor, takeLinkFromAddress } from "./files/sharing";
 import { Tabs } from "./files/tabs";
-import { setUpMenus } from "./frame/menus";
+import { setUpAppearance } from "./frame/appearance";
+import { askForText } from "./frame/dialog";
+import { focusButtonsOnClick, setUpMenus } from "./frame/menus";
 import { setUpPanes } from "./frame/panes";
+import { setUpPrinting } from "./frame/printing";
 import { setUpTips } from "./frame/tips";
+import { languageOf } from "./languages";
 import type { Transport } from "./transport/transport";
-import { translatePage } from "./words/say";
+import { say } from "./words/say";
 import { Workbench } from "./workbench";
 
-const TEXT_SIZES = [0.85, 1, 1.15, 1.3, 1.5, 1.75, 2];
-
-function textSize(): number {
-  return TEXT_SIZES.includes(preferences.value.textSize) ? preferences.value.textSize : 1;
+function setUpShortcuts(tabs: Tabs, workbench: Workbench): void {
+  addEventListener("keydown", (event) => {
+    if (!event.ctrlKey && !event.metaKey) return;
+    if (event.key.toLowerCase() === "s") {
+      event.preventDefault();
+      attempt(() => tabs.save());
+    } else if (event.key === "Enter") {
+      event.preventDefault();
+      attempt(() => workbench.run());
+    }
+  });
 }
 
-function applyLooks(): void {
-  const root = document.documentElement;
-  root.dataset.theme = settings.value.theme;
-  root.style.setProperty("--size", `${textSize()}`);
-  dispatchEvent(new Event("resize"));
+async function followLink(link: Promise<Shared | null>, workbench: Workbench): Promise<void> {
+  const shared = await link;
+  if (shared) workbench.openShared(shared);
 }
 
-function wireHeader(): void {
-  const resize = (by: number): void =>
-    preferences.change({ textSize: TEXT_SIZES[TEXT_SIZES.indexOf(textSize()) + by] ?? textSize() });
-  onClick("smaller", () => resize(-1));
-  onClick("larger", () => resize(1));
-  onClick("locale", () =>
-    settings.change({ locale: settings.value.locale === "es" ? "en" : "es" }),
+function setUpLinks(tabs: Tabs, workbench: Workbench): void {
+  async function openLink(link: string): Promise<void> {
+    workbench.openShared(await fromLink(link));
+  }
+
+  addEventListener("hashchange", () => attempt(() => followLink(takeLinkFromAddress(), workbench)));
+  onLinkPasted(
+    () => languageOf(tabs.current.name),
+    (link) => attempt(() => openLink(link)),
   );
-  onClick("theme", () =>
-    settings.change({ theme: settings.value.theme === "dark" ? "light" : "dark" }),
-  );
+  onClick("open-link", async () => {
+    const link = await askForText(say("askLink"), "");
+    if (link) await openLink(link);
+  });
 }
 
-async function open(): Promise<void> {
-  const samples = new Samples(await api.samples());
-  const tabs = new Tabs(samples.named(FIRST_SAMPLE));
+async function openWorkbench(): Promise<void> {
+  // With no compiler, the user can still reach the stored work. The first check says what is wrong.
+  const samples = new Samples(await api.samples().catch(() => []));
+  const link = takeLinkFromAddress();
+  // A first visit through a link needs no sample. If the link is damaged, `followLink` says so.
+  const shared = await link.catch(() => null);
+  const tabs = new Tabs(shared ? tabFor(shared) : samples.first());
   const workbench = new Workbench(tabs);
-  samples.onChoice = (sample) => tabs.add(sample);
+  samples.onChoice = (sample) => tabs.findOrAdd(sample);
   settings.watch(["locale"], () => {
     samples.draw();
     tabs.draw();
   });
-  addEventListener("keydown", (event) => {
-    if (!(event.ctrlKey || event.metaKey) || !["s", "Enter"].includes(event.key)) return;
-    event.preventDefault();
-    attempt(() => (event.key === "s" ? tabs.save() : workbench.run()));
-  });
-  const followLink = async (): Promise<void> => {
-    const shared = await readLink();
-    if (shared) workbench.openShared(shared);
-  };
-  addEventListener("hashchange", () => attempt(followLink));
-  await followLink();
+  setUpShortcuts(tabs, workbench);
+  setUpPrinting(tabs);
+  setUpLinks(tabs, workbench);
+  await followLink(link, workbench);
 }
 
 export function start(transport: Transport): void {
+  byId("no-script").remove();
   connect(transport);
   setUpPanes();
   setUpMenus();
+  focusButtonsOnClick();
   setUpTips();
-  wireHeader();
-  const translate = (): void => translatePage(settings.value.locale);
-  settings.watch(["locale"], translate);
-  settings.watch(["theme"], applyLooks);
-  preferences.watch(["textSize"], applyLooks);
-  translate();
-  applyLooks();
-  attempt(open);
+  // This translates the page, so it comes after the panes have got their titles.
+  setUpAppearance();
+  attempt(openWorkbench);
 }

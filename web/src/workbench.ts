@@ -1,206 +1,210 @@
-// Keeps the editor, the console and the reports in step with the tab in front.
+// Keeps the editor, the console and the views in step with the tab in front.
 
-import type { Checked, Edit, Job } from "./answers";
+import { attempt, notify, onClick } from "./actions";
+import type { Diagnostic, Edit, Job } from "./answers";
 import { api } from "./api";
-import { attempt, byId, notify, onClick, reason } from "./dom";
+import { byId } from "./dom";
 import { Editor } from "./editor/editor";
-import { LANGUAGES, languageOf, stemOf } from "./editor/languages";
-import { TARGETS, copyMarkdown, setUpExports } from "./exports";
-import { type Shared, showLink } from "./files/link";
-import { preferences, settings } from "./files/storage";
+import { OWN_TARGET, copyMarkdown, setUpExports } from "./exports";
+import type { Shared } from "./files/link";
+import { preferences, settings } from "./files/settings";
+import { showLink, tabFor } from "./files/sharing";
 import type { Tabs } from "./files/tabs";
-import { setOpen } from "./frame/panes";
-import { Reports } from "./reports";
+import { setOpen } from "./frame/pane";
+import { languageOf } from "./languages";
+import { setUpOptions, showOptions } from "./options";
+import { Requests } from "./requests";
 import { Console } from "./run/console";
 import { Runs, errorsIn } from "./run/runs";
-import { Unreachable } from "./transport/transport";
-import { type Request, Views } from "./views";
+import { Reports } from "./views/reports";
+import { Views } from "./views/views";
 import { locale } from "./words/say";
 
-const OPTIONS = ["fold", "strict", "untilAsWhile"] as const;
-const TYPING_PAUSE_MS = 120;
-const RETRY_MS = 1000;
 const MAX_STEPS = 50_000;
+
+/** What the latest check of the program found. */
+interface Findings {
+  /** The text that was checked, or null if the compiler gave no answer. */
+  text: string | null;
+  diagnostics: Diagnostic[];
+  notes: string[];
+}
+
+/** The check and the run can both find an error. It is the same one if this text is the same. */
+function identityOf({ code, range: [start] }: Diagnostic): string {
+  return `${code} ${start}`;
+}
 
 export class Workbench {
   private readonly editor = new Editor();
   private readonly reports = new Reports(this.editor);
   private readonly console = new Console();
   private readonly runs = new Runs();
+  private readonly requests = new Requests(() => this.job());
   private readonly views: Views;
-  private readonly input = byId<HTMLInputElement>("input");
-  /** The latest check and the text that it was of, or the reason that there is none. */
-  private checked: (Checked & { text: string }) | string = "";
-  /** Counts changes, so that the answer about an earlier state is dropped. */
-  private revision = 0;
-  private timer = 0;
-  private isConsoleDue = false;
+  private readonly inputField = byId<HTMLInputElement>("input");
+  private findings: Findings = { text: null, diagnostics: [], notes: [] };
+  private hasCheckFailed = false;
+  private isConsoleScheduled = false;
 
   constructor(private readonly tabs: Tabs) {
-    this.views = new Views(tabs, this.editor, this.request);
-    tabs.onSwitch = () => this.showTab();
-    // On a phone, the keyboard would cover the program.
-    tabs.onOpen = () => matchMedia("(pointer: coarse)").matches || this.editor.focus();
-    settings.watch(["locale", ...OPTIONS], () => this.showTab());
-    this.editor.onEdit = (text) => {
-      tabs.change({ text, saved: false });
-      this.refresh(TYPING_PAUSE_MS);
-    };
-    this.reports.onFix = this.repair;
+    this.views = new Views(tabs, this.editor, this.requests);
+    this.requests.onRefresh = (isAfterEdit) => void this.refresh(isAfterEdit);
+    this.reports.onFix = (fix) => this.applyFix(fix);
     this.reports.onCopy = (table) => copyMarkdown({ ...this.job(), table });
+    settings.watch(["locale"], () => this.showTab());
+    onClick("share", () => this.share());
     setUpExports(() => this.job());
-    onClick("share", () => {
-      const { name, text, input } = tabs.current;
-      return showLink({ name, text, input, options: tabs.options, ...this.views.place });
-    });
-    this.wireOptions();
-    this.wireRuns();
+    setUpOptions(tabs, () => this.showTab());
+    this.setUpEditing();
+    this.setUpRunning();
     this.showTab();
   }
 
   async run(): Promise<void> {
     const { id } = this.tabs.current;
     setOpen(byId("console-pane"), true);
-    if (typeof this.checked === "string") this.refresh(0);
-    await this.runs.start(id, this.job());
+    if (this.findings.text === null) this.requests.refreshNow();
+    await this.runs.runToEnd(id, this.job());
     if (id !== this.tabs.current.id) return;
-    this.showRun();
+    this.showConsole();
     this.showReports();
+    // If the run ended by asking for a value, the user can type it at once.
     byId("console").querySelector("input")?.focus();
   }
 
-  openShared({ view, step, ...tab }: Shared): void {
-    this.tabs.add({ ...tab, saved: false });
-    this.views.place = { view, step };
+  openShared(shared: Shared): void {
+    this.tabs.findOrAdd(tabFor(shared));
+    this.views.restorePlace(shared);
   }
 
-  private wireOptions(): void {
-    for (const option of OPTIONS) {
-      const box = byId<HTMLInputElement>(option);
-      box.onchange = () => this.tabs.changeOptions({ [option]: box.checked });
-    }
-    const menu = byId<HTMLSelectElement>("language");
-    menu.append(...LANGUAGES.map(({ name, ending }) => new Option(name, ending)));
-    menu.onchange = () => {
-      this.tabs.change({ name: stemOf(this.tabs.current.name) + menu.value });
-      this.showTab();
+  private share(): Promise<void> {
+    const { name, text, input } = this.tabs.current;
+    return showLink({ name, text, input, options: this.tabs.options, ...this.views.place });
+  }
+
+  private setUpEditing(): void {
+    this.tabs.onSwitch = () => this.showTab();
+    this.tabs.onOpen = () => {
+      // On a touch screen, the focus would bring up a keyboard that covers the program.
+      const isTouchScreen = matchMedia("(pointer: coarse)").matches;
+      // In a frame, a link must not take the focus from the page around.
+      const isInIdleFrame = window !== parent && !document.hasFocus();
+      if (!isTouchScreen && !isInIdleFrame) this.editor.focus();
+    };
+    this.editor.onEdit = (text) => {
+      this.tabs.change({ text, saved: false });
+      this.requests.refreshAfterTyping();
     };
   }
 
-  private wireRuns(): void {
-    const setInput = (input: string): void => {
-      this.tabs.change({ input: (this.input.value = input) });
-      if (this.views.place.view === "execution") this.refresh(TYPING_PAUSE_MS);
-    };
-    const addInput = (numbers: string): void => setInput(`${this.input.value} ${numbers}`.trim());
-    this.input.oninput = () => setInput(this.input.value);
-    this.input.onkeydown = ({ key }) => void (key === "Enter" && attempt(() => this.run()));
+  private setUpRunning(): void {
     onClick("run", () => this.run());
-    onClick("stop", () => this.runs.of(this.tabs.current.id)?.run?.stop());
-    // Micro does the same with the same input, so running it again is as good as going on.
+    onClick("stop", () => this.runs.stop(this.tabs.current.id));
+    this.inputField.oninput = () => this.storeInput();
+    this.inputField.onkeydown = ({ key }) => {
+      if (key === "Enter") attempt(() => this.run());
+    };
+    this.runs.onChange = () => this.scheduleConsole();
+    // A Micro program always does the same with the same input. So a run that needs one more
+    // value does not have to wait: it is run again from the start, with the longer input.
     this.console.onAnswer = (numbers) => {
-      addInput(numbers);
+      this.addInput(numbers);
       byId("run").focus();
       attempt(() => this.run());
     };
-    this.views.runSteps.onAnswer = (numbers) => {
-      this.views.holdStep();
-      addInput(numbers);
-      byId("forward").focus();
-    };
-    this.runs.onChange = () => {
-      if (!this.isConsoleDue) requestAnimationFrame(() => this.showRun());
-      this.isConsoleDue = true;
-    };
+    this.views.onAnswer = (numbers) => this.addInput(numbers);
+  }
+
+  private addInput(numbers: string): void {
+    this.inputField.value = `${this.inputField.value} ${numbers}`.trim();
+    this.storeInput();
+  }
+
+  private storeInput(): void {
+    this.tabs.change({ input: this.inputField.value });
+    if (this.findings.text === this.tabs.current.text) this.showReports();
+    if (this.views.dependsOnInput) this.requests.refreshAfterTyping();
   }
 
   private job(): Job {
     const { name, text, input } = this.tabs.current;
-    const { abstract } = preferences.value;
     return {
       name,
       text,
       input,
       ...this.tabs.options,
       locale: locale(),
-      target: TARGETS[0],
-      abstract,
+      target: OWN_TARGET,
+      abstract: preferences.value.abstract,
       maxSteps: MAX_STEPS,
     };
   }
 
   private showTab(): void {
     const { id, name, text, input } = this.tabs.current;
-    const language = languageOf(name);
-    this.editor.show(id, text, language);
-    this.input.value = input;
-    byId<HTMLSelectElement>("language").value = language.ending;
-    for (const option of OPTIONS)
-      byId<HTMLInputElement>(option).checked = this.tabs.options[option];
-    for (const control of document.querySelectorAll<HTMLElement>("[data-only]")) {
-      control.hidden = !control.dataset.only?.split(" ").includes(language.name);
-    }
-    this.showRun();
-    this.refresh(0);
+    this.editor.show(id, text, languageOf(name));
+    this.inputField.value = input;
+    showOptions(this.tabs);
+    this.showConsole();
+    this.requests.refreshNow();
   }
 
-  private refresh(delay: number): void {
-    this.revision += 1;
-    clearTimeout(this.timer);
-    this.timer = setTimeout(() => void this.check(delay === TYPING_PAUSE_MS), delay);
-  }
-
-  private readonly request: Request = async (send) => {
-    const revision = this.revision;
-    const answer = await send(this.job()).catch((error: unknown) => {
-      if (error instanceof Unreachable && revision === this.revision) {
-        clearTimeout(this.timer);
-        this.timer = setTimeout(() => this.refresh(0), RETRY_MS);
-      }
-      return reason(error);
-    });
-    return revision === this.revision ? answer : null;
-  };
-
-  private async check(isAfterEdit: boolean): Promise<void> {
+  /** Checks the program, and then loads the view in front. */
+  private async refresh(isAfterEdit: boolean): Promise<void> {
     const start = performance.now();
-    const checked = await this.request(api.check);
-    if (checked === null) return;
-    if (typeof checked === "string") notify(checked);
-    else if (this.checked && typeof this.checked === "string") notify("");
-    this.checked =
-      typeof checked === "string" ? checked : { ...checked, text: this.tabs.current.text };
-    if (typeof checked !== "string") this.editor.colour(checked);
+    const outcome = await this.requests.ask(api.check);
+    if (outcome.kind === "outdated") return;
+    if (outcome.kind === "failed") {
+      notify(outcome.reason);
+      this.findings = { text: null, diagnostics: [], notes: [outcome.reason] };
+    } else {
+      if (this.hasCheckFailed) notify("");
+      const { diagnostics, notes } = outcome.answer;
+      this.findings = { text: this.tabs.current.text, diagnostics, notes };
+      this.editor.colour(outcome.answer);
+    }
+    this.hasCheckFailed = outcome.kind === "failed";
     this.showReports();
+    // tools/bench.js reads this measure.
     performance.measure("diagnostics", { start });
     await this.views.load(isAfterEdit);
   }
 
-  /** A fix counts places in the text that was checked. */
-  private readonly repair = (fix: Edit[]): void => {
-    if (typeof this.checked !== "string" && this.checked.text === this.tabs.current.text)
-      this.editor.apply(fix);
-  };
-
-  /** Until the text changes, a run adds the errors that only running can find. */
-  private showReports(): void {
-    const { id, text } = this.tabs.current;
-    const session = this.runs.of(id);
-    const { diagnostics, notes } =
-      typeof this.checked === "string" ? { diagnostics: [], notes: [this.checked] } : this.checked;
-    const known = new Set(diagnostics.map(({ code, range }) => `${code} ${range[0]}`));
-    const more =
-      session?.text === text
-        ? errorsIn(session).filter(({ code, range }) => !known.has(`${code} ${range[0]}`))
-        : [];
-    const found = [...diagnostics, ...more].sort((a, b) => a.range[0] - b.range[0]);
-    this.editor.underline(found, this.repair);
-    this.reports.showErrors(found, notes);
-    this.reports.showSymbols(session?.ran?.symbols ?? null, session?.text !== text);
+  /** A fix's ranges are places in the text that was checked, so it fits no other text. */
+  private applyFix(fix: Edit[]): void {
+    if (this.findings.text === this.tabs.current.text) this.editor.apply(fix);
   }
 
-  private showRun(): void {
-    this.isConsoleDue = false;
-    this.console.show(this.runs.of(this.tabs.current.id));
+  private showReports(): void {
+    const { id, text, input } = this.tabs.current;
+    const latestRun = this.runs.latestOf(id);
+    const isRunOfThisText = latestRun?.text === text;
+
+    const diagnostics = [...this.findings.diagnostics];
+    if (isRunOfThisText) {
+      // Some errors are found only by running. They are listed until the text changes.
+      const known = new Set(diagnostics.map(identityOf));
+      for (const error of errorsIn(latestRun, input)) {
+        if (!known.has(identityOf(error))) diagnostics.push(error);
+      }
+    }
+    diagnostics.sort((a, b) => a.range[0] - b.range[0]);
+
+    this.editor.underline(diagnostics, (fix) => this.applyFix(fix));
+    this.reports.showErrors(diagnostics, this.findings.notes);
+    this.reports.showSymbols(latestRun?.result?.symbols ?? null, !isRunOfThisText);
+  }
+
+  /** A run can print thousands of lines a second, so the console is drawn only once a frame. */
+  private scheduleConsole(): void {
+    if (this.isConsoleScheduled) return;
+    this.isConsoleScheduled = true;
+    requestAnimationFrame(() => this.showConsole());
+  }
+
+  private showConsole(): void {
+    this.isConsoleScheduled = false;
+    this.console.show(this.runs.latestOf(this.tabs.current.id));
   }
 }

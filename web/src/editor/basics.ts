@@ -40,18 +40,32 @@ const SPANISH_PHRASES = {
   Completions: "Sugerencias",
 };
 
+/** For this long after Escape, Tab moves the focus and does not indent. */
+const TAB_LEAVES_MS = 2000;
+
+/** The server lets the page add a style sheet only if the sheet carries this random text. */
+const styleNonce = document.querySelector<HTMLMetaElement>("#nonce")?.content ?? "";
+
 export const BASICS: Extension = [
-  EditorView.cspNonce.of(document.querySelector<HTMLMetaElement>("#nonce")?.content ?? ""),
-  [lineNumbers(), highlightActiveLine(), highlightActiveLineGutter(), history()],
-  [indentOnInput(), bracketMatching(), closeBrackets(), autocompletion({ icons: false })],
-  // The stepped token must never be out of sight to the right.
+  EditorView.cspNonce.of(styleNonce),
+  lineNumbers(),
+  highlightActiveLine(),
+  highlightActiveLineGutter(),
+  history(),
+  indentOnInput(),
+  bracketMatching(),
+  closeBrackets(),
+  autocompletion({ icons: false }),
+  // Long lines wrap, so the token of the current step is never out of sight to the right.
   EditorView.lineWrapping,
   // Escape then Tab leaves the editor, even if Escape also closed a list of completions.
   EditorView.domEventObservers({
-    keydown: ({ key }, view) => key === "Escape" && view.setTabFocusMode(2000),
+    keydown: ({ key }, view) => {
+      if (key === "Escape") view.setTabFocusMode(TAB_LEAVES_MS);
+    },
   }),
   keymap.of([
-    // The page runs the program on Ctrl-Enter.
+    // Ctrl+Enter runs the program, so the editor must do nothing with it.
     { key: "Mod-Enter", run: () => true },
     { key: "Tab", run: acceptCompletion },
     indentWithTab,
@@ -63,6 +77,7 @@ export const BASICS: Extension = [
   ]),
 ];
 
+/** The editor's own words, in the page's language. */
 export function wording(): Extension {
   return [
     EditorState.phrases.of(locale() === "es" ? SPANISH_PHRASES : {}),

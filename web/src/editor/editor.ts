@@ -1,58 +1,65 @@
 // The source of the tab in front, with the compiler's colours, errors and marks.
+//
+// The editor is CodeMirror. Its `state` holds the text and the cursor, and `dispatch` changes it.
 
 import { isolateHistory } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import {
-  Compartment,
-  EditorState,
-  type Extension,
-  StateEffect,
-  StateField,
-} from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView } from "@codemirror/view";
+import { Compartment, EditorState, type Extension, type StateEffect } from "@codemirror/state";
+import { Decoration, EditorView, type ViewUpdate } from "@codemirror/view";
 
 import type { Checked, Diagnostic, Edit, Range } from "../answers";
-import { byId, clamp, element, withCode } from "../dom";
+import { byId, element, withCode } from "../dom";
+import type { Language } from "../languages";
+import { clamp } from "../numbers";
 import { say } from "../words/say";
 import { BASICS, wording } from "./basics";
-import { type Language, support } from "./languages";
+import { Layer, type Mark } from "./layer";
+import { LIT_LINE_END } from "./line-end";
+import { languageSupport } from "./support";
 
-/** Decorations that are set as a whole, and follow the edits until they are set again. */
-class Layer {
-  readonly set = StateEffect.define<DecorationSet>();
-  readonly field = StateField.define<DecorationSet>({
-    create: () => Decoration.none,
-    update: (old, { effects, changes }) =>
-      effects.find((effect) => effect.is(this.set))?.value ?? old.map(changes),
-    provide: (field) => EditorView.decorations.from(field),
-  });
+const SCROLL_MARGIN_PX = 30;
+
+const colours = new Layer();
+/** The token that the current step is about. */
+const steppedToken = new Layer();
+/** The source line of the generated code under the pointer. */
+const linkedLine = new Layer();
+
+/** Holds the extensions that change with the page's language and with the program's. */
+const languageExtensions = new Compartment();
+
+/** How a tab was left. The state has its text, its cursor and its undo history. */
+interface Snapshot {
+  state: EditorState;
+  scroll: StateEffect<unknown>;
 }
-
-const [colours, steppedToken, linkedLine] = [new Layer(), new Layer(), new Layer()];
-
-const changeable = new Compartment();
 
 export class Editor {
   onEdit: (text: string) => void = () => {};
-  /** With the line under the pointer or the cursor, or null. */
+  /** The pointer or the cursor is on this line, or on none. */
   onPoint: (line: number | null) => void = () => {};
   onClickLine: (line: number) => void = () => {};
   /** The user has moved the cursor. */
   onMove: () => void = () => {};
 
   private readonly view = new EditorView({ parent: byId("editor"), extensions: BASICS });
-  /** Each tab keeps its cursor, its undo history and how far it is scrolled. */
-  private readonly kept = new Map<string, [EditorState, StateEffect<unknown>]>();
-  private shown = "";
+  private readonly snapshots = new Map<string, Snapshot>();
+  private shownTabId = "";
   private keywords: string[] = [];
 
   constructor() {
     const scroller = this.view.scrollDOM;
     scroller.addEventListener("mouseleave", () => this.onPoint(null));
     scroller.addEventListener("mousemove", (event) => this.onPoint(this.lineUnder(event)));
-    scroller.addEventListener("click", (event) => {
-      const line = this.lineUnder(event);
-      if (line) this.onClickLine(line);
+    // A press can make the editor redraw the line under it, and the browser then sends no `click`.
+    let pressedLine: number | null = null;
+    scroller.addEventListener("mousedown", (event) => {
+      const isOnScrollbar = event.target === scroller;
+      pressedLine = event.button === 0 && !isOnScrollbar ? this.lineUnder(event) : null;
+    });
+    scroller.addEventListener("mouseup", (event) => {
+      if (pressedLine && pressedLine === this.lineUnder(event)) this.onClickLine(pressedLine);
+      pressedLine = null;
     });
   }
 
@@ -64,40 +71,44 @@ export class Editor {
     return this.view.hasFocus;
   }
 
-  show(id: string, text: string, language: Language): void {
+  /** A tab comes back as it was left, unless another window has changed its text. */
+  show(tabId: string, text: string, language: Language): void {
     const { view } = this;
-    this.kept.set(this.shown, [view.state, view.scrollSnapshot()]);
-    this.shown = id;
-    const [state, scroll] = this.kept.get(id) ?? [];
-    const isKept = state?.doc.toString() === text;
-    if (!isKept) view.setState(EditorState.create({ doc: text, extensions: this.extensions() }));
-    else if (state !== view.state) view.setState(state);
-    view.dispatch({
-      effects: changeable.reconfigure([wording(), support(language, () => this.keywords)]),
-    });
-    // On its own, since a change of wording starts the view afresh.
-    view.dispatch({ effects: isKept && scroll ? scroll : EditorView.scrollIntoView(0) });
+    this.snapshots.set(this.shownTabId, { state: view.state, scroll: view.scrollSnapshot() });
+    this.shownTabId = tabId;
+
+    let snapshot = this.snapshots.get(tabId);
+    if (!snapshot || snapshot.state.doc.toString() !== text) {
+      const state = EditorState.create({ doc: text, extensions: this.extensions() });
+      snapshot = { state, scroll: EditorView.scrollIntoView(0) };
+    }
+    if (snapshot.state !== view.state) view.setState(snapshot.state);
+
+    const support = languageSupport(language, () => this.keywords);
+    view.dispatch({ effects: languageExtensions.reconfigure([wording(), support]) });
+    // A change of wording redraws the editor from nothing, so scrolling has to come after it.
+    view.dispatch({ effects: snapshot.scroll });
     this.showPosition();
   }
 
   colour({ highlights, keywords }: Checked): void {
-    const marks = highlights.flatMap(([range, name]) => this.marked(range, `token-${name}`));
+    const marks = highlights.flatMap(([range, kind]) => this.marksFor(range, `token-${kind}`));
     this.keywords = keywords;
-    this.view.dispatch({ effects: colours.set.of(Decoration.set(marks)) });
+    this.view.dispatch({ effects: colours.replaceWith(marks) });
   }
 
-  underline(diagnostics: Diagnostic[], repair: (fix: Edit[]) => void): void {
+  underline(diagnostics: Diagnostic[], onFix: (fix: Edit[]) => void): void {
     const underlines = diagnostics.map(({ range, severity, message, help, fix }) => {
-      const [from, to] = this.clamped(range);
-      const renderMessage = (): Node =>
-        element("span", "", ...withCode(help ? `${message}\n${help}` : message));
-      const actions = fix && [{ name: say("fix"), apply: () => repair(fix) }];
+      const [from, to] = this.withinText(range);
+      const explanation = help ? `${message}\n${help}` : message;
+      const renderMessage = (): Node => element("span", "", ...withCode(explanation));
+      const actions = fix ? [{ name: say("fix"), apply: () => onFix(fix) }] : undefined;
       return { from, to, severity, message, renderMessage, actions };
     });
     this.view.dispatch(setDiagnostics(this.view.state, underlines));
   }
 
-  /** As one step of the undo history. */
+  /** One undo takes all of the edits back. */
   apply(edits: Edit[]): void {
     const changes = edits.map(({ range: [from, to], text }) => ({ from, to, insert: text }));
     this.view.dispatch({
@@ -109,36 +120,40 @@ export class Editor {
     this.focus();
   }
 
-  markToken(range: Range | null, bringIntoSight = false): void {
-    const effects = steppedToken.set.of(Decoration.set(range ? this.marked(range, "stepped") : []));
-    const scroll =
-      range && bringIntoSight
-        ? [EditorView.scrollIntoView(this.clamped(range)[0], { yMargin: 30 })]
-        : [];
-    this.view.dispatch({ effects: [effects, ...scroll] });
+  markToken(range: Range | null, scrollsToIt = false): void {
+    const marks = range ? this.marksForStep(range) : [];
+    const effects = [steppedToken.replaceWith(marks)];
+    if (range && scrollsToIt) {
+      const [from] = this.withinText(range);
+      effects.push(EditorView.scrollIntoView(from, { yMargin: SCROLL_MARGIN_PX }));
+    }
+    this.view.dispatch({ effects });
   }
 
   markLine(line: number | null): void {
     const { doc } = this.view.state;
-    const marks =
-      line && line <= doc.lines
-        ? [Decoration.line({ class: "linked" }).range(doc.line(line).from)]
-        : [];
-    this.view.dispatch({ effects: linkedLine.set.of(Decoration.set(marks)) });
+    const marks: Mark[] = [];
+    if (line && line <= doc.lines) {
+      marks.push(Decoration.line({ class: "linked" }).range(doc.line(line).from));
+    }
+    this.view.dispatch({ effects: linkedLine.replaceWith(marks) });
   }
 
+  /** Leaves the cursor at the start of the range. */
   select(range: Range): void {
-    const [head, anchor] = this.clamped(range);
-    this.view.dispatch({ selection: { anchor, head }, scrollIntoView: true });
+    const [from, to] = this.withinText(range);
+    this.view.dispatch({ selection: { anchor: to, head: from }, scrollIntoView: true });
     this.focus();
   }
 
-  /** Columns count characters, from 1. */
-  selectAt(line: number, column: number): void {
-    const { doc } = this.view.state;
-    const { from, text } = doc.line(clamp(line, 1, doc.lines));
-    const offset = from + [...text].slice(0, column - 1).join("").length;
-    this.select([offset, this.view.state.wordAt(offset)?.to ?? offset]);
+  /** Lines and columns start at 1, and a column counts whole characters. */
+  selectWordAt(lineNumber: number, column: number): void {
+    const { state } = this.view;
+    const line = state.doc.line(clamp(lineNumber, 1, state.doc.lines));
+    const textBefore = [...line.text].slice(0, column - 1).join("");
+    const start = line.from + textBefore.length;
+    const end = state.wordAt(start)?.to ?? start;
+    this.select([start, end]);
   }
 
   focus(): void {
@@ -148,35 +163,52 @@ export class Editor {
   private lineUnder({ clientY }: MouseEvent): number | null {
     const height = clientY - this.view.documentTop;
     const block = this.view.lineBlockAtHeight(height);
-    return height > block.bottom ? null : this.view.state.doc.lineAt(block.from).number;
+    const isBelowText = height > block.bottom;
+    return isBelowText ? null : this.view.state.doc.lineAt(block.from).number;
   }
 
-  private clamped([from, to]: Range): Range {
+  /** The text may have become shorter since the compiler saw it. */
+  private withinText([from, to]: Range): Range {
     const { length } = this.view.state.doc;
     return [Math.min(from, length), Math.min(to, length)];
   }
 
-  private marked(range: Range, name: string): ReturnType<Decoration["range"]>[] {
-    const [from, to] = this.clamped(range);
-    return from < to ? [Decoration.mark({ class: name }).range(from, to)] : [];
+  private marksForStep(range: Range): Mark[] {
+    const [from] = this.withinText(range);
+    if (from === this.view.state.doc.lineAt(from).to) return [LIT_LINE_END.range(from)];
+    return this.marksFor(range, "stepped");
   }
 
-  private showPosition(): number {
-    const { doc, selection } = this.view.state;
-    const line = doc.lineAt(selection.main.head);
-    const column = [...line.text.slice(0, selection.main.head - line.from)].length + 1;
-    byId("position").textContent = say("position", line.number, column);
-    return line.number;
+  /** One mark, or none if the range is empty. */
+  private marksFor(range: Range, className: string): Mark[] {
+    const [from, to] = this.withinText(range);
+    if (from >= to) return [];
+    return [Decoration.mark({ class: className }).range(from, to)];
+  }
+
+  private showPosition(): void {
+    const line = this.view.state.doc.lineAt(this.cursor);
+    const charactersBefore = [...line.text.slice(0, this.cursor - line.from)];
+    byId("position").textContent = say("position", line.number, charactersBefore.length + 1);
+  }
+
+  private handleUpdate({ docChanged, selectionSet, state, transactions }: ViewUpdate): void {
+    if (docChanged) this.onEdit(state.doc.toString());
+    if (docChanged || selectionSet) {
+      this.showPosition();
+      this.onPoint(state.doc.lineAt(this.cursor).number);
+    }
+    if (transactions.some((transaction) => transaction.isUserEvent("select"))) this.onMove();
   }
 
   private extensions(): Extension {
     return [
-      [BASICS, changeable.of([]), colours.field, steppedToken.field, linkedLine.field],
-      EditorView.updateListener.of(({ docChanged, selectionSet, state, transactions }) => {
-        if (docChanged) this.onEdit(state.doc.toString());
-        if (docChanged || selectionSet) this.onPoint(this.showPosition());
-        if (transactions.some((made) => made.isUserEvent("select"))) this.onMove();
-      }),
+      BASICS,
+      languageExtensions.of([]),
+      colours.extension,
+      steppedToken.extension,
+      linkedLine.extension,
+      EditorView.updateListener.of((update) => this.handleUpdate(update)),
     ];
   }
 }

@@ -1,64 +1,102 @@
-// Each tab's latest run, which goes on while another tab is in front.
+// Keeps each tab's latest run, which goes on while another tab is in front.
 
-import type { Diagnostic, Entry, Job, Ran } from "../answers";
+import { reasonOf } from "../actions";
+import type { Diagnostic, Entry, Fault, Job, RunResult } from "../answers";
 import { api } from "../api";
-import { reason } from "../dom";
 import type { Run } from "../transport/transport";
 import { say } from "../words/say";
 
-const [INTERRUPTED, ARITHMETIC] = [1, 3];
+/** The exit codes of a run that Stop or a limit ended, of an arithmetic fault and of bad input. */
+const EXIT_INTERRUPTED = 1;
+const EXIT_ARITHMETIC = 3;
+const EXIT_INPUT = 4;
 
-export interface Session {
-  /** The text that ran. */
+/** The codes of the errors that Stop and the workbench's limits cause. */
+const INTERRUPTION_CODES = ["E301", "E302", "E303"];
+
+export interface RunRecord {
+  /** The text that was run. */
   text: string;
+  input: string;
+  /** What the console shows. */
   entries: Entry[];
-  /** Until it ends. */
-  run: Run | null;
-  ran: Ran | null;
+  /** Null once the run has ended. */
+  running: Run | null;
+  /** Null until the run has ended, and also if it ended without an answer. */
+  result: RunResult | null;
 }
 
-/** Stop and the workbench's limits are no mistakes of the program's. */
+/**
+ * The entry's text if the console shows it as a plain note, or else null. Stop and the
+ * workbench's limits are notes, because they are not mistakes in the program.
+ */
 export function noteIn(entry: Entry): string | null {
-  if (entry.kind === "diagnostic")
-    return entry.diagnostic.code.startsWith("E30") ? entry.diagnostic.message : null;
-  if (entry.kind === "fault") return entry.exit === INTERRUPTED ? entry.message : null;
-  return entry.kind === "note" ? entry.text : null;
+  switch (entry.kind) {
+    case "note":
+      return entry.text;
+    case "diagnostic":
+      return INTERRUPTION_CODES.includes(entry.diagnostic.code) ? entry.diagnostic.message : null;
+    case "fault":
+      return entry.exit === EXIT_INTERRUPTED ? entry.message : null;
+    case "output":
+      return null;
+  }
 }
 
-/** The program's mistakes that the run has found. */
-export function errorsIn({ entries }: Session): Diagnostic[] {
-  return entries.flatMap((entry): Diagnostic[] => {
-    if (entry.kind === "diagnostic" && !noteIn(entry)) return [entry.diagnostic];
-    if (entry.kind !== "fault" || entry.exit !== ARITHMETIC) return [];
-    return [{ ...entry, severity: "error", phase: "semantic", code: "" }];
-  });
+function errorFor({ message, line, column, range }: Fault, phase: Diagnostic["phase"]): Diagnostic {
+  return { severity: "error", phase, code: "", message, line, column, range };
+}
+
+/** The mistakes that the run has found in the program, and in `input` if it was run with that. */
+export function errorsIn(record: RunRecord, input: string): Diagnostic[] {
+  const errors: Diagnostic[] = [];
+  for (const entry of record.entries) {
+    if (entry.kind === "diagnostic" && noteIn(entry) === null) errors.push(entry.diagnostic);
+    if (entry.kind !== "fault") continue;
+    if (entry.exit === EXIT_ARITHMETIC) errors.push(errorFor(entry, "semantic"));
+    // Input that has only run out is no mistake: the console asks for more.
+    const isBadInput = entry.exit === EXIT_INPUT && entry.wants === null;
+    if (isBadInput && record.input === input) errors.push(errorFor(entry, "ofInput"));
+  }
+  return errors;
 }
 
 export class Runs {
-  /** Something has been printed, or a run has started or ended. */
-  onChange: (tab: string) => void = () => {};
-  private readonly sessions = new Map<string, Session>();
+  /** A run has started, printed something or ended. */
+  onChange: () => void = () => {};
+  private readonly records = new Map<string, RunRecord>();
 
-  of(tab: string): Session | undefined {
-    return this.sessions.get(tab);
+  latestOf(tabId: string): RunRecord | undefined {
+    return this.records.get(tabId);
   }
 
-  async start(tab: string, job: Job): Promise<void> {
-    if (this.of(tab)?.run) return;
-    const session: Session = { text: job.text, entries: [], run: null, ran: null };
-    this.sessions.set(tab, session);
-    session.run = api.run(job, (entry) => {
-      if (session.run) session.entries.push(entry);
-      this.onChange(tab);
+  /** Does nothing if the tab's program is running already. */
+  async runToEnd(tabId: string, job: Job): Promise<void> {
+    if (this.latestOf(tabId)?.running) return;
+    const record: RunRecord = {
+      text: job.text,
+      input: job.input,
+      entries: [],
+      running: null,
+      result: null,
+    };
+    this.records.set(tabId, record);
+    record.running = api.run(job, (entry) => {
+      if (record.running) record.entries.push(entry);
+      this.onChange();
     });
-    this.onChange(tab);
+    this.onChange();
     try {
-      session.ran = await session.run.ended;
-      if (!session.ran) session.entries.push({ kind: "note", text: say("stopped") });
+      record.result = await record.running.ended;
+      if (!record.result) record.entries.push({ kind: "note", text: say("stopped") });
     } catch (error) {
-      session.entries.push({ kind: "note", text: reason(error) });
+      record.entries.push({ kind: "note", text: reasonOf(error) });
     }
-    session.run = null;
-    this.onChange(tab);
+    record.running = null;
+    this.onChange();
+  }
+
+  async stop(tabId: string): Promise<void> {
+    await this.latestOf(tabId)?.running?.stop();
   }
 }

@@ -1,78 +1,115 @@
-// Asks the WebAssembly module, always in a worker. Each run has its own, which Stop ends.
+// Asks the WebAssembly module. It runs in workers, the browser's threads, so the page never
+// freezes. Each run has a worker of its own, and Stop ends that worker.
 
-import type { Entry, Job, Ran } from "../answers";
+import type { Entry, Job, RunResult } from "../answers";
+import { fromBase64 } from "../base64";
 import { say } from "../words/say";
-import { type Refusal, type Run, type Transport, parsed, refused } from "./transport";
-import type { Question, Word } from "./worker";
+import { type Refusal, type Run, type Transport, errorFrom, parseJson } from "./transport";
+import type { Question, WorkerMessage } from "./worker";
 
-function decoded(base64: string): Uint8Array<ArrayBuffer> {
-  const { fromBase64 } = Uint8Array as { fromBase64?: typeof decoded };
-  return fromBase64?.(base64) ?? Uint8Array.from(atob(base64), (byte) => byte.charCodeAt(0));
+/** The page holds the module compressed in zlib's format, and written in base64. */
+async function compileModule(base64: string): Promise<WebAssembly.Module> {
+  try {
+    const compressed = new Blob([fromBase64(base64)]);
+    const stream = compressed.stream().pipeThrough(new DecompressionStream("deflate"));
+    return await WebAssembly.compile(await new Response(stream).arrayBuffer());
+  } catch (error) {
+    throw new Error(say("noWebAssembly"), { cause: error });
+  }
 }
 
-/** The module is in zlib's format. */
-async function compiled(base64: string): Promise<WebAssembly.Module> {
-  const expanded = new Blob([decoded(base64)])
-    .stream()
-    .pipeThrough(new DecompressionStream("deflate"));
-  return WebAssembly.compile(await new Response(expanded).arrayBuffer());
+async function bytesOf(body?: Job | Blob): Promise<ArrayBuffer> {
+  if (body instanceof Blob) return body.arrayBuffer();
+  return new TextEncoder().encode(JSON.stringify(body)).buffer;
 }
 
-function bytesOf(body?: Job | Blob): Promise<ArrayBuffer> | ArrayBuffer {
-  return body instanceof Blob
-    ? body.arrayBuffer()
-    : new TextEncoder().encode(JSON.stringify(body)).buffer;
+/** A worker that may have been refused, at once or a moment after it was asked for. */
+class Thread {
+  readonly worker: Worker | null = null;
+  isRefused = false;
+  onRefused: () => void = () => {};
+
+  constructor(url: string) {
+    try {
+      this.worker = new Worker(url);
+      this.worker.onerror = () => {
+        this.isRefused = true;
+        this.onRefused();
+      };
+    } catch {
+      this.isRefused = true;
+    }
+  }
+
+  end(): void {
+    this.worker?.terminate();
+  }
 }
 
 export class ModuleTransport implements Transport {
   private readonly module: Promise<WebAssembly.Module>;
-  private readonly script: string;
-  /** Answers all but runs, one question at a time. */
-  private checker: Worker;
-  private latest: Promise<unknown> = Promise.resolve();
+  private readonly workerUrl: string;
+  /** Answers everything but runs, one question at a time. */
+  private sharedThread: Thread;
+  /** Resolves when the shared worker has dealt with every question so far. */
+  private queue: Promise<unknown> = Promise.resolve();
 
   constructor(base64: string, workerSource: string) {
-    this.script = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
-    this.checker = new Worker(this.script);
-    this.module = compiled(base64).catch(() => Promise.reject(new Error(say("noWebAssembly"))));
+    this.workerUrl = URL.createObjectURL(new Blob([workerSource], { type: "text/javascript" }));
+    this.sharedThread = new Thread(this.workerUrl);
+    this.module = compileModule(base64);
   }
 
   ask(route: string, body?: Job | Blob): Promise<ArrayBuffer> {
-    const answer = this.latest.then(() => this.put(this.checker, route, body));
-    this.latest = answer.catch(() => {});
+    const answer = this.queue.then(() => this.askWorker(this.sharedThread, route, body));
+    // The next question waits for this one, whether it is answered or refused.
+    this.queue = answer.catch(() => {});
     return answer;
   }
 
-  run(job: Job, printed: (entry: Entry) => void): Run {
-    const worker = new Worker(this.script);
-    let stop = (): void => {};
-    const stopped = new Promise<null>((resolve) => (stop = () => resolve(null)));
-    const answered = this.put(worker, "run", job, printed).then(parsed<Ran>);
+  run(job: Job, onEntry: (entry: Entry) => void): Run {
+    const thread = new Thread(this.workerUrl);
+    let markStopped: (result: null) => void;
+    const stopped = new Promise<null>((resolve) => {
+      markStopped = resolve;
+    });
+    const finished = this.askWorker(thread, "run", job, onEntry).then(parseJson<RunResult>);
     return {
-      ended: Promise.race([answered, stopped]).finally(() => worker.terminate()),
-      stop: async () => stop(),
+      ended: Promise.race([finished, stopped]).finally(() => thread.end()),
+      stop: async () => markStopped(null),
     };
   }
 
-  private async put(
-    worker: Worker,
+  private async askWorker(
+    thread: Thread,
     route: string,
     body?: Job | Blob,
-    printed?: (entry: Entry) => void,
+    onEntry?: (entry: Entry) => void,
   ): Promise<ArrayBuffer> {
     const question: Question = { module: await this.module, route, body: await bytesOf(body) };
+    const { worker } = thread;
+    if (!worker || thread.isRefused) throw new Error(say("noWebAssembly"));
     return new Promise((resolve, reject) => {
-      worker.onerror = () => reject(new Error(say("noWebAssembly")));
-      worker.onmessage = ({ data }: MessageEvent<Word>) => {
-        if ("printed" in data) return printed?.(JSON.parse(data.printed) as Entry);
-        if ("reply" in data) return resolve(data.reply);
-        if ("refusal" in data) return reject(refused(JSON.parse(data.refusal) as Refusal));
-        // A trap leaves the module's memory in any state.
-        worker.terminate();
-        if (worker === this.checker) this.checker = new Worker(this.script);
-        reject(new Error(say(data.trap)));
+      thread.onRefused = () => reject(new Error(say("noWebAssembly")));
+      worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
+        if ("printed" in data) {
+          onEntry?.(JSON.parse(data.printed) as Entry);
+        } else if ("reply" in data) {
+          resolve(data.reply);
+        } else if ("refusal" in data) {
+          reject(errorFrom(JSON.parse(data.refusal) as Refusal));
+        } else {
+          this.discard(thread);
+          reject(new Error(say(data.trap)));
+        }
       };
       worker.postMessage(question, [question.body]);
     });
+  }
+
+  /** After a trap the module's memory may be half updated, so its worker cannot be used again. */
+  private discard(thread: Thread): void {
+    thread.end();
+    if (thread === this.sharedThread) this.sharedThread = new Thread(this.workerUrl);
   }
 }

@@ -8,31 +8,38 @@ export interface Question {
   body: ArrayBuffer;
 }
 
-/** Any number of the first, and then one of the others. Texts are JSON. */
-export type Word =
+/** For each question, the worker sends any number of `printed`, and then one of the others. */
+export type WorkerMessage =
+  /** An entry of the console, as JSON. */
   | { printed: string }
   | { reply: ArrayBuffer }
+  /** A `Refusal`, as JSON. */
   | { refusal: string }
+  /** A trap is WebAssembly's crash. This names the message that explains it. */
   | { trap: "tooDeep" | "trapped" };
 
-function tell(word: Word, ...transfer: Transferable[]): void {
-  postMessage(word, { transfer });
+/** The buffers in `transfer` are handed over to the page, and not copied. */
+function send(message: WorkerMessage, transfer: Transferable[] = []): void {
+  postMessage(message, { transfer });
 }
 
-Object.assign(globalThis, { microcPrinted: (printed: string) => tell({ printed }) });
+function messageAbout(thrown: unknown): WorkerMessage {
+  if (typeof thrown === "string") return { refusal: thrown };
+  // Each browser has its own type of error for a full stack, so only the words tell.
+  const isStackFull = /call stack|recursion/i.test(String(thrown));
+  return { trap: isStackFull ? "tooDeep" : "trapped" };
+}
 
-onmessage = ({ data: { module, route, body } }: MessageEvent<Question>) => {
+// The compiler calls this global function, from src/wasm.rs.
+Object.assign(globalThis, { microcPrinted: (printed: string) => send({ printed }) });
+
+onmessage = (event: MessageEvent<Question>) => {
+  const { module, route, body } = event.data;
   try {
     initSync({ module });
     const reply = answer(route, new Uint8Array(body)).buffer;
-    tell({ reply }, reply);
+    send({ reply }, [reply]);
   } catch (thrown) {
-    // Browsers have no common type for a full stack.
-    const isTooDeep = /call stack|recursion/i.test(String(thrown));
-    tell(
-      typeof thrown === "string"
-        ? { refusal: thrown }
-        : { trap: isTooDeep ? "tooDeep" : "trapped" },
-    );
+    send(messageAbout(thrown));
   }
 };

@@ -1,0 +1,35 @@
+// The controls under the editor: the tab's language and the compiler's options.
+
+import { byId } from "./dom";
+import { settings } from "./files/settings";
+import type { Tabs } from "./files/tabs";
+import { LANGUAGES, languageOf, stemOf } from "./languages";
+
+/** Each name is also the id of the option's checkbox. */
+const OPTIONS = ["fold", "strict", "untilAsWhile"] as const;
+
+export function setUpOptions(tabs: Tabs, onChange: () => void): void {
+  for (const option of OPTIONS) {
+    const checkbox = byId<HTMLInputElement>(option);
+    checkbox.onchange = () => tabs.changeOptions({ [option]: checkbox.checked });
+  }
+  settings.watch([...OPTIONS], onChange);
+
+  const menu = byId<HTMLSelectElement>("language");
+  for (const { name, ending } of LANGUAGES) menu.append(new Option(name, ending));
+  menu.onchange = () => {
+    tabs.change({ name: stemOf(tabs.current.name) + menu.value });
+    onChange();
+  };
+}
+
+/** Also hides each control whose `data-only` does not list the language of the tab in front. */
+export function showOptions(tabs: Tabs): void {
+  const language = languageOf(tabs.current.name);
+  byId<HTMLSelectElement>("language").value = language.ending;
+  for (const option of OPTIONS) byId<HTMLInputElement>(option).checked = tabs.options[option];
+  for (const control of document.querySelectorAll<HTMLElement>("[data-only]")) {
+    const languages = (control.dataset.only ?? "").split(" ");
+    control.hidden = !languages.includes(language.name);
+  }
+}
