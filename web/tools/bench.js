@@ -1,5 +1,6 @@
 // Times the one-file workbench, as rows for docs/performance.md.
 // Usage: node bench.js MICROC_HTML MICROC
+// With EACH=1 in the environment, it also prints the figures of each CompInterpreter program.
 
 import { execFileSync } from "node:child_process";
 import { readFileSync, readdirSync } from "node:fs";
@@ -9,131 +10,171 @@ import { chromium } from "playwright-core";
 
 import { CHROMIUM_FLAGS, onPath } from "../tests/support.js";
 
+/** @typedef {import("playwright-core").Page} Page */
+
 const [html, microc] = process.argv.slice(2);
 const PROGRAMS = join(import.meta.dirname, "../../benches/programs");
 
-/** @type {(figures: number[]) => number} */
-const median = (figures) => figures.toSorted((a, b) => a - b)[figures.length >> 1];
-
-/** @type {<T>(count: number, measure: () => Promise<T>) => Promise<T[]>} */
-const repeated = async (count, measure) =>
-  count ? [await measure(), ...(await repeated(count - 1, measure))] : [];
-
-/** @type {(name: string, time: number, beside: string) => void} */
-const row = (name, time, beside) =>
-  console.log(`| workbench: ${name} | ${time.toFixed(time < 10 ? 1 : 0)} ms | ${beside} |`);
-
-/** @type {(lines: number) => string} */
-const program = (lines) =>
-  `inicio\n  leer(a);\n${Array.from({ length: lines - 3 }, (_, n) => `  total${n % 40} := (a + ${n}) * 3 - a / 7;\n`).join("")}fin`;
-
 const browser = await chromium.launch({ executablePath: onPath("chromium"), args: CHROMIUM_FLAGS });
 
+/** @type {(figures: number[]) => number} */
+function median(figures) {
+  const sorted = figures.toSorted((a, b) => a - b);
+  return sorted[Math.floor(sorted.length / 2)];
+}
+
+/** @type {(name: string, milliseconds: number, remark?: string) => void} */
+function printRow(name, milliseconds, remark = "") {
+  const decimals = milliseconds < 10 ? 1 : 0;
+  console.log(`| workbench: ${name} | ${milliseconds.toFixed(decimals)} ms | ${remark} |`);
+}
+
+/** @type {(lines: number) => string} */
+function microProgram(lines) {
+  let text = "inicio\n  leer(a);\n";
+  for (let n = 0; n < lines - 3; n++) text += `  total${n % 40} := (a + ${n}) * 3 - a / 7;\n`;
+  return `${text}fin`;
+}
+
 /**
- * A fresh profile whose stored tab holds `text`, with the time from opening until it is checked.
- * @type {(name: string, text: string) => Promise<[import("playwright-core").Page, number]>}
+ * Waits for the page's own measure of a check.
+ * @type {(page: Page) => Promise<{ startTime: number, duration: number }>}
  */
-async function opened(name, text) {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-  await page.addInitScript(
-    (tab) => (localStorage["microc.tab.a"] = tab),
-    JSON.stringify({ version: 1, id: "a", name, text }),
-  );
-  await page.goto(pathToFileURL(html).href);
-  const checked = await page.waitForFunction(
-    () => performance.getEntriesByName("diagnostics")[0]?.toJSON(),
-    null,
-    { polling: 200 },
-  );
-  const { startTime, duration } = await checked.jsonValue();
-  return [page, startTime + duration];
-}
-
-/** @type {(page: import("playwright-core").Page) => Promise<number>} */
-async function timeOfCheck(page) {
-  await page.evaluate(() => performance.clearMeasures());
-  await page.keyboard.type(" ");
-  const time = await page.waitForFunction(
-    () => performance.getEntriesByName("diagnostics")[0]?.duration,
-    null,
-    { polling: 200 },
-  );
-  return time.jsonValue();
+async function measureOfCheck(page) {
+  const firstMeasure = () => performance.getEntriesByName("diagnostics")[0]?.toJSON();
+  const handle = await page.waitForFunction(firstMeasure, null, { polling: 200 });
+  return handle.jsonValue();
 }
 
 /**
- * Runs in the page. From each move until its frame has been painted.
+ * Opens the page in a fresh profile whose one tab holds `text`, and waits until it is checked.
+ * @type {(name: string, text: string) => Promise<Page>}
+ */
+async function openPage(name, text) {
+  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
+  const tab = JSON.stringify({ version: 1, id: "a", name, text });
+  await page.addInitScript((stored) => localStorage.setItem("microc.tab.a", stored), tab);
+  await page.goto(pathToFileURL(html).href);
+  await measureOfCheck(page);
+  return page;
+}
+
+/**
+ * Runs in the page. Times each of 100 moves, until its frame has been painted.
  * @type {() => Promise<number[]>}
  */
 async function timesOfSteps() {
-  const [slider, times] = [document.querySelector("#slider"), []];
+  const slider = document.querySelector("#slider");
+  const times = [];
   for (let move = 0; move < 100; move++) {
     await new Promise(requestAnimationFrame);
     const start = performance.now();
-    if (move % 10 === 0)
-      Object.assign(slider, { value: (slider.max * move) / 91 }).dispatchEvent(new Event("input"));
-    else document.querySelector(move % 3 ? "#forward" : "#back").click();
-    await new Promise((painted) => setTimeout(painted));
+    if (move % 10 === 0) {
+      // Every tenth move is a jump. The last one, move 90, lands near the end.
+      slider.value = (slider.max * move) / 91;
+      slider.dispatchEvent(new Event("input"));
+    } else {
+      document.querySelector(move % 3 === 0 ? "#back" : "#forward").click();
+    }
+    // A timeout that is set during a frame runs after that frame is painted.
+    await new Promise((resolve) => setTimeout(resolve));
     times.push(performance.now() - start);
   }
   return times;
 }
 
-/** @type {() => Promise<number>} Runs in the page. */
+/**
+ * Runs in the page. Times a run, from the click until the console shows the exit code.
+ * @type {() => Promise<number>}
+ */
 function timeOfRun() {
-  const [start, log] = [performance.now(), document.querySelector("#console")];
+  const log = document.querySelector("#console");
+  const start = performance.now();
   document.querySelector("#run").click();
-  return new Promise((ended) =>
-    new MutationObserver(
-      () => log.textContent.includes("Exit code") && ended(performance.now() - start),
-    ).observe(log, { childList: true }),
-  );
+  return new Promise((resolve) => {
+    const observer = new MutationObserver(() => {
+      if (log.textContent.includes("Exit code")) resolve(performance.now() - start);
+    });
+    observer.observe(log, { childList: true });
+  });
 }
 
-const openings = await repeated(7, async () => {
-  const [page, time] = await opened("p.mic", program(50));
+/** @type {() => Promise<void>} */
+async function benchOpening() {
+  const times = [];
+  for (let round = 0; round < 7; round++) {
+    const page = await openPage("p.mic", microProgram(50));
+    const { startTime, duration } = await measureOfCheck(page);
+    times.push(startTime + duration);
+    await page.close();
+  }
+  printRow("from opening until 50 lines are checked", median(times));
+}
+
+/** @type {() => Promise<void>} */
+async function benchChecking() {
+  const page = await openPage("p.mic", microProgram(50));
+  await page.focus(".cm-content");
+  const times = [];
+  for (let round = 0; round < 15; round++) {
+    await page.evaluate(() => performance.clearMeasures());
+    await page.keyboard.type(" ");
+    const { duration } = await measureOfCheck(page);
+    times.push(duration);
+  }
+  printRow("diagnostics for 50 lines", median(times));
   await page.close();
-  return time;
-});
-row("from opening until 50 lines are checked", median(openings), "");
+}
 
-const [short] = await opened("p.mic", program(50));
-await short.focus(".cm-content");
-row("diagnostics for 50 lines", median(await repeated(15, () => timeOfCheck(short))), "");
-await short.close();
+/** @type {() => Promise<void>} */
+async function benchStepping() {
+  const page = await openPage("p.mic", microProgram(500));
+  await page.waitForFunction(() => document.querySelector("#slider").max > 0);
+  await page.click("#begin");
+  const times = await page.evaluate(timesOfSteps);
+  const slowest = Math.max(...times).toFixed(0);
+  printRow("a step or a jump in 500 lines", median(times), `the slowest of 100: ${slowest} ms`);
+  await page.close();
+}
 
-const [long] = await opened("p.mic", program(500));
-await long.waitForFunction(() => document.querySelector("#slider").max > 0);
-await long.click("#begin");
-const steps = await long.evaluate(timesOfSteps);
-row(
-  "a step or a jump in 500 lines",
-  median(steps),
-  `the slowest of 100: ${Math.max(...steps).toFixed(0)} ms`,
-);
-await long.close();
-
-const runs = [];
-for (const name of readdirSync(PROGRAMS).filter((file) => file.endsWith(".ci"))) {
-  const [page] = await opened(name, readFileSync(join(PROGRAMS, name), "utf8"));
-  const pairs = await repeated(5, async () => {
+/**
+ * The time of a program in the page, and its ratio to the time of `microc run`.
+ * @type {(name: string) => Promise<{ name: string, time: number, ratio: number }>}
+ */
+async function compareRuns(name) {
+  const path = join(PROGRAMS, name);
+  const page = await openPage(name, readFileSync(path, "utf8"));
+  const times = [];
+  const ratios = [];
+  for (let round = 0; round < 5; round++) {
     const start = performance.now();
-    execFileSync(microc, ["run", join(PROGRAMS, name)]);
-    return [performance.now() - start, await page.evaluate(timeOfRun)];
-  });
-  runs.push({
-    name,
-    time: median(pairs.map(([, time]) => time)),
-    ratio: median(pairs.map(([native, time]) => time / native)),
-  });
+    execFileSync(microc, ["run", path]);
+    const nativeTime = performance.now() - start;
+    const pageTime = await page.evaluate(timeOfRun);
+    times.push(pageTime);
+    ratios.push(pageTime / nativeTime);
+  }
   await page.close();
+  return { name, time: median(times), ratio: median(ratios) };
 }
-if (process.env.EACH) console.log(runs);
-const worst = runs.reduce((a, b) => (a.ratio > b.ratio ? a : b));
-const ratio = median(runs.map((run) => run.ratio));
-row(
-  "the CompInterpreter programs above",
-  median(runs.map((run) => run.time)),
-  `${ratio.toFixed(2)}× \`microc run\`; at worst ${worst.ratio.toFixed(2)}×`,
-);
+
+/** @type {() => Promise<void>} */
+async function benchRunning() {
+  const runs = [];
+  for (const name of readdirSync(PROGRAMS)) {
+    if (name.endsWith(".ci")) runs.push(await compareRuns(name));
+  }
+  if (process.env.EACH) console.log(runs);
+  const times = runs.map((run) => run.time);
+  const ratios = runs.map((run) => run.ratio);
+  const usual = median(ratios).toFixed(2);
+  const worst = Math.max(...ratios).toFixed(2);
+  const remark = `${usual}× \`microc run\`; at worst ${worst}×`;
+  printRow("the CompInterpreter programs above", median(times), remark);
+}
+
+await benchOpening();
+await benchChecking();
+await benchStepping();
+await benchRunning();
 await browser.close();

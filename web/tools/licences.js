@@ -6,58 +6,16 @@ import { dirname, join } from "node:path";
 
 const WEB = join(import.meta.dirname, "..");
 const TARGETS = ["x86_64-unknown-linux-gnu", "x86_64-pc-windows-gnu", "wasm32-unknown-unknown"];
+const LICENCE_FILE_NAME = /^(licen[cs]e|copying|copyright|unlicense)/i;
+const MAX_CARGO_OUTPUT_BYTES = 64 * 1024 * 1024;
 
-/** @typedef {{ title: string, files: string[] }} Work */
+/**
+ * A library, with the paths of its licence files.
+ * @typedef {{ title: string, files: string[] }} Library
+ */
 
-/** @type {(program: string, ...words: string[]) => string} */
-const output = (program, ...words) =>
-  execFileSync(program, words, { encoding: "utf8", maxBuffer: 1 << 26 });
-
-/** @type {(folder: string) => string[]} */
-const licencesIn = (folder) =>
-  readdirSync(folder, { withFileTypes: true })
-    .filter(
-      (entry) => entry.isFile() && /^(licen[cs]e|copying|copyright|unlicense)/i.test(entry.name),
-    )
-    .map((entry) => join(folder, entry.name));
-
-/** @returns {Work[]} */
-function crates() {
-  const shape = ["--locked", "--features", "workbench"];
-  const targets = TARGETS.flatMap((target) => ["--target", target]);
-  const tree = output(
-    "cargo",
-    "tree",
-    ...shape,
-    ...targets,
-    "--edges",
-    "normal,no-proc-macro",
-    "--prefix",
-    "none",
-  );
-  const linked = new Set(tree.split("\n").map((line) => line.split(" ", 2).join(" ")));
-  const platforms = TARGETS.flatMap((target) => ["--filter-platform", target]);
-  return JSON.parse(output("cargo", "metadata", ...shape, ...platforms, "--format-version", "1"))
-    .packages.filter(({ name, version, source }) => source && linked.has(`${name} v${version}`))
-    .map(({ name, version, license, manifest_path }) => ({
-      title: `${name} ${version} (${license})`,
-      files: licencesIn(dirname(manifest_path)),
-    }));
-}
-
-/** @returns {Work[]} */
-function packages() {
-  const locked = JSON.parse(readFileSync(join(WEB, "package-lock.json"), "utf8")).packages;
-  return Object.entries(locked)
-    .filter(([path, { dev }]) => path && !dev && !path.includes("esbuild"))
-    .map(([path, { version, license }]) => ({
-      title: `${path.replace("node_modules/", "")} ${version} (${license})`,
-      files: licencesIn(join(WEB, path)),
-    }));
-}
-
-/** @type {Work[]} */
-const SYSTEM = [
+/** @type {Library[]} */
+const SYSTEM_LIBRARIES = [
   {
     title: "Rust's standard library (MIT OR Apache-2.0; both texts are among those here)",
     files: [],
@@ -73,13 +31,74 @@ const SYSTEM = [
   },
 ];
 
-/** Each text stands once, under all the works that have it. @type {Map<string, string[]>} */
-const works = new Map();
-for (const { title, files } of [...crates(), ...packages(), ...SYSTEM]) {
+/** @type {(command: string, options: string[]) => string} */
+function cargo(command, options) {
+  const words = [command, "--locked", "--features", "workbench", ...options];
+  return execFileSync("cargo", words, { encoding: "utf8", maxBuffer: MAX_CARGO_OUTPUT_BYTES });
+}
+
+/** @type {(folder: string) => string[]} */
+function licenceFilesIn(folder) {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && LICENCE_FILE_NAME.test(entry.name))
+    .map((entry) => join(folder, entry.name));
+}
+
+/**
+ * The crates that end up in a download, each as `NAME vVERSION`.
+ * @type {() => Set<string>}
+ */
+function linkedCrates() {
+  const targets = TARGETS.flatMap((target) => ["--target", target]);
+  const tree = cargo("tree", [...targets, "--edges", "normal,no-proc-macro", "--prefix", "none"]);
+  const linked = new Set();
+  for (const line of tree.split("\n")) {
+    const [name, version] = line.split(" ");
+    linked.add(`${name} ${version}`);
+  }
+  return linked;
+}
+
+/** @type {() => Library[]} */
+function crates() {
+  const linked = linkedCrates();
+  const platforms = TARGETS.flatMap((target) => ["--filter-platform", target]);
+  const metadata = JSON.parse(cargo("metadata", [...platforms, "--format-version", "1"]));
+  const libraries = [];
+  for (const { name, version, source, license, manifest_path } of metadata.packages) {
+    // microc itself is the crate with no source.
+    if (!source || !linked.has(`${name} v${version}`)) continue;
+    const files = licenceFilesIn(dirname(manifest_path));
+    libraries.push({ title: `${name} ${version} (${license})`, files });
+  }
+  return libraries;
+}
+
+/** @type {() => Library[]} */
+function npmPackages() {
+  const lock = JSON.parse(readFileSync(join(WEB, "package-lock.json"), "utf8"));
+  const libraries = [];
+  for (const [path, { version, license, dev }] of Object.entries(lock.packages)) {
+    // The empty path is the page itself. esbuild bundles the page, but is no part of it.
+    if (path === "" || dev || path.includes("esbuild")) continue;
+    const name = path.replace("node_modules/", "");
+    const files = licenceFilesIn(join(WEB, path));
+    libraries.push({ title: `${name} ${version} (${license})`, files });
+  }
+  return libraries;
+}
+
+// Each text is printed once, under the titles of all the libraries that have it.
+/** @type {Map<string, string[]>} */
+const titlesByText = new Map();
+for (const { title, files } of [...crates(), ...npmPackages(), ...SYSTEM_LIBRARIES]) {
   const texts = files.filter(existsSync).map((file) => readFileSync(file, "utf8").trim());
-  for (const text of texts.length ? texts : ["These ship no text of their own."]) {
-    works.set(text, [...(works.get(text) ?? []), title]);
+  if (texts.length === 0) texts.push("These ship no text of their own.");
+  for (const text of texts) {
+    if (!titlesByText.has(text)) titlesByText.set(text, []);
+    titlesByText.get(text).push(title);
   }
 }
-for (const [text, titles] of works)
+for (const [text, titles] of titlesByText) {
   console.log(`${"=".repeat(78)}\n${titles.join("\n")}\n\n${text}\n`);
+}
