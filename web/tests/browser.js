@@ -9,7 +9,9 @@ import { after, before, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
 
-import { CHROMIUM_FLAGS, MICROC, ONE_FILE, onPath, startServer } from "./support.js";
+import { CHROMIUM_FLAGS, GIVE_UP_MS, MICROC, ONE_FILE, onPath, startServer } from "./support.js";
+
+const HAS_STEPS = "#step-number:not(:empty)";
 
 export const site = {};
 let browser;
@@ -22,8 +24,20 @@ after(async () => {
   await browser?.close();
 });
 
+/** Most tests start from the Spanish sample, with the page in English. */
+function storeFirstTab(text) {
+  localStorage.clear();
+  const tab = { id: "first", created: 1, name: "suma.mic", text, input: "3 4", saved: true };
+  localStorage["microc.tab.first"] = JSON.stringify({
+    version: 1,
+    ...tab,
+    origin: "sample suma.mic",
+  });
+}
+const SUMA = readFileSync(new URL("../../samples/suma.mic", import.meta.url), "utf8");
+
 /** A test on a fresh browser profile. It fails on any script error, policy violation or foreign request. */
-export function pageTest(name, body, { skip, ...options } = {}) {
+export function pageTest(name, body, { skip, isFirstVisit, ...options } = {}) {
   test(name, { skip }, async () => {
     const usual = {
       viewport: { width: 1280, height: 720 },
@@ -31,19 +45,26 @@ export function pageTest(name, body, { skip, ...options } = {}) {
       permissions: ["clipboard-read", "clipboard-write"],
     };
     const context = await browser.newContext({ ...usual, ...options });
-    context.setDefaultTimeout(30_000);
+    context.setDefaultTimeout(GIVE_UP_MS);
     const problems = [];
     const isOurs = (url) =>
       /^(data|blob):/.test(url) ||
       (ONE_FILE ? url.split("#")[0] === site.url.href : url.startsWith(site.url.href));
     context.on("weberror", (error) => problems.push(error.error().stack));
-    context.on(
-      "console",
-      (message) => /Security Policy/.test(message.text()) && problems.push(message.text()),
-    );
-    context.on("request", (sent) => isOurs(sent.url()) || problems.push(sent.url()));
+    context.on("console", (message) => {
+      if (/Security Policy/.test(message.text())) problems.push(message.text());
+    });
+    context.on("request", (sent) => {
+      if (!isOurs(sent.url())) problems.push(sent.url());
+    });
     try {
-      await body(await visit(context));
+      const page = await visit(context);
+      if (!isFirstVisit) {
+        await page.evaluate(storeFirstTab, SUMA);
+        await page.reload();
+        await page.locator(HAS_STEPS).waitFor({ state: "attached" });
+      }
+      await body(page);
     } finally {
       await context.close();
       assert.deepEqual(problems, []);
@@ -51,10 +72,10 @@ export function pageTest(name, body, { skip, ...options } = {}) {
   });
 }
 
-export async function visit(context, url = site.url.href) {
+export async function visit(context, url = site.url.href, ready = HAS_STEPS) {
   const page = await context.newPage();
   await page.goto(url);
-  await page.locator("#step-number", { hasText: "/" }).waitFor({ state: "attached" });
+  await page.locator(ready).waitFor({ state: "attached" });
   return page;
 }
 

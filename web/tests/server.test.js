@@ -1,14 +1,22 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync, readdirSync } from "node:fs";
 import { request } from "node:http";
 import { after, before, test } from "node:test";
 
-import { ENDLESS, MICROC, startServer } from "./support.js";
+import {
+  ENDLESS,
+  GIVE_UP_MS,
+  MICROC,
+  TIME_LIMIT,
+  beforeTimeLimit,
+  startServer,
+} from "./support.js";
 
 let server;
 before(async () => (server = await startServer()));
-after(() => server.stop());
+after(() => server?.stop());
 
 async function post(route, job) {
   const headers = { "content-type": "application/json" };
@@ -63,32 +71,57 @@ test("every refusal has its message in both languages", async () => {
 test("a taken port is reported by number", () => {
   const second = spawnSync(MICROC, ["serve", "--messages", "en", "--port", server.url.port], {
     encoding: "utf8",
+    timeout: GIVE_UP_MS,
+    killSignal: "SIGKILL",
   });
   assert.equal(second.status, 2);
   assert.match(second.stderr, new RegExp(`port ${server.url.port} is taken`));
 });
 
-test("an endless loop blocks nobody, and ends at the time limit", async () => {
-  const endless = post("run/endless", { name: "p.ci", text: ENDLESS });
-  const other = post("run/other", inMain("echo 1;"));
-  assert.deepEqual((await Promise.race([endless, other])).body.console, [
-    { kind: "output", text: "1\n" },
-  ]);
-  assert.match(lastMessage(await endless), /limit of 10 seconds/);
+/** Resolves once the program has printed, so the run is known to have begun. */
+async function startRun(id, job) {
+  const response = await fetch(new URL(`api/run/${id}`, server.url), {
+    method: "POST",
+    headers: { "content-type": "application/json", accept: "application/x-ndjson" },
+    body: JSON.stringify(job),
+  });
+  const reader = response.body.getReader();
+  await reader.read();
+  return reader;
+}
+
+test("an endless loop ends at the time limit", async () => {
+  assert.match(lastMessage(await post("run/endless", { name: "p.ci", text: ENDLESS })), TIME_LIMIT);
 });
 
-test("a Micro-Ruby run can be stopped", async () => {
-  const doubling = Array.from(
-    { length: 80 },
-    (_, n) => `f${n}() { return f${n + 1}() - f${n + 1}() }\n`,
-  );
-  const run = post("run/ruby", {
-    name: "p.mrb",
-    text: `${doubling.join("")}f80() { return 1 }\nmain() { return f0() }`,
-  });
-  while (!(await post("stop/ruby")).body);
-  assert.match((await run).body.console[0].text, /the run was stopped/);
-});
+test("an endless loop blocks nobody", () =>
+  beforeTimeLimit(async (attempt) => {
+    const endless = await startRun(`endless${attempt}`, { name: "p.ci", text: ENDLESS });
+    const other = await post(`run/other${attempt}`, inMain("echo 1;"));
+    assert.deepEqual(other.body.console, [{ kind: "output", text: "1\n" }]);
+    const wasStillRunning = (await post(`stop/endless${attempt}`)).body;
+    await endless.cancel();
+    return wasStillRunning;
+  }));
+
+test("a Micro-Ruby run can be stopped", () =>
+  beforeTimeLimit(async (attempt) => {
+    const doubling = Array.from(
+      { length: 80 },
+      (_, n) => `f${n}() { return f${n + 1}() - f${n + 1}() }\n`,
+    );
+    const text = `${doubling.join("")}f80() { return 1 }\nmain() { return f0() }`;
+    let hasEnded = false;
+    const run = post(`run/ruby${attempt}`, { name: "p.mrb", text }).finally(() => {
+      hasEnded = true;
+    });
+    // A request to stop does nothing if it overtakes the request to run.
+    while (!hasEnded) await post(`stop/ruby${attempt}`);
+    const ending = (await run).body.console[0].text;
+    if (TIME_LIMIT.test(ending)) return false;
+    assert.match(ending, /the run was stopped/);
+    return true;
+  }));
 
 test("each limit has its message", async () => {
   assert.match(
@@ -118,4 +151,37 @@ test("the deepest nesting does not bring the server down", async () => {
 test("places are counted as the editor counts them", async () => {
   const { diagnostics } = (await post("check", inMain('echo "😀ñ" - 1;'))).body;
   assert.deepEqual([diagnostics[0].column, diagnostics[0].range], [34, [34, 35]]);
+});
+
+test("on every Micro program with an error, the steps end as `check` and the parser say", async () => {
+  const folder = new URL("../../tests/programs/micro/", import.meta.url);
+  const names = readdirSync(folder, { recursive: true }).filter((name) => name.includes("."));
+  const examples = { ID: "x", CONSTANTE: "1", INTLITERAL: "1", FDT: "", SCANEOF: "" };
+  const signs = ["ID", "(", ")", ";", ",", ":=", "+", "-", "*", "/", "|"];
+  const spanish = [...signs, "inicio", "fin", "leer", "escribir", "CONSTANTE", "FDT"];
+  const english = [...signs, "begin", "end", "read", "write", "INTLITERAL", "SCANEOF"];
+  const tried = new Set();
+  let stops = 0;
+  for (const name of names) {
+    const text = readFileSync(new URL(name, folder), "utf8");
+    const { error, steps, grammar } = (await post("steps", { text })).body;
+    if (!error) continue;
+    stops += 1;
+    const { diagnostics } = (await post("check", { text })).body;
+    const firstError = diagnostics.find(({ severity }) => severity === "error");
+    assert.deepEqual(error.diagnostic, firstError, name);
+
+    // A token is expected if the parser takes it there. Each set of tokens is tried once.
+    const matched = steps.filter(({ kind }) => kind === "match").length;
+    if (matched === 0 || tried.has(`${error.expected}`)) continue;
+    tried.add(`${error.expected}`);
+    const taken = [];
+    for (const token of grammar.endOfFile === "FDT" ? spanish : english) {
+      const changed = `${text.slice(0, error.range[0])} ${examples[token] ?? token}`;
+      const trace = (await post("steps", { text: changed })).body;
+      if (trace.steps.filter(({ kind }) => kind === "match").length > matched) taken.push(token);
+    }
+    assert.deepEqual(error.expected.toSorted(), taken.toSorted(), name);
+  }
+  assert.ok(stops > 20 && tried.size > 5);
 });

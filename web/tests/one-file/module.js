@@ -12,10 +12,11 @@ const PROGRAMS = join(import.meta.dirname, "../../../tests/programs");
 const FLAGS = { fold: "-O", strict: "--strict", untilAsWhile: "--until-as-while" };
 
 /** Keeps the page's first worker and its module, so that a test can put questions of its own. */
-function eavesdrop() {
+function keepWorkerAndModule() {
   window.Worker = class extends Worker {
     constructor(script) {
-      super((window.script = script));
+      super(script);
+      window.script = script;
     }
     postMessage(question, ...rest) {
       window.compiled = question.module;
@@ -32,13 +33,15 @@ function runInModule(job) {
     body: new TextEncoder().encode(JSON.stringify(job)).buffer,
   });
   return new Promise((resolve) => {
-    window.ours.onmessage = ({ data }) =>
-      data.printed || resolve(data.reply ? JSON.parse(new TextDecoder().decode(data.reply)) : data);
+    window.ours.onmessage = ({ data }) => {
+      if (data.reply) resolve(JSON.parse(new TextDecoder().decode(data.reply)));
+      else if (!data.printed) resolve(data);
+    };
   });
 }
 
 pageTest("every test program gives the command line's result", async (first) => {
-  await first.context().addInitScript(eavesdrop);
+  await first.context().addInitScript(keepWorkerAndModule);
   const page = await visit(first.context());
   const paths = readdirSync(PROGRAMS, { recursive: true })
     .map((path) => join(PROGRAMS, path))

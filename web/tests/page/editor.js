@@ -9,6 +9,11 @@ pageTest("Tab indents, and Escape then Tab leaves", async (page) => {
   for (const key of ["Control+End", "Enter", "Tab"]) await page.keyboard.press(key);
   await page.keyboard.type("a = 1;");
   assert.equal(await source(page), "let a: int;\n    a = 1;");
+  // Tab leaves only for two seconds after Escape, so the page's clock is held still.
+  await page.evaluate(() => {
+    const now = Date.now();
+    Date.now = () => now;
+  });
   for (const key of ["Escape", "Tab"]) await page.keyboard.press(key);
   assert.ok(!(await isInEditor(page)));
 });
@@ -52,6 +57,7 @@ pageTest("a fix is a button, in the table and at the error, and can be undone", 
   await shows(page, "#errors code", ":=");
   await page.click("#errors .fix >> nth=0");
   await shows(page, ".cm-content", "y := 5");
+  await shows(page, "#errors", "No errors");
   await page.keyboard.press("Control+Z");
   await shows(page, ".cm-lintRange-error", "=");
   await page.hover(".cm-lintRange-error >> text==");

@@ -61,7 +61,9 @@ pageTest(
       "microc.settings":
         '{"version":1,"locale":"es","theme":"dark","current":"a","fold":true,"strict":false,"untilAsWhile":false}',
     };
-    await page.evaluate((entries) => Object.assign(localStorage, entries) && null, stored);
+    await page.evaluate((entries) => {
+      Object.assign(localStorage, entries);
+    }, stored);
     await page.reload();
     await shows(page, "#tabs .current .unsaved", "old.mic");
     await page.click("[lang=es][data-theme=dark] #run");
@@ -151,7 +153,7 @@ pageTest("arrow keys move in the samples, the menus and the views", async (page)
   await shows(page, ".menu :focus", "Open");
   await page.focus("#show-steps");
   await page.keyboard.press("ArrowLeft");
-  await shows(page, "[aria-selected=true]:focus", "Tree");
+  await shows(page, "[aria-selected=true]:focus", "Exercises");
 });
 
 pageTest("a file that is not text, or too large, is refused with the reason", async (page) => {
@@ -196,7 +198,7 @@ pageTest(
     );
     await opened.reload();
     await opened.locator("#fold:checked").waitFor();
-    assert.deepEqual(await texts(opened, "#tabs .name"), ["suma.mic", "año.mic", "año.mic"]);
+    assert.deepEqual(await texts(opened, "#tabs .name"), ["suma.mic", "año.mic", "año.mic (2)"]);
     assert.deepEqual(
       [await source(page), await page.isChecked("#fold")],
       ["inicio fin -- mine", false],
@@ -221,4 +223,13 @@ pageTest("a damaged or oversized link gets a message, and no tab", async (page) 
   await page.goto(site.url.href + whole);
   await shows(page, ".cm-content", "escribir(1)");
   assert.deepEqual(await texts(page, "#tabs .name"), ["suma.mic", "untitled.mic"]);
+});
+
+pageTest("a link opens in a browser that has no base64 decoder of its own", async (page) => {
+  const text = "inicio -- ñ😀 ÿ~?>\n  escribir(1);\nfin";
+  const packed = deflateSync(JSON.stringify({ text })).toString("base64url");
+  await page.evaluate(() => delete Uint8Array.fromBase64);
+  await page.evaluate((fragment) => (location.hash = fragment), `#microc1=${packed}`);
+  await shows(page, "#tabs .current", "untitled.mic");
+  assert.equal(await source(page), text);
 });

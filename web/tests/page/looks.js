@@ -40,7 +40,7 @@ for (const [width, height, deviceScaleFactor] of [
     ["dark", "es-AR"],
   ]) {
     const look = async (page, name) => {
-      await page.mouse.move(0, 0);
+      await page.mouse.move(0, name === "presenting" ? height - 1 : 0);
       await page.evaluate(
         () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
       );
@@ -76,7 +76,7 @@ for (const [width, height, deviceScaleFactor] of [
         );
         await page.click("#present");
         await look(page, "presenting");
-        assert.ok(await page.evaluate(areInSight, [".stepped", "#sentence", "#made pre"]));
+        assert.ok(await page.evaluate(areInSight, [".stepped", "#sentence", "#tac .fresh"]));
         await page.keyboard.press("Escape");
         await page.click("#growing-pane h2");
         await look(page, "growing");
@@ -85,6 +85,12 @@ for (const [width, height, deviceScaleFactor] of [
         await shows(page, "#values", "total");
         await page.fill("#slider", "7");
         await look(page, "execution");
+        await page.click("#show-exercises");
+        await page.locator("#automaton td.lit").waitFor();
+        await look(page, "scanner");
+        await page.selectOption("#exercise", "bnf");
+        await shows(page, "#sheet td", "ε");
+        await look(page, "grammar");
         await page.click("#export-menu summary");
         await look(page, "menu");
         await open(page, "saludo.ci", FAULTY);

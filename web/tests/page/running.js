@@ -13,7 +13,7 @@ import {
   texts,
   type,
 } from "../browser.js";
-import { ENDLESS, ONE_FILE, startServer } from "../support.js";
+import { ENDLESS, ONE_FILE, TIME_LIMIT, beforeTimeLimit, startServer } from "../support.js";
 
 pageTest("every sample runs as it comes", async (page) => {
   for (const name of await texts(page, "#samples optgroup option")) {
@@ -87,36 +87,54 @@ pageTest("a .ci file in Latin-1 runs, and its reports lead to their places", asy
   await shows(page, "#symbols .old", "before the program changed");
 });
 
-// Each of these must be over before the run's own limit of ten seconds.
+/** Returns whether Stop ended the run, and not the time limit. */
+async function stop(page) {
+  // `page.click` would wait for the button, which is disabled if the run has ended.
+  await page.dispatchEvent("#stop", "click");
+  await shows(page, "#console .note", new RegExp(`the run was stopped|${TIME_LIMIT.source}`));
+  return !TIME_LIMIT.test(await page.textContent("#console"));
+}
+
 pageTest("output shows as it is printed, and Stop keeps it all", async (page) => {
-  await open(page, "p.ci", ENDLESS.replace("loop", "for (n = 1; n <= 3000; n++) { echo n; } loop"));
-  await page.click("#run");
-  await shows(page, "#console", /started[^]*3000\s*Running/);
-  await page.click("#stop");
-  await shows(page, "#console .note", "the run was stopped");
+  const text = ENDLESS.replace("loop", "for (n = 1; n <= 3000; n++) { echo n; } loop");
+  await beforeTimeLimit(async (attempt) => {
+    await open(page, `p${attempt}.ci`, text);
+    await page.click("#run");
+    await shows(page, "#console", /started[^]*3000/);
+    return stop(page);
+  });
   await shows(page, "#console", /started[^]*3000/);
-  assert.deepEqual(
-    [await texts(page, "#console .error"), await page.isEnabled("#run")],
-    [[], true],
-  );
+  assert.deepEqual(await texts(page, "#console .error"), []);
+  assert.ok(await page.isEnabled("#run"));
 });
 
-pageTest("checking goes on during a run", async (page) => {
-  await open(page, "p.ci", ENDLESS);
-  await page.click("#run");
-  await type(page, "let a: int = ;");
-  await shows(page, "#errors", "Syntax error");
-  assert.ok(await page.isEnabled("#stop"));
-});
+pageTest("checking goes on during a run", (page) =>
+  beforeTimeLimit(async (attempt) => {
+    await open(page, `p${attempt}.ci`, ENDLESS);
+    await shows(page, "#errors", "No errors");
+    await page.click("#run");
+    await shows(page, "#console", "started");
+    await type(page, "let a: int = ;");
+    await shows(page, "#errors", "Syntax error");
+    return stop(page);
+  }),
+);
 
-pageTest("a run stays with its tab", async (page) => {
-  await open(page, "p.ci", ENDLESS);
-  await page.click("#run");
-  await page.click("#tabs >> text=suma.mic");
-  assert.deepEqual([await page.textContent("#console"), await page.isEnabled("#run")], ["", true]);
-  await page.click("#tabs >> text=p.ci");
-  await shows(page, "#console", /started\s*Running/);
-});
+pageTest("a run stays with its tab", (page) =>
+  beforeTimeLimit(async (attempt) => {
+    await open(page, `p${attempt}.ci`, ENDLESS);
+    await page.click("#run");
+    await page.click("#tabs >> text=suma.mic");
+    assert.equal(await page.textContent("#console"), "");
+    assert.ok(await page.isEnabled("#run"));
+    await page.click(`#tabs >> text=p${attempt}.ci`);
+    await shows(page, "#console", "started");
+    const shown = await page.textContent("#console");
+    if (TIME_LIMIT.test(shown)) return false;
+    assert.match(shown, /started\s*Running/);
+    return stop(page);
+  }),
+);
 
 pageTest("a limit is a plain note, and the next run works", async (page) => {
   for (const [statement, limit] of [

@@ -6,9 +6,10 @@ const BOOK =
   "-- El ejemplo del libro.\ninicio\n  leer(x);\n  y := 5 - (x + 1);\n  escribir(y);\nfin\n";
 const lines = (count) =>
   `inicio\n${Array.from({ length: count }, (_, n) => `  v${n} := (${n} + 1) - 2;\n`).join("")}fin\n`;
-const press = async (page, button, times) => {
-  while (times--) await page.click(button);
-};
+
+async function press(page, button, times) {
+  for (let done = 0; done < times; done++) await page.click(button);
+}
 
 pageTest("a first visit has one thing to do, and the finished code a click away", async (page) => {
   assert.deepEqual(await texts(page, "#reports button:visible:not([role=tab])"), [
@@ -100,13 +101,13 @@ pageTest("symbols, panes and options say what they are", async (page) => {
 pageTest("the last step before a syntax error says what was expected and found", async (page) => {
   await stepThrough(page, "inicio\n  a := 1\nfin\n");
   await page.click("#last");
-  await shows(page, "#sentence", "expected ; but found fin");
+  await shows(page, "#sentence", "expected *, /, +, -, |, or ; but found fin");
   assert.deepEqual(
     [await texts(page, "#production .here"), await texts(page, ".stepped")],
     [[";"], ["fin"]],
   );
   await type(page, "inicio a := 1 +");
-  await shows(page, "#sentence", "expected ID, CONSTANTE, or ( but found the end of the file");
+  await shows(page, "#sentence", "expected ID, CONSTANTE, (, or - but found the end of the file");
 });
 
 pageTest(
@@ -136,18 +137,17 @@ pageTest("the parse tree grows beside the steps", async (page) => {
   assert.deepEqual(await texts(page, "#growing text"), ["<objetivo>", "<programa>", "#comenzar"]);
 });
 
-pageTest("presenting leaves the source and the step, and takes a clicker's keys", async (page) => {
+pageTest("presenting hides the controls for editing, and takes a clicker's keys", async (page) => {
   await page.click("#present");
   for (const key of ["PageDown", "ArrowRight", "ArrowDown", "PageUp"])
     await page.keyboard.press(key);
   await shows(page, "#event", "#comenzar");
-  for (const part of ["header", "#tac", "#console", "#run"])
-    assert.ok(await page.isHidden(part), part);
+  for (const part of ["header", "#console", "#run"]) assert.ok(await page.isHidden(part), part);
   await page.click(".cm-scroller");
   await page.keyboard.press("End");
-  await shows(page, "#made", "Detiene");
+  await shows(page, "#tac .fresh", "Detiene");
   await page.keyboard.press("Escape");
-  assert.ok(await page.isVisible("#tac"));
+  assert.ok(await page.isVisible("#run"));
 });
 
 pageTest("text grows, and panes resize and collapse", async (page) => {
