@@ -66,6 +66,8 @@ fn file_errors_name_the_file_and_the_cause() {
         .sh("microc s.mic -o nowhere/s")
         .fails(2, "cannot write `nowhere/s`: no such file or folder");
     folder.sh("mkdir s; microc s.mic").fails(2, "cannot write `s`: it is a folder");
+    folder.sh("microc s.mic -o new/").fails(2, "`new/` is written like a folder");
+    folder.sh("microc show ast s.mic -o s.mic/").fails(2, "`s.mic/` is written like a folder");
     folder.sh("microc --messages es no.mic").fails(2, "no se puede leer `no.mic`: no existe");
 }
 

@@ -62,6 +62,13 @@ impl Destination {
         if is_standard_stream(path) {
             return Ok(of_kind(Kind::StandardOutput));
         }
+        if path.to_string_lossy().ends_with(std::path::is_separator) && !path.is_dir() {
+            let name = shown(path);
+            bail!(text!(
+                "`{name}` is written like a folder; `-o` takes the name of a file",
+                "`{name}` está escrito como una carpeta; `-o` lleva el nombre de un archivo"
+            ));
+        }
         let existing = match fs::metadata(path) {
             Ok(found) if found.is_dir() => {
                 bail!(cannot_write(path, &ErrorKind::IsADirectory.into()))
