@@ -218,10 +218,8 @@ impl<'a> Checker<'a> {
             );
             return self.error(Diagnostic::error(Code::BadArguments, call.name, message));
         };
-        if builtin == Builtin::Reverse
-            && let Some(name) = root_variable(written)
-        {
-            self.refuse_constant(name);
+        if builtin == Builtin::Reverse {
+            self.refuse_constant_vector(written);
         }
         let argument = self.value(written);
         match builtin.result(argument.known) {
@@ -231,13 +229,19 @@ impl<'a> Checker<'a> {
             None => self.fault(Fault::Argument(builtin, argument.known), written.span),
         }
     }
-}
 
-/// The `v` of `v` or `v[…]`.
-fn root_variable(expression: &syntax::Expression) -> Option<Span> {
-    match &expression.form {
-        syntax::Form::Variable => Some(expression.span),
-        syntax::Form::Index(vector, _) => root_variable(vector),
-        _ => None,
+    /// Refuses a constant as the `v` of `v`, of `v[…]`, or of either branch of `if (c) v : w`.
+    fn refuse_constant_vector(&mut self, vector: &syntax::Expression) {
+        match &vector.form {
+            syntax::Form::Variable => self.refuse_constant(vector.span),
+            syntax::Form::Index(matrix, _) => self.refuse_constant_vector(matrix),
+            syntax::Form::Ternary(branches, otherwise) => {
+                for [_condition, value] in branches {
+                    self.refuse_constant_vector(value);
+                }
+                self.refuse_constant_vector(otherwise);
+            }
+            _ => {}
+        }
     }
 }

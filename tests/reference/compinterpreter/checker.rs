@@ -257,6 +257,10 @@ impl Checker<'_> {
                 self.require(!self.find(name).is_some_and(|declared| declared.is_constant));
             }
             Expression::Index { vector, .. } => self.require_changeable(vector),
+            Expression::Ternary { then, otherwise, .. } => {
+                self.require_changeable(then);
+                self.require_changeable(otherwise);
+            }
             _ => {}
         }
     }
