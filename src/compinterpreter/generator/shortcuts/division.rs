@@ -7,6 +7,24 @@ use crate::compinterpreter::generator::emit::Label;
 use crate::compinterpreter::generator::{Generator, selection};
 use crate::compinterpreter::rules::outcomes::Outcomes;
 use crate::compinterpreter::rules::types::{DOUBLE, INT, Operator};
+use crate::source::Span;
+
+/// An expression whose last step is a `%`. The dividend is `first`, followed by the `earlier` steps.
+struct Remainder<'e> {
+    first: &'e Expression,
+    earlier: &'e [Step],
+    percent: Span,
+    divisor: &'e Expression,
+}
+
+impl<'e> Remainder<'e> {
+    fn of(expression: &'e Expression) -> Option<Self> {
+        let Form::Chain(first, steps) = &expression.form else { return None };
+        let (last, earlier) = steps.split_last()?;
+        let Action::Arithmetic(Operator::Remainder, divisor) = &last.action else { return None };
+        Some(Self { first, earlier, percent: last.span, divisor })
+    }
+}
 
 impl Generator {
     /// Makes one instruction of a `/` or `%` and the conversion of its double to an int, and tells
@@ -51,9 +69,7 @@ impl Generator {
         };
         let is_addend_first = is_in_a_slot(left);
         let (addend, remainder) = if is_addend_first { (&**left, right) } else { (right, &**left) };
-        let Form::Chain(dividend, steps) = &remainder.form else { return false };
-        let (percent, earlier) = steps.split_last().expect("a step or more");
-        let Action::Arithmetic(Operator::Remainder, divisor) = &percent.action else {
+        let Some(Remainder { first, earlier, percent, divisor }) = Remainder::of(remainder) else {
             return false;
         };
         let are_in_slots = is_in_a_slot(addend) && is_in_a_slot(divisor);
@@ -65,12 +81,12 @@ impl Generator {
         if is_addend_first {
             self.operand(addend);
         }
-        let (dividend, _) = self.left_side(dividend, earlier, false);
+        let (dividend, _) = self.left_side(first, earlier, false);
         let operands = Operands { to, left: dividend, right: self.operand(divisor) };
         let partial = self.temporary();
         let shortcut = Op::AddRemainder { operands, addend: self.slot_of(addend) };
-        self.emit(shortcut, percent.span);
-        self.emit(Op::Remainder(Operands { to: partial, ..operands }), percent.span);
+        self.emit(shortcut, percent);
+        self.emit(Op::Remainder(Operands { to: partial, ..operands }), percent);
         let addend = self.operand(addend);
         let (left, right) = if is_addend_first { (addend, partial) } else { (partial, addend) };
         self.emit(Op::AddDoubles(Operands { to: partial, left, right }), plus.span);
@@ -92,16 +108,14 @@ impl Generator {
         let [test @ Step { action: Action::Compare(comparison, right), .. }] = steps else {
             return false;
         };
-        let Form::Chain(dividend, steps) = &remainder.form else { return false };
-        let (percent, earlier) = steps.split_last().expect("a step or more");
-        let Action::Arithmetic(Operator::Remainder, divisor) = &percent.action else {
+        let Some(Remainder { first, earlier, percent, divisor }) = Remainder::of(remainder) else {
             return false;
         };
         if remainder.known != DOUBLE || right.known != INT || !is_in_a_slot(right) {
             return false;
         }
 
-        let (dividend, _) = self.left_side(dividend, earlier, divisor.may_call);
+        let (dividend, _) = self.left_side(first, earlier, divisor.may_call);
         let divisor = self.operand(divisor);
         let shortcut = Op::BranchOnRemainder {
             dividend,
@@ -110,9 +124,9 @@ impl Generator {
             right: self.slot_of(right),
             target: target.0,
         };
-        self.emit(shortcut, percent.span);
+        self.emit(shortcut, percent);
         let to = self.temporary();
-        self.emit(Op::Remainder(Operands { to, left: dividend, right: divisor }), percent.span);
+        self.emit(Op::Remainder(Operands { to, left: dividend, right: divisor }), percent);
         self.comparison(to, DOUBLE, test, when, target);
         true
     }
