@@ -30,11 +30,18 @@ pub(in crate::grade) struct Run<'c> {
     pub behaviour: Behaviour,
     pub steps: Vec<Step<'c>>,
     pub tests: Vec<Test>,
-    pub is_endless: bool,
+    pub was_stopped_in_a_loop: bool,
 }
 
-/// The code overflowed, divided by zero, ran out of input, jumped nowhere or did not end.
-struct Failed;
+/// Why the code did not reach its end.
+#[derive(PartialEq)]
+enum Stop {
+    /// It overflowed, divided by zero, ran out of input, tested a name that had no value, or jumped
+    /// nowhere.
+    Failed,
+    /// It took more steps, or wrote more values, than code with no loop can.
+    InALoop,
+}
 
 struct Machine<'c, 'i> {
     code: &'c [Instruction],
@@ -55,7 +62,9 @@ pub(in crate::grade) fn run<'c>(
         values: variables.iter().map(|name| (name.as_str(), Some(0))).collect(),
         run: Run::default(),
     };
-    machine.run.behaviour.has_failed = machine.run_to_the_end().is_err();
+    let ending = machine.run_to_the_end();
+    machine.run.behaviour.has_failed = ending.is_err();
+    machine.run.was_stopped_in_a_loop = ending == Err(Stop::InALoop);
     for name in variables {
         machine.run.behaviour.final_values.push(machine.values[name.as_str()]);
     }
@@ -63,7 +72,7 @@ pub(in crate::grade) fn run<'c>(
 }
 
 impl<'c> Machine<'c, '_> {
-    fn run_to_the_end(&mut self) -> Result<(), Failed> {
+    fn run_to_the_end(&mut self) -> Result<(), Stop> {
         let mut labels = HashMap::new();
         for (index, instruction) in self.code.iter().enumerate() {
             if instruction.opcode == Opcode::Label {
@@ -80,14 +89,14 @@ impl<'c> Machine<'c, '_> {
             match instruction.opcode {
                 Opcode::Halt => return Ok(()),
                 Opcode::Declare | Opcode::Label => {}
-                Opcode::Jump => next = *labels.get(&operands[0]).ok_or(Failed)?,
+                Opcode::Jump => next = *labels.get(&operands[0]).ok_or(Stop::Failed)?,
                 Opcode::JumpIfZero => {
-                    let condition = self.value_of(&operands[0]);
-                    if is_kept && let Some(value) = condition {
+                    let value = self.value_of(&operands[0]).ok_or(Stop::Failed)?;
+                    if is_kept {
                         self.run.tests.push(Test { line: instruction.line, value });
                     }
-                    if condition == Some(0) {
-                        next = *labels.get(&operands[1]).ok_or(Failed)?;
+                    if value == 0 {
+                        next = *labels.get(&operands[1]).ok_or(Stop::Failed)?;
                     }
                 }
                 _ => {
@@ -100,13 +109,12 @@ impl<'c> Machine<'c, '_> {
                 }
             }
         }
-        self.run.is_endless = true;
-        Err(Failed)
+        Err(Stop::InALoop)
     }
 
-    fn result_of(&mut self, instruction: &Instruction) -> Result<Value, Failed> {
+    fn result_of(&mut self, instruction: &Instruction) -> Result<Value, Stop> {
         if instruction.opcode == Opcode::Read {
-            let number = self.input.get(self.run.behaviour.reads).ok_or(Failed)?;
+            let number = self.input.get(self.run.behaviour.reads).ok_or(Stop::Failed)?;
             self.run.behaviour.reads += 1;
             return Ok(Some(*number));
         }
@@ -122,13 +130,13 @@ impl<'c> Machine<'c, '_> {
 
     /// Stores the value, or writes it. Code that writes far more values than it has lines must be in
     /// a loop, and is stopped before it fills the memory.
-    fn deliver(&mut self, instruction: &'c Instruction, value: Value) -> Result<(), Failed> {
+    fn deliver(&mut self, instruction: &'c Instruction, value: Value) -> Result<(), Stop> {
         if let Some(target) = instruction.target() {
             self.values.insert(target, value);
         } else if self.run.behaviour.written.len() < self.code.len() * 2 {
             self.run.behaviour.written.push(value);
         } else {
-            return Err(Failed);
+            return Err(Stop::InALoop);
         }
         Ok(())
     }
@@ -138,7 +146,7 @@ impl<'c> Machine<'c, '_> {
     }
 }
 
-fn compute(left: Value, operator: Operator, right: Value) -> Result<Value, Failed> {
+fn compute(left: Value, operator: Operator, right: Value) -> Result<Value, Stop> {
     let (Some(left), Some(right)) = (left, right) else { return Ok(None) };
-    operator.apply(left, right).map(Some).map_err(|_| Failed)
+    operator.apply(left, right).map(Some).map_err(|_| Stop::Failed)
 }

@@ -78,6 +78,14 @@ impl Instruction {
             _ => None,
         }
     }
+
+    /// The label to which it may jump.
+    pub(super) fn destination(&self) -> Option<&str> {
+        match self.opcode {
+            Opcode::Jump | Opcode::JumpIfZero => self.operands.last().map(String::as_str),
+            _ => None,
+        }
+    }
 }
 
 /// Some listings mark a constant as `#5`.

@@ -38,10 +38,10 @@ impl Context {
             let typed = tidied(without_comment(line));
             let code = without_label(&typed);
             let Some(instruction) = instruction_in(number, code) else { continue };
-            let (values, names) = instruction.operands.split_at(instruction.opcode.value_count());
+            let values = &instruction.operands[..instruction.opcode.value_count()];
             context.used_names.extend(values.iter().map(|name| name.to_lowercase()));
-            if matches!(instruction.opcode, Opcode::Jump | Opcode::JumpIfZero) {
-                context.jump_targets.insert(names[0].to_lowercase());
+            if let Some(label) = instruction.destination() {
+                context.jump_targets.insert(label.to_lowercase());
             }
             if instruction.opcode == Opcode::Store && Assignment::in_line(code).is_none() {
                 context.stores_with_opcode = true;
@@ -153,13 +153,14 @@ impl<'a> Answer<'a> {
     }
 
     fn check_jumps(&mut self) {
-        let label_of = |instruction: &Instruction| instruction.operands.last().cloned();
-        let is_label = |instruction: &&Instruction| instruction.opcode == Opcode::Label;
-        let labels = self.instructions.iter().filter(is_label).filter_map(label_of);
-        let labels: HashSet<String> = labels.map(|label| label.to_lowercase()).collect();
+        let mut labels = HashSet::new();
         for instruction in &self.instructions {
-            if matches!(instruction.opcode, Opcode::Jump | Opcode::JumpIfZero)
-                && let Some(label) = label_of(instruction)
+            if instruction.opcode == Opcode::Label {
+                labels.insert(instruction.operands[0].to_lowercase());
+            }
+        }
+        for instruction in &self.instructions {
+            if let Some(label) = instruction.destination()
                 && !labels.contains(&label.to_lowercase())
                 && self.mistakes.len() < MAX_NOTES
             {

@@ -48,7 +48,9 @@ pub(super) fn reach_both_branches<'c>(
     }
     // A new input is looked at next, since it may reach conditions inside its new branch.
     let mut starts: Vec<Input> = inputs.iter().rev().cloned().collect();
-    while let Some(start) = starts.pop() {
+    while let Some(start) = starts.pop()
+        && search.has_a_condition_to_zero()
+    {
         for test in search.tests_on(&start) {
             if !search.outcomes.contains(&(test.line, true))
                 && let Some(found) = search.input_that_zeroes(test, &start)
@@ -76,6 +78,10 @@ impl Search<'_> {
         for test in machine::run(self.code, self.variables, input).tests {
             self.outcomes.insert((test.line, test.value == 0));
         }
+    }
+
+    fn has_a_condition_to_zero(&self) -> bool {
+        self.outcomes.iter().any(|(line, _)| !self.outcomes.contains(&(*line, true)))
     }
 
     /// Gives none when the search has taken all its time.

@@ -42,7 +42,6 @@ pub(crate) fn compare(program: Program, answer: &Source) -> Comparison {
             inputs::random_inputs(&oracle, answer.instructions.len() + textbook.instructions.len());
         let one_way =
             inputs::reach_both_branches(&textbook.instructions, &oracle.variables, &mut inputs);
-        inputs::reach_both_branches(&answer.instructions, &oracle.variables, &mut inputs);
         let mut telling_input = input_that_differs(&oracle, &answer, &inputs);
         // A right answer may have a temporary `T` beside a variable `t`, so it is first run as typed.
         if telling_input.is_some() {
@@ -50,7 +49,7 @@ pub(crate) fn compare(program: Program, answer: &Source) -> Comparison {
             telling_input = input_that_differs(&oracle, &answer, &inputs);
         }
         match telling_input {
-            Some(input) => notes = explanation(&oracle, &answer, &textbook, input),
+            Some(input) => notes = explanation(&oracle, &answer, &textbook, &input),
             None => {
                 computes_the_same = true;
                 notes = departures::notes(&answer, &textbook);
@@ -62,12 +61,11 @@ pub(crate) fn compare(program: Program, answer: &Source) -> Comparison {
     Comparison { computes_the_same, notes }
 }
 
-fn input_that_differs<'i>(
-    oracle: &Oracle,
-    answer: &Answer,
-    inputs: &'i [Input],
-) -> Option<&'i Input> {
-    inputs.iter().find(|input| {
+/// One of the `inputs`, or else one that leads into a branch that only the answer has.
+fn input_that_differs(oracle: &Oracle, answer: &Answer, inputs: &[Input]) -> Option<Input> {
+    let mut inputs = inputs.to_vec();
+    inputs::reach_both_branches(&answer.instructions, &oracle.variables, &mut inputs);
+    inputs.into_iter().find(|input| {
         let expected = oracle.behaviour(input);
         let computed = machine::run(&answer.instructions, &oracle.variables, input).behaviour;
         !computed.acts_like(&expected) || expected.first_different_variable(&computed).is_some()
@@ -92,9 +90,9 @@ fn explanation(oracle: &Oracle, answer: &Answer, textbook: &Textbook, input: &[i
             let line = answer.quoted(instruction.line);
             text!("{line} is the first line that differs", "{line} es la primera línea que difiere")
         }
-        None if computed.is_endless => text!(
-            "{name}: the listing jumps back for ever",
-            "{name}: el listado salta hacia atrás sin fin"
+        None if computed.was_stopped_in_a_loop => text!(
+            "{name}: the listing kept jumping back, so microc stopped it",
+            "{name}: el listado seguía saltando hacia atrás, así que microc lo detuvo"
         ),
         None if computed.steps.len() < right.steps.len() => text!(
             "{name}: the listing ends too soon, or lacks a line",

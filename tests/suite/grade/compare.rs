@@ -44,6 +44,8 @@ fn a_branch_that_random_inputs_miss_is_checked_too() {
 
     let own_branch = "leer a\nt := a - 5000\nifz t goto L1\nprint a\nL1:";
     answered("inicio leer(a); escribir(a); fin", own_branch).fails(1, "");
+    let in_capitals = own_branch.replace(":= a", ":= A");
+    answered("inicio leer(a); escribir(a); fin", &in_capitals).fails(1, "");
 }
 
 #[test]
@@ -62,7 +64,9 @@ fn labels_and_jumps_get_their_own_messages() {
     }
     for (answer, said) in [
         ("leer a\ngoto L9\nprint a", "a:2: `goto L9` jumps to `L9`, but no line has that label"),
-        ("leer a\nL: goto L\nprint a", "the listing jumps back for ever"),
+        ("leer a\nifz t goto L\nprint a\nL:", "ends too soon, or lacks a line"),
+        ("leer a\nL: goto L\nprint a", "the listing kept jumping back"),
+        ("leer a\nprint a\nL: t := a\ngoto L", "the listing kept jumping back"),
     ] {
         assert!(answered(program, answer).fails(1, "").stdout.contains(said), "{answer}");
     }
