@@ -6,7 +6,7 @@ use super::Checker;
 use crate::compinterpreter::checked::{Expression, Form};
 use crate::compinterpreter::rules::fault::Fault;
 use crate::compinterpreter::rules::limits::MAX_INTEGER_BITS;
-use crate::compinterpreter::rules::types::{ANY, MAX_DIMENSIONS, Type};
+use crate::compinterpreter::rules::types::{ANY, DOUBLE, INT, MAX_DIMENSIONS, NULL, Type};
 use crate::compinterpreter::syntax::scanner::unquoted;
 use crate::compinterpreter::syntax::token::Kind;
 use crate::compinterpreter::syntax::tree as syntax;
@@ -45,6 +45,9 @@ impl<'a> Checker<'a> {
         for item in written {
             items.push(self.value_for(item, wanted_cell.unwrap_or(ANY)));
         }
+        if wanted_cell.is_none() {
+            give_rows_one_type(&mut items);
+        }
         let cell =
             wanted_cell.unwrap_or_else(|| Type::of_items(items.iter().map(|item| item.known)));
         if cell.dimensions == MAX_DIMENSIONS {
@@ -57,6 +60,20 @@ impl<'a> Checker<'a> {
             return Expression::new(Form::List(ANY, items), ANY, span);
         }
         Expression::new(Form::List(cell, items), cell.vector(), span)
+    }
+}
+
+/// Makes `[[1, 2], [2.5], []]` a matrix of doubles. Only a row that is written as a list can change its
+/// type, since any other vector may be shared.
+fn give_rows_one_type(rows: &mut [Expression]) {
+    let common = Type::of_items(rows.iter().filter_map(|row| row.known.element()));
+    for row in rows {
+        let Form::List(cell, items) = &mut row.form else { continue };
+        let can_widen = *cell == NULL || (*cell == INT && common == DOUBLE);
+        if can_widen && items.iter().all(|item| item.known.converts_to(common)) {
+            *cell = common;
+            row.known = common.vector();
+        }
     }
 }
 
