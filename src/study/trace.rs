@@ -48,6 +48,8 @@ pub(crate) struct Step {
     /// The semantic records that an action takes, and the one it gives.
     pub takes: Vec<String>,
     pub gives: Option<String>,
+    /// Whether it is an action in a branch that, under `-O`, is known never to run.
+    pub is_in_dead_branch: bool,
     /// The variables and temporaries that it declares.
     pub declares: Vec<String>,
     /// The three-address code that it emits, as lines of the textbook's listing.
@@ -126,6 +128,7 @@ impl Tracer<'_> {
             depth: self.depth,
             takes: vec![],
             gives: None,
+            is_in_dead_branch: false,
             declares: vec![],
             code: vec![],
             nasm: Fragment::default(),
@@ -193,6 +196,7 @@ impl Observer for Tracer<'_> {
             step.takes.push(self.show(record, is_unevaluated, symbols));
         }
         step.gives = gives.map(|record| self.show(record, marks.gives, symbols));
+        step.is_in_dead_branch = marks.is_in_dead_branch;
         for operand in self.declared.drain(..) {
             step.declares.push(operand.show(symbols));
         }

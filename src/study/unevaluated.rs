@@ -7,6 +7,8 @@ use crate::micro::{Action, Record};
 pub(super) struct Marks {
     pub takes: Vec<bool>,
     pub gives: bool,
+    /// Whether the action itself is in a branch that never runs.
+    pub is_in_dead_branch: bool,
 }
 
 #[derive(Default)]
@@ -47,7 +49,7 @@ impl UnevaluatedRecords {
         if gives.is_some() {
             self.stack.push(gives_nothing);
         }
-        Marks { takes: taken, gives: gives_nothing }
+        Marks { takes: taken, gives: gives_nothing, is_in_dead_branch }
     }
 }
 

@@ -113,6 +113,7 @@ impl Describer<'_> {
         object["range"] = json!(self.job.range(step.token.span));
         object["position"] = position.into();
         object["uses"] = records_used_up.into();
+        object["isInDeadBranch"] = step.is_in_dead_branch.into();
         object["production"] = production.into();
         object["fixedFrom"] = step.nasm.fixed_from.into();
         object["nasmKinds"] = json!(step.nasm.line_kinds());

@@ -129,6 +129,8 @@ export interface Step {
   uses: number;
   /** The record that it puts on the stack. */
   gives: string | null;
+  /** Whether it is an action in a branch that constant folding has found never to run. */
+  isInDeadBranch: boolean;
   /** The names that it adds to the symbol table. */
   declares: string[];
   /** The three-address code that it writes. */

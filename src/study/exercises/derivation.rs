@@ -152,12 +152,19 @@ impl Derivation {
 
     pub(crate) fn notes(&self, source: &Source) -> Vec<Text> {
         let mut notes = self.extensions.notes(source);
-        if let Some(stop) = self.stop {
-            notes.push(text!(
+        match self.stop {
+            // The grammar is not to blame: it would take a constant that is too large, for example.
+            Some(stop) if stop.kind == Kind::Invalid => notes.push(text!(
+                "{place}: the derivation stops at this lexical error",
+                "{place}: la derivación termina en este error léxico";
+                place = place_of(stop.span, source)
+            )),
+            Some(stop) => notes.push(text!(
                 "{place}: the derivation stops here, where the course's grammar cannot go on",
                 "{place}: la derivación termina aquí, donde la gramática del curso no puede seguir";
                 place = place_of(stop.span, source)
-            ));
+            )),
+            None => {}
         }
         notes
     }

@@ -138,6 +138,18 @@ fn a_derivation_has_the_numbers_of_its_productions() {
 }
 
 #[test]
+fn a_derivation_says_whether_the_scanner_or_the_grammar_stops_it() {
+    let cases = [
+        ("a := 99999999999999999999;", "column 13: the derivation stops at this lexical error"),
+        ("a := ;", "column 13: the derivation stops here, where the course's grammar cannot"),
+    ];
+    for (statement, note) in cases {
+        let folder = Folder::with("p.mic", format!("inicio {statement} fin"));
+        folder.sh("microc show derivation p.mic").fails(1, note);
+    }
+}
+
+#[test]
 fn a_derivation_has_a_limit() {
     let program = |first: &str| format!("inicio {first} {} fin", "a := 1;".repeat(123));
     assert!(shown(&program("a := 1 + 2;"), "show derivation").ends_with("FDT\n"));

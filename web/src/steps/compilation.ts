@@ -211,7 +211,7 @@ export class CompilationView implements View, Sequence {
     const caller = calls.at(-1);
     let production: Content[] = [];
     if (caller && error.position !== null) production = this.productionOf(caller, error.position);
-    this.stage.explain(sentenceForError(error, this.trace.grammar), event, production);
+    this.stage.explain(sentenceForError(error, this.trace), event, production);
   }
 
   /** The call's production, with the symbol at `position` marked as the parser's place. */

@@ -1,13 +1,10 @@
 // Says a step of the compiler, or of a run, in plain words. The words are in words/lessons.ts.
 
-import type { Grammar, Instruction, ParserStop, Step } from "../answers";
+import type { Instruction, ParserStop, Step, Trace } from "../answers";
 import { isMessage, locale, say } from "../words/say";
 
-/** A longer statement is told by its first instructions and its last one. */
-const MAX_TOLD_INSTRUCTIONS = 4;
-
-/** The actions that write no code when constant folding has done their work. */
-const FOLDABLE_ACTIONS = ["#gen_infijo", "#gen_negacion", "#gen_si", "#gen_sino", "#gen_finsi"];
+/** A longer statement is told by its first instructions, a `…` and its last one. */
+const MAX_TOLD_INSTRUCTIONS = 5;
 
 /** Why the parser has come to a symbol: it is next, or it starts a `{ … }` or a `[ … ]`. */
 export type Reason = "next" | "repeated" | "optional";
@@ -27,8 +24,12 @@ export function meaningOf(spanishName: string, isAction: boolean): string | null
   return isAction ? lesson : say("reads", lesson);
 }
 
-function sentenceForAction({ takes, gives, code, declares }: Step, spanishName: string): string {
-  if (FOLDABLE_ACTIONS.includes(spanishName) && code.length === 0) return say("folded");
+function sentenceForAction(step: Step, spanishName: string): string {
+  const { takes, gives, code, declares, isInDeadBranch } = step;
+  const folded = `${spanishName} folded`;
+  if (isMessage(folded) && code.length === 0) {
+    return isInDeadBranch ? say("deadBranch") : say(folded, gives, ...takes);
+  }
   // The most exact sentence that the action has is the one to say.
   const candidates = [`${spanishName} step`, spanishName];
   if (declares.length > 0) candidates.unshift(`${spanishName} new`);
@@ -61,7 +62,7 @@ export function sentenceForStatement(steps: Step[]): string {
   const count = code.length;
   if (count === 1) return say("statementMadeOne", code[0]);
   if (count > MAX_TOLD_INSTRUCTIONS) {
-    code.splice(MAX_TOLD_INSTRUCTIONS - 1, count - MAX_TOLD_INSTRUCTIONS, "…");
+    code.splice(MAX_TOLD_INSTRUCTIONS - 2, count - MAX_TOLD_INSTRUCTIONS + 1, "…");
   }
   return say("statementMade", count, code.join(" · "));
 }
@@ -83,13 +84,17 @@ function quoted(code: string): string {
  * The sentence follows the error's phase, which is shown under it. For example, a lone `=` is no
  * token but gives a syntax error, and `**` is two tokens but gives a lexical one.
  */
-export function sentenceForError(stop: ParserStop, grammar: Grammar): string {
+export function sentenceForError(stop: ParserStop, { steps, grammar }: Trace): string {
   const { expected, lexeme, isToken, diagnostic } = stop;
   if (diagnostic?.phase === "lexical") return say(isToken ? "foreignText" : "noToken");
   const endOfFile = say("endOfFile");
   const names = expected.map((name) => (name === grammar.endOfFile ? endOfFile : quoted(name)));
   const alternatives = new Intl.ListFormat(locale(), { type: "disjunction" }).format(names);
-  return say("unexpectedToken", alternatives, lexeme === "" ? endOfFile : quoted(lexeme));
+  const found = lexeme === "" ? endOfFile : quoted(lexeme);
+  // The parser takes a misspelled keyword for a name. The error is then about that earlier word.
+  const name = steps.findLast((step) => step.kind === "match")?.lexeme;
+  if (expected.includes(":=")) return say("notAssignment", alternatives, found, name ?? "");
+  return say("unexpectedToken", alternatives, found);
 }
 
 export function sentenceForInstruction(instruction: Instruction): string {
@@ -100,7 +105,7 @@ export function sentenceForInstruction(instruction: Instruction): string {
     case "read":
       return say("readRuns", target, value);
     case "write":
-      return say("writeRuns", operand, left);
+      return say(operand === left ? "writeConstantRuns" : "writeRuns", operand, left);
     case "store":
       return say("storeRuns", target, value, operand);
     case "compute": {
@@ -111,7 +116,7 @@ export function sentenceForInstruction(instruction: Instruction): string {
     case "negate":
       return say("negateRuns", target, value, left);
     case "jumpIfZero":
-      return say(left === "0" ? "jumpIfZeroJumps" : "jumpIfZeroRuns", operand, left);
+      return say(left === "0" ? "jumpIfZeroJumps" : "jumpIfZeroRuns", left);
     case "jump":
       return say("jumpRuns");
     case "halt":

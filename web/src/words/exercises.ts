@@ -61,7 +61,7 @@ export const EXERCISES = {
   ],
   notPushedBack: [
     "The sentinel is white space, so it is not pushed back.",
-    "El centinela es un espacio, así que no lo devuelve.",
+    "El centinela es un espacio en blanco, así que no lo devuelve.",
   ],
   scanTotals: [
     "reads: %1 · push-backs: %2 · lexeme: %3",

@@ -137,9 +137,30 @@ export const LESSONS = {
     "The second branch is complete, so the compiler keeps its value in the same temporary, where both paths meet.",
     "La segunda rama está completa, así que el compilador guarda su valor en el mismo temporal, donde se unen ambos caminos.",
   ],
-  folded: [
-    "Constant folding settles this now, so it needs no code.",
-    "El plegado de constantes resuelve esto ahora, así que no necesita código.",
+  // "ACTION folded" explains a step in which constant folding leaves the action no code to write.
+  "#gen_infijo folded": [
+    "Both operands are constants, so the compiler works out `%1` now, and writes no code.",
+    "Los dos operandos son constantes, así que el compilador calcula `%1` ahora y no escribe código.",
+  ],
+  "#gen_negacion folded": [
+    "The operand is a constant, so the compiler works out `%1` now, and writes no code.",
+    "El operando es una constante, así que el compilador calcula `%1` ahora y no escribe código.",
+  ],
+  "#gen_si folded": [
+    "The condition is the constant `%2`, so the compiler knows which branch runs, and writes no jump.",
+    "La condición es la constante `%2`, así que el compilador sabe qué rama se ejecuta y no escribe un salto.",
+  ],
+  "#gen_sino folded": [
+    "Only one of the branches gets code, so the compiler writes no jump over the second.",
+    "Solo una de las ramas lleva código, así que el compilador no escribe un salto sobre la segunda.",
+  ],
+  "#gen_finsi folded": [
+    "The condition was a constant, so the result is `%1`, from the branch that runs.",
+    "La condición era una constante, así que el resultado es `%1`, de la rama que se ejecuta.",
+  ],
+  deadBranch: [
+    "This is in a branch that never runs, so the compiler writes no code for it.",
+    "Esto está en una rama que nunca se ejecuta, así que el compilador no escribe su código.",
   ],
   reads: [
     "A nonterminal: the parser's function that reads %1.",
@@ -197,11 +218,16 @@ export const LESSONS = {
     "The parser expected %1 but found %2, so it stops here.",
     "El analizador esperaba %1 pero encontró %2, así que se detiene aquí.",
   ],
+  notAssignment: [
+    "The parser took `%3` for a variable, so it expected %1 but found %2. It stops here.",
+    "El analizador tomó `%3` por una variable, así que esperaba %1 pero encontró %2. Se detiene aquí.",
+  ],
   endOfFile: ["the end of the file", "el fin del archivo"],
 
   // The steps of a run.
   readRuns: ["Reads `%2` from the input into `%1`.", "Lee `%2` de la entrada y lo guarda en `%1`."],
   writeRuns: ["Prints the value of `%1`, which is `%2`.", "Imprime el valor de `%1`, que es `%2`."],
+  writeConstantRuns: ["Prints the constant `%1`.", "Imprime la constante `%1`."],
   storeRuns: [
     "Copies `%3` into `%1`, which is now `%2`.",
     "Copia `%3` en `%1`, que ahora vale `%2`.",
@@ -215,12 +241,12 @@ export const LESSONS = {
     "Cambia el signo de `%3` y guarda `%2` en `%1`.",
   ],
   jumpIfZeroRuns: [
-    "`%1` is `%2` and not 0, so there is no jump, and the first branch runs.",
-    "`%1` vale `%2` y no 0, así que no salta y se ejecuta la primera rama.",
+    "The condition is `%1` and not 0, so there is no jump, and the first branch runs.",
+    "La condición vale `%1` y no 0, así que no salta y se ejecuta la primera rama.",
   ],
   jumpIfZeroJumps: [
-    "`%1` is 0, so the run jumps to the second branch.",
-    "`%1` vale 0, así que la ejecución salta a la segunda rama.",
+    "The condition is 0, so the run jumps to the second branch.",
+    "La condición vale 0, así que la ejecución salta a la segunda rama.",
   ],
   jumpRuns: [
     "The first branch is done, so the run jumps over the second.",

@@ -53,13 +53,14 @@ pageTest(
       ["a := 3 $ 4;", "cannot make a token", "Lexical error"],
       ["a = 3;", "expected := but found =", "Syntax error"],
       ["a := 3 ** 2;", "something that Micro does not have", "Lexical error"],
+      ["imprimir(1);", "took imprimir for a variable, so it expected := but", "Syntax error"],
       ["a : 3;", "expected := but found :", "Syntax error"],
     ]) {
       await type(page, `inicio ${statements} fin`);
       await shows(page, "#sentence", sentence);
       const [error] = (await texts(page, "#errors .description")).map((text) => text.trim());
       const shown = await page.textContent("#event");
-      assert.equal(shown.trim(), `${kind}: ${error.replace(/ Fix$/, "")}`);
+      assert.equal(shown.trim(), `${kind}: ${error}`);
     }
     await picture(page, "stepper-error");
   },
@@ -310,4 +311,37 @@ pageTest("with Safari's known gaps, the arrows step and Share copies", async (pa
   await shows(page, "#step-number", /^4 \//);
   await page.click("#share");
   await shows(page, "#question", "on the clipboard");
+});
+
+const allSentences = (page) =>
+  page.evaluate(() =>
+    Array.from({ length: Number(document.querySelector("#slider").max) }, () => {
+      document.querySelector("#forward").click();
+      return document.querySelector("#sentence").textContent;
+    }),
+  );
+
+pageTest("a step that writes no code says whether it was folded or never runs", async (page) => {
+  await page.check("#fold");
+  await stepThrough(page, "inicio leer(x); a := 2 - 2 | (x | x + 1 | 3) | -4; fin");
+  const reasons = /works out -?\d+|never runs|constant 0, so|Only one of|result is -4/;
+  const found = (await allSentences(page)).flatMap((sentence) => sentence.match(reasons) ?? []);
+  assert.deepEqual(found, [
+    "works out 0",
+    "constant 0, so",
+    ...Array(4).fill("never runs"),
+    "Only one of",
+    "works out -4",
+    "result is -4",
+  ]);
+});
+
+pageTest("a run does not tell the value of a constant", async (page) => {
+  await stepThrough(page, "inicio leer(a); escribir(0 | 1 | 2, 5); fin");
+  await page.fill("#input", "1");
+  await page.click("#show-execution");
+  await shows(page, "#sentence", "Reads 1");
+  const sentences = await allSentences(page);
+  assert.equal(sentences.at(0), "The condition is 0, so the run jumps to the second branch.");
+  assert.equal(sentences.at(-2), "Prints the constant 5.");
 });
