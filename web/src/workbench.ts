@@ -171,9 +171,8 @@ export class Workbench {
     await this.views.load(isAfterEdit);
   }
 
-  /** A fix's ranges are places in the text that was checked, so it fits no other text. */
   private applyFix(fix: Edit[]): void {
-    if (this.findings.text === this.tabs.current.text) this.editor.apply(fix);
+    this.editor.apply(fix, this.findings.text);
   }
 
   private showReports(): void {

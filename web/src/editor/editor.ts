@@ -67,6 +67,10 @@ export class Editor {
     return this.view.state.selection.main.head;
   }
 
+  get text(): string {
+    return this.view.state.doc.toString();
+  }
+
   get hasFocus(): boolean {
     return this.view.hasFocus;
   }
@@ -108,8 +112,12 @@ export class Editor {
     this.view.dispatch(setDiagnostics(this.view.state, underlines));
   }
 
-  /** One undo takes all of the edits back. */
-  apply(edits: Edit[]): void {
+  /**
+   * One undo takes all of the edits back. Their ranges are places in `checkedText`, so they are
+   * dropped if the text has changed since.
+   */
+  apply(edits: Edit[], checkedText: string | null): void {
+    if (this.text !== checkedText) return;
     const changes = edits.map(({ range: [from, to], text }) => ({ from, to, insert: text }));
     this.view.dispatch({
       changes,

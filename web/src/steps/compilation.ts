@@ -1,9 +1,11 @@
 // The view Steps: the trace of the compiler as it translates a Micro program.
 
-import type { ParserStop, Range, Step, Trace, TreeNode } from "../answers";
+import type { Edit, ParserStop, Range, Step, Trace, TreeNode } from "../answers";
 import { api } from "../api";
 import { type Content, byId, element, withCode } from "../dom";
+import type { Editor } from "../editor/editor";
 import { GrowingTree } from "../tree/growing";
+import { adviceFor } from "../views/advice";
 import type { LoadContext, View } from "../views/view";
 import { kindOf } from "../words/diagnostics";
 import { say } from "../words/say";
@@ -107,12 +109,14 @@ export class CompilationView implements View, Sequence {
   readonly isOnlyForMicro = true;
   readonly hasSteps = true;
   private trace = NO_TRACE;
+  private tracedText = "";
   private readonly symbolTable = new Listing("declared");
   private readonly tree = new GrowingTree();
 
   constructor(
     private readonly stage: Stage,
     private readonly player: Player,
+    private readonly editor: Editor,
   ) {}
 
   /** An error that stops the parser counts as one more step, after the others. */
@@ -126,6 +130,7 @@ export class CompilationView implements View, Sequence {
     if (outcome.kind === "outdated") return;
     if (outcome.kind === "failed") this.trace = { ...NO_TRACE, note: outcome.reason };
     else this.trace = outcome.answer;
+    this.tracedText = this.editor.text;
 
     const { steps, error, note } = this.trace;
     const threeAddressCode = linesOf(steps, (step) => step.code);
@@ -202,16 +207,23 @@ export class CompilationView implements View, Sequence {
   private explainError(error: ParserStop, calls: Step[]): void {
     const event = element("span", "");
     if (error.diagnostic) {
-      const { message, help } = error.diagnostic;
+      const { message } = error.diagnostic;
       event.append(
         element("span", "error", `${kindOf(error.diagnostic)}: `, ...withCode(message)),
-        element("span", "hint", ...withCode(help ?? "")),
+        adviceFor(error.diagnostic, (fix) => this.applyFix(fix)),
       );
     }
     const caller = calls.at(-1);
     let production: Content[] = [];
     if (caller && error.position !== null) production = this.productionOf(caller, error.position);
     this.stage.explain(sentenceForError(error, this.trace), event, production);
+  }
+
+  /** The user goes on stepping from the place where the parser had stopped. */
+  private applyFix(fix: Edit[]): void {
+    this.player.stayAtThisStep();
+    this.editor.apply(fix, this.tracedText);
+    byId("forward").focus();
   }
 
   /** The call's production, with the symbol at `position` marked as the parser's place. */

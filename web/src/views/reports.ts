@@ -6,6 +6,7 @@ import { byId, element, hint, withCode } from "../dom";
 import type { Editor } from "../editor/editor";
 import { kindOf } from "../words/diagnostics";
 import { say } from "../words/say";
+import { adviceFor } from "./advice";
 import { type Row, numberedTable } from "./table";
 
 /** The rows that `microc show errors` prints. */
@@ -64,13 +65,9 @@ export class Reports {
   }
 
   private errorRow(diagnostic: Diagnostic): Row {
-    const { severity, code, message, help, fix, line, column, range } = diagnostic;
+    const { severity, code, message, line, column, range } = diagnostic;
     const kind = element("div", severity, kindOf(diagnostic), element("div", "hint", code));
-    const advice = element("div", "hint", ...withCode(help ?? ""));
-    if (fix) {
-      const fixButton = button("fix", () => this.onFix(fix), say("fix"));
-      advice.append(" ", fixButton);
-    }
+    const advice = adviceFor(diagnostic, (fix) => this.onFix(fix));
     const description = element("div", "description", ...withCode(message), advice);
     return {
       cells: [kind, description, `${line}`, `${column}`],

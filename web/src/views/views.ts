@@ -56,7 +56,7 @@ export class Views {
   ) {
     this.player = new Player(editor);
     this.stage = new Stage(editor);
-    this.compilation = new CompilationView(this.stage, this.player);
+    this.compilation = new CompilationView(this.stage, this.player, editor);
     const execution = new ExecutionView(this.stage, this.player);
     const tree = new TreeView(editor);
     const ownTabs = [this.compilation, execution, ERRORS, SYMBOLS, tree];

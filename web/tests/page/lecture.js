@@ -66,6 +66,27 @@ pageTest(
   },
 );
 
+pageTest("the stepper's error has its Fix, and the steps go on from there", async (page) => {
+  await stepThrough(page, "inicio\n  a := 1\n  escribir(a);\nfin");
+  await page.click("#last");
+  await page.click("#event .fix");
+  await shows(page, "#event", "PUNTOYCOMA");
+  assert.equal(await source(page), "inicio\n  a := 1;\n  escribir(a);\nfin");
+  await page.keyboard.press("ArrowRight");
+  await shows(page, ".stepped", "escribir");
+});
+
+pageTest("a Fix that was made for an older text changes nothing", async (page) => {
+  await stepThrough(page, "inicio a := 1 fin");
+  await page.click("#last");
+  const oldButton = await page.locator("#event .fix").elementHandle();
+  await page.click("#show-errors");
+  await type(page, "inicio total := 100; escribir(total); fin");
+  await shows(page, "#errors", "No errors");
+  await oldButton.dispatchEvent("click");
+  assert.equal(await source(page), "inicio total := 100; escribir(total); fin");
+});
+
 pageTest("a step says why it happens, and a statement what it generated", async (page) => {
   await stepThrough(page, "inicio\n  leer(a, b);\n  c := a | b * 2 | 3;\nfin");
   const all = await page.evaluate(() =>
