@@ -9,6 +9,7 @@ import { Decoration, EditorView, type ViewUpdate } from "@codemirror/view";
 
 import type { Checked, Diagnostic, Edit, Range } from "../answers";
 import { byId, element, withCode } from "../dom";
+import { isPresenting } from "../frame/presentation";
 import type { Language } from "../languages";
 import { clamp } from "../numbers";
 import { say } from "../words/say";
@@ -151,6 +152,8 @@ export class Editor {
   select(range: Range): void {
     const [from, to] = this.withinText(range);
     this.view.dispatch({ selection: { anchor: to, head: from }, scrollIntoView: true });
+    // A browser shows a selection only where the focus is, and a presentation takes that away.
+    if (isPresenting()) this.markToken(range);
     this.focus();
   }
 

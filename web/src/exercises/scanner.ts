@@ -69,6 +69,7 @@ export class ScannerView implements View, Sequence {
   show({ last }: Move): Range | null {
     const automaton = byId("automaton");
     for (const old of automaton.querySelectorAll(".lit")) old.classList.remove("lit");
+    byId("now").classList.toggle("at-last-read", last >= this.reads.length - 1);
     const read = this.reads[last];
     if (!read) {
       this.stage.explain("", "");

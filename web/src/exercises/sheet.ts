@@ -55,7 +55,8 @@ export class SheetView implements View {
     this.links = links;
     this.current = undefined;
     this.tables.clear();
-    const content = [hint(say(`${this.name}Lesson`)), ...notes.map((note) => hint(note))];
+    const content = notes.map((note) => hint(note));
+    if (parts.length > 0) content.unshift(hint(say(`${this.name}Lesson`)));
     for (const part of parts) {
       const table = tableOf(part);
       table.className = part.key;

@@ -15,8 +15,8 @@ const MAX_SOURCE_BYTES = 256 * 1024;
 const MAX_JSON_BYTES = 2 * 1024 * 1024;
 export const MAX_NAME_LENGTH = 200;
 const PIECE_BYTES = 1024;
-/** How many words may follow a link in the text that it is pasted with. */
-const MAX_WORDS_AFTER = 20;
+/** A link's end is looked for in this many words at each end of the text that follows its start. */
+const WORDS_TO_TRY = 20;
 
 export interface Shared {
   name: string;
@@ -112,16 +112,20 @@ export function textBeforeLink(text: string): string | null {
 
 /**
  * What the link's base64url may be, with the longest guess first. Mail wraps a long link and quotes
- * its lines with `>`, so a space may be inside the link or after it. Chats put `_` around italics.
+ * its lines with `>`, so a space may be inside the link or after it. Chats put `_` or `__` around
+ * it, and Markdown writes its `_` as `\_`.
  */
 function guessesIn(text: string): Set<string> {
-  const afterPrefix = /#microc1=([\w\s>-]*)/.exec(unescaped(text))?.[1] ?? "";
+  const plain = unescaped(text).replace(/\\(?=[_-])/g, "");
+  const afterPrefix = /#microc1=([\w\s>-]*)/.exec(plain)?.[1] ?? "";
   const words = afterPrefix.split(/[\s>]+/);
   const guesses = new Set<string>();
-  for (let dropped = 0; dropped < Math.min(words.length, MAX_WORDS_AFTER); dropped++) {
-    const guess = words.slice(0, words.length - dropped).join("");
+  for (let count = words.length; count > 0; count--) {
+    if (count > WORDS_TO_TRY && count <= words.length - WORDS_TO_TRY) continue;
+    const guess = words.slice(0, count).join("");
     guesses.add(guess);
     guesses.add(guess.replace(/[_-]$/, ""));
+    guesses.add(guess.replace(/[_-]{2}$/, ""));
   }
   return guesses;
 }

@@ -45,5 +45,5 @@ function originOf({ name, text, input, options }: Shared): string {
 
 export function tabFor(shared: Shared): Partial<Tab> {
   const { name, text, input, options } = shared;
-  return { name, text, input, options, saved: false, origin: originOf(shared) };
+  return { name, text, input, options, origin: originOf(shared) };
 }

@@ -92,9 +92,11 @@ export class TreeView implements View {
     if (outcome.kind === "outdated") return;
     if (outcome.kind === "failed") {
       this.tree = new Tree([]);
-      setMessage("tree-note", outcome.reason);
+      setMessage("no-tree", outcome.reason);
+      setMessage("tree-note", "");
     } else {
       this.tree = new Tree(outcome.answer.nodes);
+      setMessage("no-tree", "");
       setMessage("tree-note", say("treeHelp"));
     }
     this.fit();

@@ -77,7 +77,10 @@ export class Views {
     const arrows = { previous: "ArrowLeft", next: "ArrowRight" };
     moveWithArrows(byId("views"), arrows, (button) => button.click());
     setUpSteppingKeys(this.player);
-    setUpPresentation(() => this.player.showAgain());
+    setUpPresentation(() => {
+      editor.markToken(null);
+      this.player.showAgain();
+    });
   }
 
   get place(): Place {

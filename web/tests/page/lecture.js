@@ -243,6 +243,34 @@ for (const [width, height] of [
   );
 }
 
+pageTest("in Present, a click on a row or a node lights its text in the source", async (page) => {
+  await page.click("#show-exercises");
+  await page.selectOption("#exercise", "leftmost");
+  await page.click("#present");
+  await page.click("#sheet tbody tr:nth-child(5)");
+  assert.equal((await texts(page, ".stepped")).join(""), "leer(a, b);");
+  await page.click("#leave");
+  assert.deepEqual(await texts(page, ".stepped"), []);
+  await page.click("#show-tree");
+  await page.click("#present");
+  await page.click("#graph text >> text=/^fin$/");
+  assert.deepEqual(await texts(page, ".stepped"), ["fin"]);
+});
+
+pageTest("Present says why the automaton stops early, and why there is no tree", async (page) => {
+  await open(page, "p.mic", "inicio a := 2 * ; fin");
+  await page.click("#show-exercises");
+  await shows(page, "#steps-note", "the operator *");
+  await page.click("#present");
+  assert.ok(await page.isHidden("#steps-note"));
+  await page.keyboard.press("End");
+  await shows(page, "#steps-note", "the steps stop before this extension");
+  await page.click("#leave");
+  await page.click("#show-tree");
+  await page.click("#present");
+  await shows(page, "#no-tree", "errors");
+});
+
 pageTest("Present leaves closed a pane that the user has closed", async (page) => {
   await page.click("#begin");
   await page.click("#nasm-pane h2");

@@ -26,6 +26,9 @@ pageTest("a link opens after what mail and chat do to it", async (page) => {
     (code) => `#microc1=${code}.`,
     (code) => `#microc1=${code}),`,
     (code) => `#microc1=${code}_`,
+    (code) => `#microc1=${code}__`,
+    (code) => `#microc1=${code}--`,
+    (code) => `#microc1=${code} ${"and so on ".repeat(30)}`,
     (code) => `#microc1%3D${code}%3D`,
     (code) => `#microc1%253D${code}`,
     (code) => `#microc1=${wrapped(code, "%0D%0A")}`,
@@ -38,6 +41,11 @@ pageTest("a link opens after what mail and chat do to it", async (page) => {
     await page.evaluate((fragment) => (location.hash = fragment), change(packed(`p${index}.mic`)));
     await shows(page, "#tabs .current", `p${index}.mic`);
   }
+  const names = Array.from({ length: 100 }, (_, n) => `markdown${n}.mic`);
+  const name = names.find((candidate) => packed(candidate).includes("_"));
+  const escaped = `#microc1=${packed(name).replaceAll("_", "\\_")}`;
+  await page.evaluate((fragment) => (location.hash = fragment), escaped);
+  await shows(page, "#tabs .current", name);
   const other = await visit(page.context(), `${site.url.href}#top`);
   assert.ok(await other.isHidden("#notice"));
 });
@@ -183,3 +191,19 @@ pageTest("with the clipboard denied, the link and the Markdown are shown to copy
   await shows(page, "#question", "Copy the text from here");
   assert.match(await page.inputValue("#to-copy"), /^\| /);
 });
+
+pageTest(
+  "with no storage, a link's program gets the warning only once it is changed",
+  async (page) => {
+    await page.evaluate((code) => {
+      Storage.prototype.setItem = () => {
+        throw new Error("denied");
+      };
+      location.hash = `#microc1=${code}`;
+    }, packed("task.mic"));
+    await shows(page, "#tabs .current", "task.mic");
+    assert.ok(await page.isHidden("#not-stored"));
+    await type(page, "inicio escribir(2); fin");
+    await page.locator("#not-stored").waitFor();
+  },
+);

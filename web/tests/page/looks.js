@@ -104,3 +104,14 @@ for (const [width, height, deviceScaleFactor] of [
     );
   }
 }
+
+pageTest(
+  "on a short phone, the title of a collapsed pane does not make the stepper scroll",
+  async (page) => {
+    await page.click("#begin");
+    await page.click("#growing-pane h2");
+    const hidden = await page.$eval("#steps", (steps) => steps.scrollHeight - steps.clientHeight);
+    assert.equal(hidden, 0);
+  },
+  { viewport: { width: 390, height: 664 }, locale: "es-AR" },
+);
