@@ -82,7 +82,11 @@ export async function visit(context, url = site.url.href, ready = HAS_STEPS) {
 export const shows = (page, selector, text) =>
   page.locator(selector, { hasText: text }).first().waitFor();
 export const texts = (page, selector) => page.locator(selector).allTextContents();
-export const source = async (page) => (await texts(page, ".cm-line")).join("\n");
+/** It finds the lines and reads them at one go, since the editor replaces a line to colour it. */
+export const source = (page) =>
+  page.evaluate(() =>
+    Array.from(document.querySelectorAll(".cm-line"), (line) => line.textContent).join("\n"),
+  );
 export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
 
 export async function picture(page, name) {
