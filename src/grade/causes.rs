@@ -20,7 +20,7 @@ pub(super) struct Cause {
     /// The smallest program that shows it.
     pub example: Trial,
     pub habit: Option<Habit>,
-    /// Indexes of its cases. The example comes from the first. A habit may have no case.
+    /// Indexes of its cases, the simplest first. A habit may have no case.
     pub cases: Vec<usize>,
     features: BTreeSet<Feature>,
 }
@@ -64,11 +64,43 @@ pub(super) fn find(
         }
         match known_cause(&mut causes, graded, failure, &features) {
             Some(cause) => cause.cases.push(index),
-            None => causes.push(Cause { features, ..Cause::new(example, vec![index]) }),
+            None => add(&mut causes, Cause { features, ..Cause::new(example, vec![index]) }),
         }
     }
     causes.sort_by_key(|cause| (cause.habit.is_none(), cause.cases.first().copied()));
     Ok(causes)
+}
+
+/// A new cause takes in the earlier ones that it explains. If `a + b + c` is refused, then the
+/// subtraction in `a - b + c` was not to blame.
+fn add(causes: &mut Vec<Cause>, mut new: Cause) {
+    let is_explained = |old: &mut Cause| {
+        old.habit.is_none()
+            && new.example.mistake.is_none()
+            && have_same_message(&old.example, &new.example)
+            && (!new.features.is_empty() || !new.example.messages.is_empty())
+            && explains(&new, &old.example, &old.features)
+    };
+    let mut cases: Vec<_> = causes.extract_if(.., is_explained).flat_map(|old| old.cases).collect();
+    cases.append(&mut new.cases);
+    causes.push(Cause { cases, ..new });
+}
+
+fn explains(cause: &Cause, trial: &Trial, features: &BTreeSet<Feature>) -> bool {
+    let example = &cause.example;
+    example.outcome == trial.outcome
+        && example.mistake.is_some() == trial.mistake.is_some()
+        && example.crash == trial.crash
+        && cause.features.is_subset(features)
+}
+
+/// A prompt may stand before a message, and the digits in it may be the number of a line.
+fn have_same_message(one: &Trial, other: &Trial) -> bool {
+    let [one, other] = [one, other].map(|trial| {
+        let message = trial.messages.first().map_or("", String::as_str);
+        message.replace(|c: char| c.is_ascii_digit(), "")
+    });
+    one.ends_with(&other) || other.ends_with(&one)
 }
 
 fn known_cause<'c>(
@@ -87,12 +119,7 @@ fn known_cause<'c>(
             (Outcome::Failed(Failure::Accepted), Outcome::Failed(Failure::Accepted)) => {
                 graded[cause.cases[0]].case.group == failure.case.group
             }
-            (known, outcome) => {
-                known == outcome
-                    && example.mistake.is_some() == trial.mistake.is_some()
-                    && example.crash == trial.crash
-                    && cause.features.is_subset(features)
-            }
+            _ => explains(cause, trial, features),
         }
     })
 }

@@ -9,9 +9,15 @@ pub(super) enum Habit {
     FailsOnFinalLineEnd,
     FailsOnLineEnds,
     FailsOnSpaces,
+    /// It takes neither a space nor a tab.
+    FailsOnBlanks,
     FailsOnShortNames,
     WantsCapitalNames,
     WantsCapitals,
+    /// It wants `Inicio` for `inicio`.
+    WantsCapitalFirst,
+    /// With what it wants in place of `:=`.
+    WantsOtherAssignment(&'static str),
     /// With what it wants after the last keyword.
     WantsEndMarker(&'static str),
     AlwaysComplains,
@@ -39,6 +45,7 @@ pub(super) enum Topic {
     ReadLists,
     WriteLists,
     Layout,
+    EqualsSign,
 }
 
 impl Habit {
@@ -46,11 +53,14 @@ impl Habit {
     pub(super) fn topics(self) -> &'static [Topic] {
         match self {
             Self::FailsOnLineEnds => &[Topic::PlainProgram, Topic::Layout],
+            Self::WantsOtherAssignment(_) => &[Topic::PlainProgram, Topic::EqualsSign],
             Self::FailsOnFinalLineEnd
             | Self::FailsOnSpaces
+            | Self::FailsOnBlanks
             | Self::FailsOnShortNames
             | Self::WantsCapitalNames
             | Self::WantsCapitals
+            | Self::WantsCapitalFirst
             | Self::WantsEndMarker(_)
             | Self::AlwaysComplains
             | Self::AlwaysEndsBadly
@@ -83,6 +93,10 @@ impl Habit {
                 "falla con un programa de varias líneas"
             ),
             Self::FailsOnSpaces => text!("it fails on a space", "falla con un espacio"),
+            Self::FailsOnBlanks => text!(
+                "it fails on a space, and on a tab",
+                "falla con un espacio, y con una tabulación"
+            ),
             Self::FailsOnShortNames => {
                 text!("it fails on a name of one letter", "falla con un nombre de una letra")
             }
@@ -93,6 +107,13 @@ impl Habit {
                 "it takes the keywords only in capitals",
                 "solo acepta las palabras reservadas en mayúsculas"
             ),
+            Self::WantsCapitalFirst => text!(
+                "it takes the keywords only with a capital first letter",
+                "solo acepta las palabras reservadas con mayúscula inicial"
+            ),
+            Self::WantsOtherAssignment(sign) => {
+                text!("it wants `{sign}` in place of `:=`", "exige `{sign}` en lugar de `:=`")
+            }
             Self::WantsEndMarker(marker) => {
                 let marker = marker.trim();
                 text!(
@@ -154,11 +175,18 @@ impl Habit {
             Self::FailsOnSpaces => {
                 text!("each space was given as a tab", "cada espacio se dio como una tabulación")
             }
+            Self::FailsOnBlanks => text!(
+                "they were left out, or given as a line end",
+                "se quitaron, o se dieron como un fin de línea"
+            ),
             Self::FailsOnShortNames => {
                 text!("that letter was written twice", "esa letra se escribió dos veces")
             }
             Self::WantsCapitalNames | Self::WantsCapitals => {
                 text!("they were given in capitals", "se dieron en mayúsculas")
+            }
+            Self::WantsCapitalFirst | Self::WantsOtherAssignment(_) => {
+                text!("the programs were written so", "los programas se escribieron así")
             }
             Self::WantsEndMarker(_) => text!("that mark was added", "se agregó esa marca"),
             Self::AlwaysComplains => text!("that error was ignored", "se ignoró ese error"),

@@ -6,11 +6,12 @@ use super::code::dialect::{Dialect, Listing};
 use super::code::machine;
 use super::crash::cause_of_crash;
 use super::habit::Habit;
-use super::oracle::{Behaviour, Oracle};
-use super::refusal::Signs;
+use super::oracle::Oracle;
+use super::refusal::{Signs, sounds_alarming};
 use super::results::{self, Sighting};
 use super::runner::{self, Call, Channel, Delivery, Ending, Reply, Runner};
 use super::suite::{Case, Group};
+use super::target::tool_complaint;
 use super::trial::{Doubt, Failure, Outcome, Trial};
 use super::{Mode, rewrite};
 use crate::diagnostic::Text;
@@ -144,21 +145,12 @@ impl Judge<'_> {
                 let needs_values = case.group == Group::Own || habits.contains(&Habit::CannotWrite);
                 self.judge_code(trial, rewritten, needs_values)
             }
-            Mode::Results => self.judge_results(trial),
+            Mode::Results => self.judge_results(trial, habits),
             Mode::Verdict => Outcome::Passed,
         };
 
-        let signs = &self.profile.signs;
-        let reply = &trial.reply;
-        let complaints = signs.complaints(reply, &trial.source);
-        let exits_as_in_refusal =
-            reply.ending.exit_code().is_some_and(|code| signs.refusal_codes.contains(&code));
-        let stops_as_in_refusal = signs.refuses_silently && signs.stops_early(reply, &trial.source);
-        let has_proved_itself = outcome == Outcome::Passed && self.profile.mode != Mode::Verdict;
-        if !complaints.is_empty()
-            || (!has_proved_itself && (exits_as_in_refusal || stops_as_in_refusal))
-        {
-            trial.messages = complaints.into_iter().map(str::to_owned).collect();
+        if let Some(messages) = self.refusal_of_right_program(trial, &outcome) {
+            trial.messages = messages;
             return Outcome::Failed(Failure::Refused);
         }
         if trial.crash.is_some() && outcome != Outcome::Passed {
@@ -167,10 +159,40 @@ impl Judge<'_> {
         outcome
     }
 
-    fn judge_results(&self, trial: &mut Trial) -> Outcome {
+    /// The messages with which a right program was refused, if it was. `outcome` is that of its code
+    /// or its results. If those are right, only a sure message counts.
+    fn refusal_of_right_program(&self, trial: &Trial, outcome: &Outcome) -> Option<Vec<String>> {
+        let signs = &self.profile.signs;
+        let reply = &trial.reply;
+        let mut messages = signs.complaints(reply, &trial.source);
+        if messages.is_empty() && *outcome == Outcome::Failed(Failure::WrongResult) {
+            // Code on which another tool fails was not refused. It is wrong.
+            if tool_complaint(reply).is_some() {
+                return None;
+            }
+            messages = signs.unusual_lines(reply, &trial.source);
+            messages.retain(|line| sounds_alarming(line));
+        }
+        let exits_as_in_refusal =
+            reply.ending.exit_code().is_some_and(|code| signs.refusal_codes.contains(&code));
+        let stops_as_in_refusal = signs.refuses_silently && signs.stops_early(reply, &trial.source);
+        let has_proved_itself = *outcome == Outcome::Passed && self.profile.mode != Mode::Verdict;
+        let is_refused = !messages.is_empty()
+            || (!has_proved_itself && (exits_as_in_refusal || stops_as_in_refusal));
+        is_refused.then(|| messages.into_iter().map(str::to_owned).collect())
+    }
+
+    fn judge_results(&self, trial: &mut Trial, habits: &[Habit]) -> Outcome {
         let expected: Vec<_> = trial.expected.written.iter().flatten().copied().collect();
         let output = trial.reply.text_in(&self.profile.channel);
-        let sighting = results::look_for(&expected, output, &trial.source);
+        let look_for = |results: &[i64]| results::look_for(results, output, &trial.source);
+        let mut sighting = look_for(&expected);
+        // With no `escribir`, the values may come from a table of variables, which has its own order.
+        if habits.contains(&Habit::CannotWrite)
+            && expected.iter().all(|result| look_for(&[*result]) == Sighting::Clear)
+        {
+            sighting = Sighting::Clear;
+        }
         trial.has_joined_results = sighting == Sighting::Joined;
         match sighting {
             Sighting::Clear | Sighting::Joined => Outcome::Passed,
@@ -200,7 +222,13 @@ impl Judge<'_> {
                 let Some(index) = expected.first_different_variable(&computed) else { continue };
                 trial.wrong_variable = Some((index, oracle.variables[index].clone()));
             }
-            record_difference(trial, &listing, input, expected, computed);
+            trial.input = input;
+            trial.expected = expected;
+            trial.code = self.shown_code(&listing);
+            if trial.code.is_empty() {
+                trial.code = listing.lines.clone();
+            }
+            trial.computed = Some(computed);
             outcome = Outcome::Failed(Failure::WrongResult);
             break;
         }
@@ -211,6 +239,10 @@ impl Judge<'_> {
             return Outcome::NotJudged(Doubt::RenamedVariables);
         }
         outcome
+    }
+
+    fn shown_code(&self, listing: &Listing) -> Vec<String> {
+        listing.shown_with_unread(self.profile.first_reply.text_in(&self.profile.channel))
     }
 
     fn inputs_for_code(&self, oracle: &Oracle, first: &[i64]) -> Vec<Vec<i64>> {
@@ -243,7 +275,7 @@ impl Judge<'_> {
             let may_be_code = if *outcome == Outcome::Passed {
                 is_new && line.has_only_operands
             } else {
-                is_new || self.profile.dialect.is_opcode(line.first_word)
+                is_new || line.is_an_assignment || self.profile.dialect.is_opcode(line.first_word)
             };
             if may_be_code {
                 return Some(line.text.to_owned());
@@ -283,7 +315,7 @@ impl Judge<'_> {
         }
         if self.profile.mode == Mode::Code {
             let output = trial.reply.text_in(&self.profile.channel);
-            trial.code = self.profile.dialect.read(output, &trial.source).shown_with_unread();
+            trial.code = self.shown_code(&self.profile.dialect.read(output, &trial.source));
         }
         Ok(Outcome::Failed(Failure::Accepted))
     }
@@ -303,19 +335,6 @@ impl Judge<'_> {
         let output = results::without_echo(reply.text_in(&self.profile.channel), &source);
         Ok(!output.iter().any(|line| line.contains(MARK)))
     }
-}
-
-fn record_difference(
-    trial: &mut Trial,
-    listing: &Listing,
-    input: Vec<i64>,
-    expected: Behaviour,
-    computed: Behaviour,
-) {
-    trial.input = input;
-    trial.expected = expected;
-    trial.code = listing.shown();
-    trial.computed = Some(computed);
 }
 
 /// The numbers as a person would type them, one on each line.

@@ -93,11 +93,23 @@ pub(crate) fn grade(runner: &mut dyn Runner, settings: &Settings) -> Result<Repo
     if judge.profile.mode == Mode::Verdict && settings.mode != Some(Mode::Verdict) {
         let is_right_and_passed = |it: &Graded| it.trial.has_passed() && it.trial.mistake.is_none();
         if let Some(index) = graded.iter().position(is_right_and_passed) {
-            graded[index].trial.outcome = Outcome::NotJudged(Doubt::NoCodeOrResults);
+            graded[index].trial.outcome =
+                Outcome::NotJudged(why_no_code(&graded[index].trial.reply));
             causes.insert(0, causes::Cause::new(graded[index].trial.clone(), vec![index]));
         }
     }
     Ok(Report::new(judge.profile, graded, causes))
+}
+
+/// Why a reply to a right program shows nothing that can be judged.
+fn why_no_code(reply: &Reply) -> Doubt {
+    if let Some(line) = target::tool_complaint(reply) {
+        Doubt::ToolComplains(line.to_owned())
+    } else if target::named_in(reply).is_none() && code::dialect::looks_like_code(reply.lines()) {
+        Doubt::UnreadableCode
+    } else {
+        Doubt::NoCodeOrResults
+    }
 }
 
 /// The right programs go first. Their replies show all that the compiler says when it accepts.

@@ -181,18 +181,24 @@ fn with_names_assigned_first(source: &str) -> String {
     Edited::new(source, &edits).text
 }
 
-/// Rewrites the keywords and the line ends. The result may no longer be Micro.
+/// Rewrites the keywords, the `:=` and the line ends. The result may no longer be Micro.
 pub(super) fn layout(source: &str, habits: &[Habit]) -> String {
     let mut text = source.to_owned();
     if habits.contains(&Habit::FailsOnLineEnds) {
         text = on_one_line(&text);
     }
     let mut edits = Vec::new();
-    for token in tokens_of(&text).into_iter().filter(|token| KEYWORDS.contains(&token.kind)) {
+    for token in tokens_of(&text) {
+        let is_keyword = KEYWORDS.contains(&token.kind);
+        if !is_keyword && token.span.of(&text) != ":=" {
+            continue;
+        }
         let mut word = token.span.of(&text).to_owned();
         for habit in habits {
             match habit {
                 Habit::WantsCapitals => word.make_ascii_uppercase(),
+                Habit::WantsCapitalFirst => word[..1].make_ascii_uppercase(),
+                Habit::WantsOtherAssignment(sign) if !is_keyword => word = sign.to_string(),
                 Habit::WantsEndMarker(marker) if token.kind == Kind::End => word += marker,
                 _ => {}
             }
@@ -203,10 +209,28 @@ pub(super) fn layout(source: &str, habits: &[Habit]) -> String {
     if habits.contains(&Habit::FailsOnSpaces) {
         text = text.replace(' ', "\t");
     }
+    if habits.contains(&Habit::FailsOnBlanks) {
+        text = text.split('\n').map(without_blanks).collect::<Vec<_>>().join("\n");
+    }
     if habits.contains(&Habit::FailsOnFinalLineEnd) {
         text.truncate(text.trim_end().len());
     }
     text
+}
+
+/// A line end takes the place of blanks only where two tokens would run together without them.
+fn without_blanks(line: &str) -> String {
+    let (code, comment) = line.split_at(line.find("--").unwrap_or(line.len()));
+    let mut text = String::new();
+    for piece in code.split_whitespace() {
+        let joins_words =
+            text.ends_with(char::is_alphanumeric) && piece.starts_with(char::is_alphanumeric);
+        if joins_words || text.ends_with(':') {
+            text.push('\n');
+        }
+        text += piece;
+    }
+    text + comment
 }
 
 /// Whatever stands between two tokens, a comment too, becomes one space.

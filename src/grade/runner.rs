@@ -6,7 +6,18 @@ use crate::diagnostic::Text;
 
 pub(crate) trait Runner {
     /// Runs the compiler once, in a fresh folder. An error means that it cannot be run at all.
-    fn run(&mut self, call: &Call, source: &str, input: &str) -> Result<Reply, Text>;
+    fn run(&mut self, call: &Call, source: &str, input: &str) -> Result<Reply, Text> {
+        self.run_within(Duration::MAX, call, source, input)
+    }
+
+    /// Like `run`, but it waits no longer than `limit`, if that is less than the user's limit.
+    fn run_within(
+        &mut self,
+        limit: Duration,
+        call: &Call,
+        source: &str,
+        input: &str,
+    ) -> Result<Reply, Text>;
 
     /// Whether the command, as the user typed it, has `{}`.
     fn has_source_argument(&self) -> bool;

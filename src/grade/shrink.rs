@@ -103,12 +103,15 @@ fn diagnostics_of(source: &str) -> Vec<(Code, String)> {
     said
 }
 
-/// The ways to leave something out. Those that leave out most come first.
+/// The ways to make a program simpler. Those that leave out most come first.
 fn cuts(source: &str, only_statements: bool) -> Vec<Vec<Edit>> {
     let tokens = tokens_of(source);
     let mut cuts = cuts_of_statements(&tokens);
     if !only_statements && tokens.len() <= MAX_TOKENS_CUT_FINELY {
         cuts.extend(cuts_of_tokens(&tokens));
+        // If a sum fails too, the program must not suggest that subtraction is to blame.
+        let minus_signs = tokens.iter().filter(|token| token.kind == Kind::MINUS);
+        cuts.extend(minus_signs.map(|token| vec![Edit::replace(token.span, "+")]));
     }
     cuts
 }

@@ -1,14 +1,22 @@
-//! Recognises code for a real machine, which `grade` can judge only through a script that runs it.
+//! Recognises code for a real machine, which `grade` can judge only through a script that runs it,
+//! and the messages of the tools that assemble, link or run such code.
 
 use super::runner::Reply;
 
+const C_HEADER: &str = "#include <";
 /// Each language, with pieces of text of which its programs have at least one.
 const TARGETS: [(&str, &[&str]); 4] = [
     ("LLVM IR", &["define i32 ", "define dso_local"]),
     ("MIPS", &["$v0", "$t0", "$sp"]),
     ("NASM", &["section .text", "segment .text", "global _start"]),
-    ("C", &["#include <"]),
+    ("C", &[C_HEADER]),
 ];
+
+/// These programs start each message with their own name.
+const TOOLS: [&str; 10] =
+    ["as", "cc", "collect2", "gcc", "ld", "lli", "nasm", "sh", "spim", "clang"];
+/// An assembler may start with the name of the file instead.
+const ASSEMBLY_ENDINGS: [&str; 3] = [".asm", ".s", ".ll"];
 
 pub(super) fn named_in(reply: &Reply) -> Option<&'static str> {
     for (name, marks) in TARGETS {
@@ -17,4 +25,24 @@ pub(super) fn named_in(reply: &Reply) -> Option<&'static str> {
         }
     }
     None
+}
+
+pub(super) fn is_c(text: &str) -> bool {
+    text.contains(C_HEADER)
+}
+
+/// Whether a line such as `/usr/bin/ld: cannot find crt1.o` comes from a tool, not from the compiler.
+pub(super) fn is_from_a_tool(line: &str) -> bool {
+    let Some((start, _)) = line.split_once(':') else { return false };
+    let name = start.rsplit('/').next().unwrap_or(start);
+    let is_assembly = !name.contains(' ') && ASSEMBLY_ENDINGS.iter().any(|it| name.ends_with(it));
+    TOOLS.contains(&name) || is_assembly
+}
+
+/// The first line in which a tool says that it has failed.
+pub(super) fn tool_complaint(reply: &Reply) -> Option<&str> {
+    let is_a_failure =
+        |line: &str| ["error", "cannot", "undefined"].iter().any(|word| line.contains(word));
+    let mut lines = reply.stdout.lines().chain(reply.stderr.lines());
+    lines.find(|line| is_from_a_tool(line) && is_a_failure(line))
 }

@@ -76,6 +76,8 @@ pub(super) enum Failure {
 pub(super) enum Doubt {
     UnreadableLine(String),
     MayBeAnError(String),
+    /// With the message of an assembler or a linker, which may lack something on this machine.
+    ToolComplains(String),
     RenamedVariables,
     BuriedResults,
     TooMuchOutput,
@@ -83,6 +85,7 @@ pub(super) enum Doubt {
     StopsSilently,
     SameReplyAsAlways,
     NoCodeOrResults,
+    UnreadableCode,
 }
 
 impl Outcome {
@@ -134,6 +137,17 @@ impl Doubt {
                     "dice `{line}` de los programas correctos, lo que quizá sea un mensaje de error"
                 )
             }
+            Self::ToolComplains(line) => {
+                let line = clipped(line, 60);
+                text!(
+                    "another tool fails on its code, and says `{line}`",
+                    "otra herramienta falla con su código, y dice `{line}`"
+                )
+            }
+            Self::UnreadableCode => text!(
+                "its output looks like three-address code, but cannot be read as code for this program",
+                "su salida parece código de tres direcciones, pero no se puede leer como el código de este programa"
+            ),
             Self::RenamedVariables => text!(
                 "the program writes nothing, and the code has other names for its variables",
                 "el programa no escribe nada, y el código da otros nombres a sus variables"

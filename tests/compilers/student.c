@@ -22,6 +22,8 @@ static char token[400];
 static Record table[MAX_VARIABLES];
 static int variables;
 static int temporaries;
+static int depth;
+static int reads;
 
 static int is_set(const char *variable, const char *word) {
     const char *words = getenv(variable);
@@ -50,6 +52,7 @@ static int first_character(void) {
     for (;;) {
         int c = getc(in);
         if (c == '\t' && FAULT("tab")) fail_with("Caracter no reconocido");
+        if ((c == ' ' || c == '\t') && FAULT("dense")) fail_with("Caracter no reconocido");
         if (c == ' ' && FAULT("blank")) fail_with("Caracter no reconocido");
         if (c == '-' && STYLE("english")) {
             c = getc(in);
@@ -62,6 +65,27 @@ static int first_character(void) {
         }
         if (!isspace(c)) return c;
     }
+}
+
+static int is_keyword(const char *word) {
+    const char *keywords[] = {
+        PICK("begin", "inicio"), PICK("end", "fin"), PICK("read", "leer"), PICK("write", "escribir")};
+    for (int i = 0; i < 4; i++) {
+        if (strcmp(word, keywords[i]) == 0) return 1;
+    }
+    return 0;
+}
+
+/* With these faults a token is spelt in another way. The parser gets the usual spelling. */
+static void respell(void) {
+    char small[sizeof token];
+    if (FAULT("equals") && strcmp(token, ":=") == 0) refuse();
+    if (FAULT("equals") && strcmp(token, "=") == 0) strcpy(token, ":=");
+    if (!FAULT("shout") && !FAULT("title")) return;
+    for (int i = 0; i == 0 || token[i - 1]; i++) small[i] = (char)tolower(token[i]);
+    if (!is_keyword(small)) return;
+    if (islower(token[0]) || !islower(token[1]) != !FAULT("title")) refuse();
+    strcpy(token, small);
 }
 
 static void scan(void) {
@@ -81,6 +105,9 @@ static void scan(void) {
     token[length] = 0;
     if (length > MAX_NAME && FAULT(is_number ? "digits" : "buffer")) abort();
     if (length > MAX_NAME) refuse();
+    if (length > 30 && !is_number && FAULT("misspelt")) fail_with("Sintax error, expecting ID");
+    respell();
+    if (STYLE("kinds")) puts(*token == '+' ? "operador" : *token == '(' ? "parentesis" : "otro");
     if (STYLE("noisy")) printf("\033[32mtoken\033[0m %s\r\n", token);
 }
 
@@ -98,6 +125,7 @@ static void expect(const char *word) {
 static void emit(const char *opcode, const char *a, const char *b, const char *c) {
     const char *untyped = strcmp(b, PICK("Integer", "Entera")) == 0 ? "" : b;
     if (STYLE("run") || STYLE("verdict")) return;
+    if (FAULT("hollow")) b = "";
     if (STYLE("spaces")) {
         fprintf(out, "%s %s %s %s\r\n", opcode, a, untyped, c);
     } else if (STYLE("brackets")) {
@@ -112,11 +140,8 @@ static void emit(const char *opcode, const char *a, const char *b, const char *c
 }
 
 static Record *variable(int may_be_new) {
-    const char *keywords[] = {
-        PICK("begin", "inicio"), PICK("end", "fin"), PICK("read", "leer"), PICK("write", "escribir")};
-    for (int i = 0; i < 4; i++) {
-        if (!isalpha(token[0]) || strcmp(token, keywords[i]) == 0) refuse();
-    }
+    if (!isalpha(token[0]) || is_keyword(token)) refuse();
+    if (strcmp(token, "b") == 0 && FAULT("branch")) refuse();
     if (!token[1] && FAULT("letter")) refuse();
     if (islower(token[0]) && FAULT("upper")) refuse();
     if (FAULT("short")) token[20] = 0;
@@ -137,7 +162,9 @@ static Record expression(void);
 static Record primary(void) {
     Record result = {"0", 0, 1};
     if (accept("(")) {
+        depth++;
         result = expression();
+        depth--;
         expect(")");
     } else if (isdigit(token[0])) {
         result.value = atoi(token);
@@ -176,7 +203,8 @@ static Record operation(Record left, int adds, Record right) {
 
 static Record expression(void) {
     Record left = primary();
-    while (strcmp(token, "+") == 0 || strcmp(token, "-") == 0) {
+    for (int count = 0; strcmp(token, "+") == 0 || strcmp(token, "-") == 0; count++) {
+        if ((count == 1 && FAULT("binary")) || (depth == 0 && FAULT("wrapped"))) refuse();
         int adds = token[0] == '+';
         scan();
         Record right = FAULT("association") ? expression() : primary();
@@ -190,7 +218,8 @@ static void read_into(Record *target) {
     emit(STYLE("novel") ? "PIDE" : "Read", target->name, PICK("Integer", "Entera"), "");
     if (!STYLE("run") || FAULT("deaf")) return;
     if (STYLE("polite")) printf("Por favor, escriba un entero y pulse Intro. ");
-    printf("Valor de %s: ", target->name);
+    if (++reads == 2 && FAULT("single")) fail_with("Error: solo se puede leer una vez");
+    printf(STYLE("mimic") ? "Read %s\n" : "Valor de %s: ", target->name);
     if (scanf("%d", &target->value) != 1) exit(1);
     while (STYLE("greedy") && fgets(rest, sizeof rest, stdin)) {}
 }
@@ -209,7 +238,11 @@ static void write_list(void) {
         Record value = FAULT("names") ? *variable(1) : expression();
         emit(STYLE("novel") ? "DA" : "Write", value.name, PICK("Integer", "Entera"), "");
         if (FAULT("dumb")) continue;
-        if (STYLE("run")) printf(STYLE("joined") ? "%d" : "=> %d\n", value.value);
+        if (STYLE("mimic")) {
+            printf("Write %d\n", value.value);
+        } else if (STYLE("run")) {
+            printf(STYLE("joined") ? "%d" : "=> %d\n", value.value);
+        }
     } while (accept(","));
 }
 
@@ -249,6 +282,8 @@ static void program(void) {
     if (FAULT("after")) return;
     scan();
     if (FAULT("period")) expect(".");
+    if (FAULT("dollar")) expect("$");
+    if (FAULT("marker")) expect("FDT");
     expect("");
     if (FAULT("complains")) refuse();
 }
@@ -269,7 +304,11 @@ static void open_files(int count, char **words) {
     out = stdout;
     if (STYLE("second") && count < 3) exit(2);
     if (STYLE("grammar")) opened("gramatica.md", "r");
-    if (STYLE("fixed")) {
+    if (STYLE("folder")) out = opened("build/codigo", "w");
+    if (STYLE("menu")) {
+        puts("1. Salir\n2. Compilar");
+        if (getchar() != '2') exit(0);
+    } else if (STYLE("fixed")) {
         in = opened("fuente_micro.txt", "r");
         out = opened("salida.txt", "w");
     } else if (STYLE("asks")) {
@@ -287,7 +326,15 @@ static void open_files(int count, char **words) {
 int main(int count, char **words) {
     open_files(count, words);
     if (STYLE("noisy")) printf("Sintaxis y Sem\341ntica K2051, 2024\r\nErrores hasta ahora: 0\r\n");
-    program();
+    while (FAULT("lexer") && !feof(in)) scan();
+    if (!FAULT("lexer")) program();
+    for (int i = variables - 1; i >= 0 && STYLE("dump"); i--) {
+        printf("%s: %d\n", table[i].name, table[i].value);
+    }
+    if (STYLE("linker")) {
+        puts("section .text");
+        fputs("/usr/bin/ld: cannot find -lc\ncollect2: error: ld returned 1 exit status\n", stderr);
+    }
     if (!STYLE("bare")) emit(PICK("Stop", "Detiene"), "", "", "");
     if (STYLE("verdict")) puts("Compilado correctamente");
     return STYLE("seven") ? 7 : 0;

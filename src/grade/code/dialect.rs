@@ -83,12 +83,25 @@ fn is_a_printed_token(words: &[&str]) -> bool {
         && spelling::meaning_of(token) == spelling::meaning_of(text)
 }
 
+/// Whether some lines start with the usual names of a store and of an addition.
+pub(in crate::grade) fn looks_like_code<'l>(lines: impl Iterator<Item = &'l str>) -> bool {
+    let opcodes: Vec<_> = lines.filter_map(named_opcode).collect();
+    opcodes.contains(&Opcode::Store) && opcodes.contains(&Opcode::ADD)
+}
+
+/// The opcode with whose usual name a line starts.
+fn named_opcode(line: &str) -> Option<Opcode> {
+    spelling::meaning_of(from_first_name(&words_of(line)).first()?)
+}
+
 /// A line that was not read, though it names a variable or a temporary.
 pub(in crate::grade) struct Unread<'l> {
     pub text: &'l str,
     pub first_word: &'l str,
     /// Whether all its other words are operands, as in an instruction and unlike a message.
     pub has_only_operands: bool,
+    /// Whether it is like `t = a + b + c`, in a listing whose instructions have `=` too.
+    pub is_an_assignment: bool,
 }
 
 impl Listing {
@@ -101,6 +114,7 @@ impl Listing {
         }
         names.retain(|name| constant(name).is_none());
 
+        let has_assignments = self.shown().iter().any(|line| line.contains('='));
         let mut unread = Vec::new();
         for (number, text) in (1..).zip(&self.lines) {
             let words = words_of(text);
@@ -116,7 +130,8 @@ impl Listing {
             }
             let is_operand = |word: &&str| names.contains(word) || constant(word).is_some();
             let has_only_operands = !others.is_empty() && others.iter().all(is_operand);
-            unread.push(Unread { text, first_word, has_only_operands });
+            let is_an_assignment = has_assignments && others.first() == Some(&"=");
+            unread.push(Unread { text, first_word, has_only_operands, is_an_assignment });
         }
         unread
     }
@@ -132,13 +147,14 @@ impl Listing {
         shown
     }
 
-    /// Like `shown`, with the lines that start like an instruction but lack an operand.
-    pub(in crate::grade) fn shown_with_unread(&self) -> Vec<String> {
+    /// Like `shown`, with the lines that start like an instruction but lack an operand. A line that
+    /// is also in the `usual` output is a part of a banner or of a table.
+    pub(in crate::grade) fn shown_with_unread(&self, usual: &str) -> Vec<String> {
         let read: HashSet<_> = self.shown().into_iter().collect();
         let starts_like_one = |line: &String| {
-            let words = words_of(line);
-            let opcode = from_first_name(&words).first().and_then(|it| spelling::meaning_of(it));
+            let opcode = named_opcode(line);
             matches!(opcode, Some(Opcode::Store | Opcode::Compute(_) | Opcode::Write))
+                && !usual.lines().any(|it| it.trim() == line)
         };
         let lines = self.lines.iter().filter(|line| read.contains(*line) || starts_like_one(line));
         lines.cloned().collect()

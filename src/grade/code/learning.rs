@@ -17,8 +17,9 @@ use crate::grade::oracle::Oracle;
 const MAX_GUESSES: usize = 4;
 /// What the probes store in `v`.
 const CONSTANT: i64 = 1234;
-/// What a probe is given for `u`.
-const INPUT: i64 = 4821;
+/// What the code is given for `u`. The compiler got another number, so that the trace of an
+/// interpreter, such as `Read u` and `Write 6055`, cannot pass for code.
+const INPUT: i64 = 3907;
 /// The probes' own numbers are larger than this, and the number of a line is not.
 const LARGEST_LINE_NUMBER: i64 = 999;
 

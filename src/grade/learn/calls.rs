@@ -11,6 +11,7 @@ const OUTPUT_ENDINGS: [&str; 3] = [".txt", ".m", ".asm"];
 const TEXT_ENDINGS: [&str; 7] = [".txt", ".m", ".mic", ".micro", ".in", ".dat", ".src"];
 /// For a compiler whose own text cannot be searched, such as a `.jar`.
 const USUAL_FIXED_FILES: [&str; 3] = ["entrada.txt", "input.txt", "programa.txt"];
+const MENU_CHOICES: [&str; 2] = ["1", "2"];
 const MAX_FIXED_FILES: usize = 10;
 const MAX_ENDINGS_ASKED_FOR: usize = 3;
 
@@ -64,6 +65,10 @@ pub(super) fn others(runner: &dyn Runner, settings: &Settings, reply: &Reply) ->
     for file in &files[..2] {
         calls.extend(rarer_calls(file, &outputs));
     }
+    for choice in MENU_CHOICES {
+        let answers = vec![choice.to_owned()];
+        calls.push(Call { answers, ..call(Delivery::StandardInput, &files[0]) });
+    }
     // The compiler may need a table or a grammar from its folder, and not say which.
     let mut own_files = runner.file_names_in_compiler();
     own_files.retain(|name| runner.has_own_file(name));
@@ -92,7 +97,9 @@ fn rarer_calls(file: &str, outputs: &[String]) -> Vec<Call> {
     let mut calls = with_outputs(&by_argument, outputs.iter());
     let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
     calls.push(Call { argument: stem.to_owned(), ..by_argument });
-    for answers in [&[stem][..], &[file, "out.txt"], &["1", file], &["2", file]] {
+    let mut dialogues = vec![vec![stem], vec![file, "out.txt"]];
+    dialogues.extend(MENU_CHOICES.map(|choice| vec![choice, file]));
+    for answers in dialogues {
         let answers = answers.iter().map(|answer| answer.to_string()).collect();
         calls.push(Call { answers, ..call(Delivery::Question, file) });
     }

@@ -7,6 +7,7 @@ use crate::grade::habit::Habit;
 use crate::grade::judge::Judge;
 use crate::grade::refusal::reports_an_error;
 use crate::grade::suite::Case;
+use crate::grade::target::tool_complaint;
 use crate::grade::trial::{Doubt, Failure, Outcome, Trial};
 
 /// A habit that is a fault, with a program that shows it.
@@ -16,7 +17,8 @@ pub(in crate::grade) struct Finding {
 }
 
 /// Each probe, with the habits that would explain its failure.
-const FEATURES: [(&str, &[Habit]); 7] = [
+const FEATURES: [(&str, &[Habit]); 8] = [
+    (probes::OTHER_NAMES, &[Habit::FailsOnShortNames]),
     (probes::READING, &[Habit::FailsOnReadOfNewName, Habit::CannotRead]),
     (probes::READING_TWICE, &[Habit::SwallowsInput]),
     (probes::READING_A_LIST, &[Habit::FailsOnReadLists]),
@@ -27,11 +29,14 @@ const FEATURES: [(&str, &[Habit]); 7] = [
     (probes::WRITING_NOTHING, &[]),
 ];
 
-pub(super) fn probe(judge: &mut Judge) -> Result<(), Text> {
-    let keywords = judge.profile.keywords;
+/// `first_program` is the one that the compiler is known to take.
+pub(super) fn probe(judge: &mut Judge, first_program: &str) -> Result<(), Text> {
+    let mut sources = probes::with_syntax_errors(first_program).to_vec();
+    sources.push(probes::with_lexical_error(first_program));
     let mut mistakes = Vec::new();
-    for probe in probes::SYNTAX_ERRORS.into_iter().chain([probes::LEXICAL_ERROR]) {
-        mistakes.push(judge.try_case(&probes::case(probe, keywords))?);
+    for source in sources {
+        mistakes
+            .push(judge.try_case(&Case { source, ..probes::case("", judge.profile.keywords) })?);
     }
     // The probes below must be judged by the signs of refusal, and also add to what is usual.
     // So the signs are learnt once before them, and once more after them.
@@ -55,8 +60,10 @@ fn probe_feature(judge: &mut Judge, probe: &str, habits: &[Habit]) -> Result<(),
     let case = probes::case(probe, judge.profile.keywords);
     let mut trial = judge.try_case(&case)?;
     for habit in habits {
-        let is_possible = *habit != Habit::SwallowsInput || judge.profile.mode == Mode::Results;
-        if trial.has_passed() || !is_possible || judge.profile.habits.contains(habit) {
+        if trial.has_passed() || judge.profile.habits.contains(habit) {
+            continue;
+        }
+        if *habit == Habit::SwallowsInput && !may_lack_input(judge, &trial)? {
             continue;
         }
         let mut more = judge.profile.habits.clone();
@@ -75,6 +82,17 @@ fn probe_feature(judge: &mut Judge, probe: &str, habits: &[Habit]) -> Result<(),
         judge.profile.signs.learn_acceptance(&trial.reply, &trial.source);
     }
     Ok(())
+}
+
+/// Whether a program that reads twice has failed just as one does that gets no number at all.
+fn may_lack_input(judge: &mut Judge, reading_twice: &Trial) -> Result<bool, Text> {
+    if judge.profile.mode != Mode::Results {
+        return Ok(false);
+    }
+    let case = probes::case(probes::READING, judge.profile.keywords);
+    let starved = judge.try_case(&Case { input: Some(Vec::new()), ..case })?;
+    let says_the_same = starved.messages.is_empty() == reading_twice.messages.is_empty();
+    Ok(says_the_same && starved.reply.ending == reading_twice.reply.ending)
 }
 
 /// Whether the result is printed as often without `escribir`. Then it comes from a trace of the
@@ -119,6 +137,7 @@ fn trial_that_shows(judge: &mut Judge, habit: Habit, others: &[Habit]) -> Result
         Habit::FailsOnReadLists => probes::READING_A_LIST,
         Habit::WritesOnlyNames | Habit::CannotWrite => probes::WRITING_A_SUM,
         Habit::FailsOnWriteLists => probes::WRITING_A_LIST,
+        Habit::FailsOnShortNames => probes::OTHER_NAMES,
         _ => probes::PLAIN,
     };
     let mut trial = judge.try_avoiding(&probes::case(probe, judge.profile.keywords), others)?;
@@ -127,7 +146,9 @@ fn trial_that_shows(judge: &mut Judge, habit: Habit, others: &[Habit]) -> Result
         let errors = trial.reply.lines().filter(|line| reports_an_error(line));
         trial.messages = errors.map(str::to_owned).collect();
         // A trace may say `expected` of every token, so only the word `error` leaves no doubt.
-        if trial.messages.iter().any(|line| line.to_lowercase().contains("error")) {
+        if let Some(line) = tool_complaint(&trial.reply) {
+            trial.outcome = Outcome::NotJudged(Doubt::ToolComplains(line.to_owned()));
+        } else if trial.messages.iter().any(|line| line.to_lowercase().contains("error")) {
             trial.outcome = Outcome::Failed(Failure::Refused);
         } else if let Some(line) = trial.messages.first() {
             trial.outcome = Outcome::NotJudged(Doubt::MayBeAnError(line.trim().to_owned()));

@@ -3,8 +3,10 @@
 
 mod calls;
 mod habits;
+mod patience;
 mod probes;
 mod search;
+mod variants;
 
 use super::code::learning;
 use super::crash::cause_of_crash;
@@ -12,9 +14,10 @@ use super::habit::Habit;
 use super::judge::{Judge, Profile, typed_lines};
 use super::oracle::Oracle;
 use super::refusal::{Signs, reports_an_error};
+use super::results::{Sighting, look_for};
 use super::runner::{Call, Channel, Delivery, Ending, Runner};
-use super::trial::{Doubt, Failure, Outcome, Trial};
-use super::{Mode, Settings, rewrite, target};
+use super::trial::{Failure, Outcome, Trial};
+use super::{Mode, Settings, rewrite, target, why_no_code};
 use crate::diagnostic::Text;
 use search::{Attempt, CodeOrResults, Search};
 
@@ -68,7 +71,7 @@ pub(super) fn learn(runner: &mut dyn Runner, settings: &Settings) -> Result<Lear
     if mode == Mode::Code {
         learn_rest_of_code(&mut judge)?;
     }
-    habits::probe(&mut judge)?;
+    habits::probe(&mut judge, &success.program)?;
     let findings = habits::findings(&mut judge)?;
     Ok(Learnt::Compiler(Box::new(judge.profile), findings))
 }
@@ -106,13 +109,18 @@ fn learn_reading(
     }
 
     // No program that reads has worked. What is left is to say why.
-    let Some(found) = &success.code_or_results else { return Ok(()) };
-    if found.mode == Mode::Code {
-        success.habits.push(Habit::CannotRead);
-    } else if target::named_in(&success.reply).is_some() {
+    let Some(found) = &mut success.code_or_results else { return Ok(()) };
+    // An interpreter may print its result as `Write 6055`, which only looks like code.
+    let output = success.reply.text_in(&found.channel);
+    let has_result = look_for(&[probes::RESULT], output, &success.source) == Sighting::Clear;
+    if has_result && settings.mode != Some(Mode::Code) {
+        found.mode = Mode::Results;
+        found.dialect = Default::default();
+    }
+    if target::named_in(&success.reply).is_some() && found.mode == Mode::Results {
         // The result was only a folded constant in its assembly, so it does not run programs.
         success.code_or_results = None;
-    } else if success.call.shares_standard_input() {
+    } else if success.call.shares_standard_input() && found.mode == Mode::Results {
         success.habits.push(Habit::InputIsTaken);
     } else {
         success.habits.push(Habit::CannotRead);
@@ -148,7 +156,7 @@ fn failed_search(search: &mut Search, settings: &Settings) -> Result<FailedSearc
             Ending::TimedOut | Ending::Flooded => Outcome::Failed(Failure::Hang),
             _ if trial.crash.is_some() => Outcome::Failed(Failure::Crash),
             _ if reads_the_program && is_refused => Outcome::Failed(Failure::Refused),
-            _ => Outcome::NotJudged(Doubt::NoCodeOrResults),
+            _ => Outcome::NotJudged(why_no_code(&trial.reply)),
         };
         trials.push(trial);
     }

@@ -13,8 +13,10 @@ pub(super) const READING: &str = "leer(u); v := 1234; w := u + v; escribir(w);";
 pub(super) const INPUT: i64 = 4821;
 pub(super) const RESULT: i64 = 6055;
 
-/// It uses no variable, so that no semantic check can object to it.
-pub(super) const ONE_ASSIGNMENT: &str = "u := 4821;";
+/// The first program for a compiler that fails on `PLAIN`. It has no operator and uses no variable.
+pub(super) const ONE_ASSIGNMENT: &str = "v := 1234;";
+/// `b` is also an instruction of MIPS, so it cannot be the label of a variable.
+pub(super) const OTHER_NAMES: &str = "a := 4821; b := 1234; c := a + b; escribir(c);";
 pub(super) const SUBTRACTING: &str = "leer(u); v := 1234; w := u - v; escribir(w);";
 pub(super) const READING_TWICE: &str = "leer(u); leer(v); w := u + v; escribir(w);";
 pub(super) const READING_A_LIST: &str = "leer(u, v); w := u + u; w := w + v; escribir(w);";
@@ -23,12 +25,15 @@ pub(super) const WRITING_A_LIST: &str = "leer(u); v := u + 1234; w := v + v; esc
 /// The wrong cases write nothing either, so this shows what their acceptance would look like.
 pub(super) const WRITING_NOTHING: &str = "u := (1 + 2); v := u;";
 
-/// `PLAIN` with a mistake that no parser can miss.
-pub(super) const SYNTAX_ERRORS: [&str; 2] = [
-    "u := 4821; v 1234 := ; w := u + v; escribir(w);",
-    "u := 4821; v := 1234 w := u + v; escribir(w);",
-];
-pub(super) const LEXICAL_ERROR: &str = "u := 4821; v := 12 @ 34; w := u + v; escribir(w);";
+/// The first program with a mistake that no parser can miss. All else in it must stay as the
+/// compiler took it, or a new word in a trace of its tokens would pass for a refusal.
+pub(super) fn with_syntax_errors(program: &str) -> [String; 2] {
+    [program.replace(":= 1234;", "1234 := ;"), program.replace("1234;", "1234")]
+}
+
+pub(super) fn with_lexical_error(program: &str) -> String {
+    program.replace("1234;", "12 @ 34;")
+}
 
 pub(super) fn case(probe: &str, keywords: Keywords) -> Case {
     Case::new(Group::Basics, "probe", probe, keywords)

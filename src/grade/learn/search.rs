@@ -1,5 +1,9 @@
 //! Searches for a way to call the compiler, and a way to write a program, with which it works.
 
+use std::time::Duration;
+
+use super::patience::Patience;
+use super::variants::{self, ONE_BARE_LINE};
 use super::{calls, probes};
 use crate::diagnostic::Text;
 use crate::grade::code::dialect::Dialect;
@@ -7,32 +11,14 @@ use crate::grade::code::learning;
 use crate::grade::crash::cause_of_crash;
 use crate::grade::habit::Habit;
 use crate::grade::judge::typed_lines;
-use crate::grade::refusal::{Signs, reports_an_error, sounds_alarming, sounds_semantic};
+use crate::grade::refusal::{Signs, reports_an_error, sounds_alarming};
 use crate::grade::results::{Sighting, look_for};
 use crate::grade::runner::{Call, Channel, Delivery, Ending, Reply, Runner};
-use crate::grade::{Mode, Settings, rewrite};
+use crate::grade::{Mode, Settings, rewrite, target};
 use crate::micro::Keywords;
 
-/// The ways to write the first program. Each one avoids some habits, and the first avoids none.
-const VARIANTS: [&[Habit]; 14] = [
-    &[],
-    &[Habit::FailsOnFinalLineEnd],
-    &[Habit::FailsOnLineEnds],
-    ONE_BARE_LINE,
-    &[Habit::FailsOnSpaces],
-    &[Habit::FailsOnShortNames],
-    &[Habit::WantsCapitalNames],
-    &[Habit::WantsCapitals],
-    &[Habit::WantsEndMarker(".")],
-    &[Habit::WantsEndMarker(";")],
-    &[Habit::WantsEndMarker(" $")],
-    &[Habit::WantsEndMarker(" fdt")],
-    &[Habit::WantsEndMarker(" SCANEOF")],
-    &[Habit::CannotWrite],
-];
-const ONE_BARE_LINE: &[Habit] = &[Habit::FailsOnLineEnds, Habit::FailsOnFinalLineEnd];
-/// The search gives up after this many, or a compiler that always hangs would take minutes.
-const MAX_TIMEOUTS: usize = 12;
+/// The time for one list of variants, which only a slow compiler uses up.
+const MAX_TIME_FOR_VARIANTS: Duration = Duration::from_secs(20);
 /// Every variant is tried with this many calls at most.
 const MAX_CALLS_IN_DEPTH: usize = 4;
 /// A compiler may name the files that it misses one at a time.
@@ -51,6 +37,8 @@ pub(super) struct Attempt {
     pub call: Call,
     pub keywords: Keywords,
     pub habits: Vec<Habit>,
+    /// The program with its statements rewritten for the habits, but not yet its layout.
+    pub program: String,
     pub source: String,
     pub reply: Reply,
     /// `None` if it only accepts and refuses.
@@ -60,14 +48,14 @@ pub(super) struct Attempt {
 pub(super) struct Search<'a> {
     pub runner: &'a mut dyn Runner,
     settings: &'a Settings,
-    timeouts: usize,
+    patience: Patience,
     /// The calls with which the compiler's reply depended on the program.
     pub calls_that_read: Vec<Call>,
 }
 
 impl<'a> Search<'a> {
     pub(super) fn new(runner: &'a mut dyn Runner, settings: &'a Settings) -> Self {
-        Self { runner, settings, timeouts: 0, calls_that_read: Vec::new() }
+        Self { runner, settings, patience: Patience::default(), calls_that_read: Vec::new() }
     }
 
     pub(super) fn keyword_sets(&self) -> Vec<Keywords> {
@@ -98,12 +86,26 @@ impl<'a> Search<'a> {
             }
             found = found.or(better);
         }
-        // A compiler that says the same to all of the few programs so far may take another variant.
-        if found.is_none() && self.calls_that_read.is_empty() {
-            found = self.try_variants(&typed)?;
+        if found.is_none() {
+            found = self.try_last_resorts(typed)?;
         }
         let may_be_verdict = self.settings.mode.is_none_or(|mode| mode == Mode::Verdict);
         Ok(found.filter(|success| success.code_or_results.is_some() || may_be_verdict))
+    }
+
+    /// No call has worked with a simple variant.
+    fn try_last_resorts(&mut self, typed: Call) -> Result<Option<Attempt>, Text> {
+        let mut variants = variants::pairs();
+        // A compiler that says the same to all of the few programs so far has had no variant yet.
+        if self.calls_that_read.is_empty() {
+            variants.splice(..0, variants::simple());
+        }
+        let call = self.calls_that_read.first().cloned().unwrap_or(typed);
+        if let Some(success) = self.try_variants(&call, probes::PLAIN, &variants)? {
+            return Ok(Some(success));
+        }
+        // What it refuses can still be judged, if it takes any program at all.
+        self.try_variants(&call, probes::ONE_ASSIGNMENT, &variants::simple())
     }
 
     fn is_enough(&self, found: &Option<Attempt>) -> bool {
@@ -116,23 +118,22 @@ impl<'a> Search<'a> {
             return Ok(None);
         }
         self.calls_that_read.push(call.clone());
-        self.try_variants(&call)
+        self.try_variants(&call, probes::PLAIN, &variants::simple())
     }
 
     /// Whether the reply depends on the program. On the way, `call` gains what the replies ask for.
     fn reads_the_program(&mut self, call: &mut Call) -> Result<bool, Text> {
-        let mut sources = Vec::new();
-        for habits in [&[], ONE_BARE_LINE] {
-            for keywords in self.keyword_sets() {
-                sources.push(source_of(probes::PLAIN, keywords, habits));
-            }
-        }
+        let sets = self.keyword_sets();
+        let in_each_set =
+            |habits| sets.iter().map(move |set| source_of(probes::PLAIN, *set, habits));
+        let mut sources: Vec<_> = in_each_set(&[]).collect();
         sources.push("\n\n@ 1\n".to_owned());
+        sources.extend(in_each_set(ONE_BARE_LINE));
 
         let mut first: Option<Reply> = None;
         let mut differs = false;
         for (index, source) in sources.iter().enumerate() {
-            if self.timeouts >= MAX_TIMEOUTS {
+            if self.patience.is_spent() {
                 break;
             }
             let reply = self.run_with_what_it_needs(call, source)?;
@@ -141,8 +142,8 @@ impl<'a> Search<'a> {
             }
             let first = first.get_or_insert_with(|| reply.clone());
             differs |= !reply.says_the_same_as(first);
-            let has_tried_each_set = index + 1 >= self.keyword_sets().len();
-            let always_hangs = index > 0 && reply.ending == Ending::TimedOut;
+            let has_tried_each_set = index + 1 >= sets.len();
+            let always_hangs = index >= sets.len() && reply.ending == Ending::TimedOut;
             if has_tried_each_set && (differs || always_hangs) {
                 break;
             }
@@ -170,47 +171,41 @@ impl<'a> Search<'a> {
     }
 
     /// The first variant that works with no complaint, or else the first that works at all.
-    fn try_variants(&mut self, call: &Call) -> Result<Option<Attempt>, Text> {
+    fn try_variants(
+        &mut self,
+        call: &Call,
+        probe: &str,
+        variants: &[Vec<Habit>],
+    ) -> Result<Option<Attempt>, Text> {
+        let deadline = self.runner.time_used() + MAX_TIME_FOR_VARIANTS;
         // The first attempt that gave code or results, but also an error or a crash.
         let mut troubled: Option<Attempt> = None;
-        // The first attempt that gave neither, and whose only errors were semantic.
-        let mut only_parsed: Option<Attempt> = None;
-        for habits in VARIANTS {
+        let mut variants = variants.to_vec();
+        while !variants.is_empty() && self.runner.time_used() < deadline {
+            let habits = variants.remove(0);
             let sets = match &troubled {
                 Some(attempt) => vec![attempt.keywords],
                 None => self.keyword_sets(),
             };
-            for attempt in self.attempts(call, habits, sets)? {
+            for attempt in self.attempts(call, probe, &habits, sets)? {
                 let is_clean = trouble_in(&attempt.reply).is_none();
                 if attempt.code_or_results.is_none() {
                     if is_clean && troubled.is_none() && self.notices_mistakes(&attempt)? {
                         return Ok(Some(attempt));
                     }
-                    if has_only_semantic_errors(&attempt.reply) {
-                        only_parsed.get_or_insert(attempt);
-                    }
                 } else if is_clean {
                     return Ok(Some(attempt));
-                } else if attempt.reply.ending != Ending::TimedOut {
-                    troubled.get_or_insert(attempt);
+                } else if troubled.is_none() && attempt.reply.ending != Ending::TimedOut {
+                    // The compiler understands this variant, so one more change may satisfy it.
+                    variants = variants::after(&attempt.habits);
+                    troubled = Some(attempt);
                 }
             }
         }
         if let Some(success) = &mut troubled {
             success.habits.extend(trouble_in(&success.reply));
-        } else if let Some(attempt) = only_parsed {
-            return self.try_one_assignment(attempt);
         }
         Ok(troubled)
-    }
-
-    /// With no code and no results, a complaint cannot be overlooked: it is all that there is to
-    /// judge. So acceptance is learnt from a smaller program, which draws none.
-    fn try_one_assignment(&mut self, mut attempt: Attempt) -> Result<Option<Attempt>, Text> {
-        attempt.source = source_of(probes::ONE_ASSIGNMENT, attempt.keywords, &attempt.habits);
-        attempt.reply = self.run(&attempt.call, &attempt.source)?;
-        let works = trouble_in(&attempt.reply).is_none() && self.notices_mistakes(&attempt)?;
-        Ok(works.then_some(attempt))
     }
 
     /// One variant in each keyword set, the most promising first. A lax compiler can make some code
@@ -218,22 +213,27 @@ impl<'a> Search<'a> {
     fn attempts(
         &mut self,
         call: &Call,
+        probe: &str,
         habits: &[Habit],
         sets: Vec<Keywords>,
     ) -> Result<Vec<Attempt>, Text> {
         let alarms = |it: &Attempt| it.reply.lines().filter(|line| sounds_alarming(line)).count();
         let mut attempts = Vec::new();
         for keywords in sets {
-            if self.timeouts >= MAX_TIMEOUTS {
+            if self.patience.is_spent() {
                 break;
             }
-            let probe = rewrite::statements(&probes::source(probes::PLAIN, keywords), habits, &[]);
-            let source = rewrite::layout(&probe, habits);
+            let program = rewrite::statements(&probes::source(probe, keywords), habits, &[]);
+            let source = rewrite::layout(&program, habits);
             let reply = self.run(call, &source)?;
-            let code_or_results = code_or_results_in(&reply, &source, &probe, self.settings);
+            let mut code_or_results = None;
+            if probe == probes::PLAIN {
+                code_or_results = code_or_results_in(&reply, &source, &program, self.settings);
+            }
             let habits = habits.to_vec();
+            let call = call.clone();
             let attempt =
-                Attempt { call: call.clone(), keywords, habits, source, reply, code_or_results };
+                Attempt { call, keywords, habits, program, source, reply, code_or_results };
             let is_perfect = attempt.code_or_results.is_some() && alarms(&attempt) == 0;
             attempts.push(attempt);
             if is_perfect {
@@ -248,8 +248,8 @@ impl<'a> Search<'a> {
     fn notices_mistakes(&mut self, attempt: &Attempt) -> Result<bool, Text> {
         let mut signs = Signs::default();
         signs.learn_acceptance(&attempt.reply, &attempt.source);
-        for probe in probes::SYNTAX_ERRORS {
-            let source = source_of(probe, attempt.keywords, &attempt.habits);
+        for wrong in probes::with_syntax_errors(&attempt.program) {
+            let source = rewrite::layout(&wrong, &attempt.habits);
             let reply = self.run(&attempt.call, &source)?;
             let is_refused =
                 signs.shows_refusal(&reply, &source) || signs.stops_early(&reply, &source);
@@ -267,10 +267,8 @@ impl<'a> Search<'a> {
         if call.delivery != Delivery::StandardInput || call.executable.is_some() {
             input = typed_lines(&[probes::INPUT]);
         }
-        let reply = self.runner.run(call, source, &input)?;
-        if reply.ending == Ending::TimedOut {
-            self.timeouts += 1;
-        }
+        let reply = self.runner.run_within(self.patience.limit(), call, source, &input)?;
+        self.patience.note(&reply);
         Ok(reply)
     }
 
@@ -295,7 +293,10 @@ pub(super) fn code_or_results_in(
     if is_allowed(Mode::Code) {
         for channel in &channels {
             let text = reply.text_in(channel);
-            if let Some(dialect) = learning::learn(text, source, probe, &settings.forms) {
+            // A simple statement of C looks like an instruction, but the others do not.
+            if !target::is_c(text)
+                && let Some(dialect) = learning::learn(text, source, probe, &settings.forms)
+            {
                 return Some(CodeOrResults { mode: Mode::Code, channel: channel.clone(), dialect });
             }
         }
@@ -319,12 +320,6 @@ pub(super) fn trouble_in(reply: &Reply) -> Option<Habit> {
         return Some(Habit::AlwaysEndsBadly);
     }
     reply.lines().any(reports_an_error).then_some(Habit::AlwaysComplains)
-}
-
-/// Such a reply shows that the parser took the program.
-fn has_only_semantic_errors(reply: &Reply) -> bool {
-    let errors: Vec<_> = reply.lines().filter(|line| reports_an_error(line)).collect();
-    !errors.is_empty() && errors.into_iter().all(sounds_semantic)
 }
 
 /// The probe as a whole program, rewritten to avoid the `habits`.

@@ -12,9 +12,10 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::code::dialect::Dialect;
 use super::runner::{Channel, Reply};
+use super::target::is_from_a_tool;
 use sentence::{Echoes, Sentence};
 
-pub(super) use sentence::{reports_an_error, sounds_alarming, sounds_semantic};
+pub(super) use sentence::{reports_an_error, sounds_alarming};
 
 /// The signs by which one compiler's refusal is told from its acceptance.
 #[derive(Default)]
@@ -125,7 +126,8 @@ impl Signs {
         let mut lines = self.unusual_lines(reply, source);
         lines.retain(|line| {
             let sentence = Sentence::new(line, &echoes);
-            reports_an_error(line) || self.refusal_lines.iter().any(|it| it.is_like(&sentence))
+            let is_known = self.refusal_lines.iter().any(|it| it.is_like(&sentence));
+            !is_from_a_tool(line) && (is_known || reports_an_error(line))
         });
         lines
     }

@@ -3,6 +3,8 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
+use crate::grade::target::is_from_a_tool;
+
 /// Pieces of words that speak of a mistake. They only back up what the probes show.
 const ALARMS: [&str; 14] = [
     "error",
@@ -21,7 +23,7 @@ const ALARMS: [&str; 14] = [
     "unrecogni",
 ];
 /// These report a mistake wherever they stand. `error` alone may be part of a banner.
-const ERROR_PHRASES: [&str; 22] = [
+const ERROR_PHRASES: [&str; 24] = [
     "syntax error",
     "syntaxerror",
     "errorsint",
@@ -31,6 +33,8 @@ const ERROR_PHRASES: [&str; 22] = [
     "error lex",
     "error léx",
     "error de sint",
+    "error sem",
+    "semantic error",
     "error:",
     "se esperaba",
     "expected",
@@ -45,8 +49,6 @@ const ERROR_PHRASES: [&str; 22] = [
     "no válid",
     "no pertenece",
 ];
-/// These report a mistake in a program that the parser has taken.
-const SEMANTIC_PHRASES: [&str; 2] = ["error sem", "semantic error"];
 const DENIALS: [&str; 6] = ["no", "sin", "without", "ningun", "ningún", "0"];
 
 /// The words of a program, which a compiler may repeat without meaning anything by them.
@@ -121,18 +123,11 @@ pub(in crate::grade) fn sounds_alarming(line: &str) -> bool {
     ALARMS.iter().any(|alarm| lowered.contains(alarm))
 }
 
-/// Whether a line speaks of a semantic error.
-pub(in crate::grade) fn sounds_semantic(line: &str) -> bool {
-    let lowered = line.to_lowercase();
-    SEMANTIC_PHRASES.iter().any(|phrase| lowered.contains(phrase))
-}
-
 /// Whether a line reports a mistake beyond doubt, unlike `Errores: 0` or `with error recovery`.
 pub(in crate::grade) fn reports_an_error(line: &str) -> bool {
     let lowered = line.to_lowercase();
-    let has_phrase =
-        ERROR_PHRASES.iter().any(|phrase| lowered.contains(phrase)) || sounds_semantic(line);
-    if !has_phrase && !lowered.contains("error") {
+    let has_phrase = ERROR_PHRASES.iter().any(|phrase| lowered.contains(phrase));
+    if (!has_phrase && !lowered.contains("error")) || is_from_a_tool(line) {
         return false;
     }
     let words = words_in(line);

@@ -6,7 +6,7 @@ use crate::grade::judge::Profile;
 use crate::grade::learn::FailedSearch;
 use crate::grade::runner::{Call, Channel, Delivery};
 use crate::grade::trial::{Failure, Outcome};
-use crate::grade::{Mode, target};
+use crate::grade::{Mode, rewrite, target};
 use crate::micro::Kind;
 use crate::source::{clipped, printable};
 
@@ -97,7 +97,8 @@ impl Heading {
 }
 
 fn summary(profile: &Profile) -> Text {
-    let begin = Kind::Begin.spelling(profile.keywords);
+    let begin = rewrite::layout(Kind::Begin.spelling(profile.keywords), &profile.habits);
+    let begin = begin.trim_end();
     let does = match (profile.mode, target::named_in(&profile.first_reply)) {
         (Mode::Code, _) => text!("prints three-address code", "escribe código de tres direcciones"),
         (Mode::Results, _) => text!("runs them", "los ejecuta"),
@@ -133,6 +134,10 @@ fn delivery(call: &Call) -> Option<Text> {
     let answers = printable(&call.answers.join("`, `"));
     match call.delivery {
         Delivery::Argument if call.argument == call.file => None,
+        Delivery::StandardInput if !answers.is_empty() => Some(text!(
+            "on standard input, after the answer `{answers}`",
+            "por la entrada estándar, tras la respuesta `{answers}`"
+        )),
         Delivery::StandardInput => Some(text!("on standard input", "por la entrada estándar")),
         Delivery::Question => Some(text!(
             "in `{file}`; its questions are answered with `{answers}`",

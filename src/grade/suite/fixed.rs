@@ -82,7 +82,11 @@ const CASES: &[(Group, Option<Topic>, &[Row])] = &[
         ("stray character", "carácter extraño", "a := 1 @ 2;"),
         ("stray character between statements", "carácter extraño entre sentencias", "a := 1; ? b := 2;"),
         ("stray character in a name", "carácter extraño en un nombre", "a$ := 1;"),
+    ]),
+    (Group::LexicalErrors, Some(Topic::EqualsSign), &[
         ("equals alone", "igual solo", "a = 1;"),
+    ]),
+    (Group::LexicalErrors, None, &[
         ("colon alone", "dos puntos solos", "a : 1;"),
         ("split assignment", "asignación partida", "a : = 1;"),
         ("decimal point", "punto decimal", "a := 1.5;"),

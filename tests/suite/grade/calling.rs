@@ -7,6 +7,7 @@ use crate::support::Folder;
 fn the_way_to_call_it_is_learnt() {
     let folder = with_student();
     folder.write("gramatica.md", "programa -> inicio sentencias fin");
+    folder.sh("mkdir build").ok();
     for (style, command, learnt) in [
         ("", "./micro", "command ./micro source on standard input"),
         ("stdin", "micro {}", "command micro source on standard input"),
@@ -14,6 +15,8 @@ fn the_way_to_call_it_is_learnt() {
         ("txt second", "./micro {}", "command ./micro p.txt out.txt"),
         ("asks run", "./micro {}", "its questions are answered with `p.m`"),
         ("fixed mute", "./micro {}", "source in `fuente_micro.txt` output in `salida.txt`"),
+        ("menu", "./micro {}", "on standard input, after the answer `2`"),
+        ("folder", "./micro {}", "output in `build/codigo`"),
         ("grammar", "./micro {}", "own files gramatica.md"),
         ("fixed", "--via file --source fuente_micro.txt ./micro", "in `fuente_micro.txt`"),
     ] {
@@ -53,6 +56,13 @@ fn another_language_is_named_and_its_reply_shown() {
     let report = unwrapped(&report);
     assert!(report.starts_with("Not judged: it does not take the textbook's Micro"), "{report}");
     assert!(report.contains("Error Sintáctico") && !report.contains("total"), "{report}");
+}
+
+#[test]
+fn a_scanner_with_no_parser_is_not_judged() {
+    let script = "FAULT=lexer STYLE='kinds verdict' microc grade ./micro {}";
+    let report = with_student().sh(script).fails(1, "").stdout;
+    assert!(report.starts_with("Not judged: it reads the program"), "{report}");
 }
 
 #[test]

@@ -31,6 +31,8 @@ fn each_fault_is_caught_as_one_cause() {
         ("digits", "", "40 digits", "crash"),
         ("full", "run", "60 variables", "crash"),
         ("tab", "zero", "tabs and blank lines", "refused"),
+        ("misspelt", "zero", "31 characters", "refused"),
+        ("binary", "run", "capitals in names", "refused"),
         ("comment", "english", "at the end of the file", "refused"),
     ] {
         let cases = failures(&folder, fault, style);
@@ -50,6 +52,12 @@ fn a_habit_is_one_finding_and_the_rest_is_judged() {
         ("letter", "", "it fails on a name of one letter", 1),
         ("upper", "run", "it takes names only in capitals", 1),
         ("period", "run", "it reports an error on right programs, unless `.` follows `fin`", 1),
+        ("marker", "zero", "it reports an error on right programs, unless `FDT` follows `fin`", 1),
+        ("title", "", "it takes the keywords only with a capital first letter", 1),
+        ("equals", "run", "it wants `=` in place of `:=`", 2),
+        ("dense", "zero", "it fails on a space, and on a tab", 1),
+        ("branch", "run", "it fails on a name of one letter", 1),
+        ("dumb", "run dump", "`escribir` does not work", 3),
         ("comma", "", "its code has no comma before a temporary", 1),
         ("names", "run", "it fails on `escribir` of an expression", 1),
         ("reversed", "", "it fails on `leer` of several names", 1),
@@ -58,6 +66,31 @@ fn a_habit_is_one_finding_and_the_rest_is_judged() {
         let cases = failures(&folder, fault, style);
         assert!(cases.iter().all(|case| case["cause"] == cause), "{fault}: {cases:#?}");
         assert_eq!(cases.len(), cases_lost, "{fault}: {cases:#?}");
+    }
+}
+
+#[test]
+fn a_refused_second_read_is_not_put_down_to_the_input() {
+    let cases = failures(&with_student(), "single", "run");
+    let case = cases.iter().find(|case| case["case"] == "read again").unwrap();
+    assert_eq!(case["failure"], "refused");
+}
+
+#[test]
+fn two_habits_that_hide_each_other_are_both_found() {
+    let script = "FAULT=shout,dollar STYLE=english microc grade --random 0 ./micro {}";
+    let report = unwrapped(&with_student().sh(script).fails(1, "").stdout);
+    for part in ["start with `BEGIN`", "only in capitals", "unless `$` follows", "total 76/77"] {
+        assert!(report.contains(part), "{part}\n{report}");
+    }
+}
+
+#[test]
+fn a_compiler_that_takes_only_the_simplest_programs_is_judged_on_those() {
+    let cases = failures(&with_student(), "wrapped", "verdict zero kinds");
+    assert_eq!([&cases[0]["case"], &cases[0]["failure"]], ["plain program", "refused"]);
+    for case in cases.iter().filter(|case| case["judged"] == true) {
+        assert!(case["got"].as_str().unwrap().ends_with(":\nError Sintáctico"), "{case}");
     }
 }
 

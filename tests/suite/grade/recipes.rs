@@ -1,4 +1,4 @@
-//! The manual's scripts for compilers that write MIPS or LLVM IR.
+//! The manual's scripts for compilers that write MIPS, LLVM IR or C.
 
 use std::fs;
 
@@ -34,6 +34,11 @@ fn mips_is_run_with_spim() {
     if have(&["spim"]) {
         grade_with_recipe("mips.sh", "to-mips");
     }
+}
+
+#[test]
+fn c_is_built_with_cc() {
+    grade_with_recipe("c.sh", "to-c");
 }
 
 #[test]

@@ -28,6 +28,8 @@ fn every_way_to_run_and_to_refuse_gets_full_marks() {
         ("run noisy zero", "`inicio`, and runs them."),
         ("run english wordless zero", "a message such as `Eso no va`"),
         ("run mute", "refusal exit code 1 "),
+        ("run mimic", "and runs them."),
+        ("run mimic stdin", "and runs them."),
         ("run greedy", "only its first `leer` gets a number"),
     ] {
         let report = full_marks(&folder, style, "-- ./micro {}");
@@ -88,6 +90,21 @@ fn a_line_that_cannot_be_read_is_shown_and_not_judged() {
         assert!(case["judged"] == false && case.get("failure").is_none(), "{case}");
     }
     assert_eq!(cases[0]["cause"], "not judged: the line `Siguiente a,Temp&1,` cannot be read");
+}
+
+#[test]
+fn a_linker_that_fails_is_not_held_against_the_compiler() {
+    let script = "STYLE='verdict linker' microc grade --random 0 --format json -- ./micro {}";
+    let cases = not_passed(&with_student(), script);
+    assert!(cases.len() == 1 && cases[0]["judged"] == false, "{cases:#?}");
+    assert!(cases[0]["cause"].as_str().unwrap().contains("`/usr/bin/ld: cannot find -lc`"));
+}
+
+#[test]
+fn code_that_lacks_operands_is_pointed_out() {
+    let script = "FAULT=hollow microc grade --random 0 --format json -- ./micro {}";
+    let cases = not_passed(&with_student(), script);
+    assert!(cases[0]["cause"].as_str().unwrap().contains("looks like three-address code"));
 }
 
 #[test]

@@ -15,7 +15,7 @@ use crate::source::printable;
 
 const SOURCE: &str = "{}";
 const OUTPUT: &str = "{out}";
-const OUTPUT_STEM: &str = "out";
+pub(super) const OUTPUT_STEM: &str = "out";
 /// The word after one of these is a list of paths for Java.
 const CLASS_PATH_FLAGS: [&str; 4] = ["-cp", "-classpath", "--class-path", "--module-path"];
 /// In a class, a script of one of these kinds may be the teacher's and not the student's.

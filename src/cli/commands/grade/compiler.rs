@@ -1,5 +1,6 @@
 //! Runs a student's compiler for `grade`: with no shell, and in a fresh folder each time.
 
+use std::ffi::OsString;
 use std::fs;
 use std::io;
 use std::path::{Path, PathBuf};
@@ -9,7 +10,7 @@ use std::time::{Duration, Instant};
 use indicatif::ProgressBar;
 use walkdir::WalkDir;
 
-use super::command_line::CommandLine;
+use super::command_line::{CommandLine, OUTPUT_STEM};
 use super::platform;
 use super::process::{Limits, NotRun, Scratch, bytes_of, is_executable};
 use crate::cli::files::cannot_use_temporary_folder;
@@ -24,10 +25,13 @@ const MAX_WRITTEN_FILES: usize = 16;
 /// How much of the compiler itself is searched for the names of files.
 const MAX_FILES_SEARCHED: usize = 300;
 const MAX_BYTES_SEARCHED: u64 = 4 << 20;
+const MAX_OWN_FOLDERS: usize = 12;
 const MAX_OWN_FILE_BYTES: u64 = 1 << 20;
 
 pub(super) struct Compiler<'a> {
     line: CommandLine,
+    /// Each run has empty folders of these names, since the compiler may write into one.
+    folders: Vec<OsString>,
     timeout: Duration,
     time_used: Duration,
     progress: ProgressBar,
@@ -41,7 +45,8 @@ impl<'a> Compiler<'a> {
         progress: ProgressBar,
         interrupts: &'a InterruptGuard,
     ) -> Self {
-        Self { line, timeout, time_used: Duration::ZERO, progress, interrupts }
+        let folders = folders_in(&line.home);
+        Self { line, folders, timeout, time_used: Duration::ZERO, progress, interrupts }
     }
 
     fn prepare(&self, call: &Call, source: &str) -> io::Result<Scratch> {
@@ -55,18 +60,23 @@ impl<'a> Compiler<'a> {
             write(name, &self.own_file(name))?;
         }
         write(&call.file, source.as_bytes())?;
+        for name in &self.folders {
+            // This fails only if the source or one of its own files has taken the name.
+            let _ = fs::create_dir(scratch.work.join(name));
+        }
         Ok(scratch)
     }
 
     fn run_in(
         &self,
         scratch: &Scratch,
+        time: Duration,
         call: &Call,
         source: &str,
         input: &str,
     ) -> Result<Reply, NotRun> {
         let limits = Limits {
-            time: self.timeout,
+            time,
             bytes: grade::output_limit(source),
             watches_files: true,
             interrupts: self.interrupts,
@@ -160,11 +170,27 @@ impl<'a> Compiler<'a> {
     }
 }
 
+/// The names of the folders in `home`, but none that an output file could have.
+fn folders_in(home: &Path) -> Vec<OsString> {
+    let entries = WalkDir::new(home).min_depth(1).max_depth(1).sort_by_file_name().into_iter();
+    let folders = entries.flatten().filter(|entry| entry.file_type().is_dir());
+    let mut names: Vec<_> = folders.map(|entry| entry.file_name().to_owned()).collect();
+    names.retain(|name| name != OUTPUT_STEM && !name.to_string_lossy().contains('.'));
+    names.truncate(MAX_OWN_FOLDERS);
+    names
+}
+
 impl Runner for Compiler<'_> {
-    fn run(&mut self, call: &Call, source: &str, input: &str) -> Result<Reply, Text> {
+    fn run_within(
+        &mut self,
+        limit: Duration,
+        call: &Call,
+        source: &str,
+        input: &str,
+    ) -> Result<Reply, Text> {
         let started = Instant::now();
         let scratch = self.prepare(call, source).map_err(cannot_use_temporary_folder)?;
-        let reply = self.run_in(&scratch, call, source, input);
+        let reply = self.run_in(&scratch, limit.min(self.timeout), call, source, input);
         self.time_used += started.elapsed();
         if self.interrupts.is_interrupted() {
             return Err(text!("interrupted", "se interrumpió"));
