@@ -2,7 +2,9 @@
 
 use super::fix::is_among;
 use super::{Code, Diagnostic, Text, text};
-use crate::source::{MAX_SOURCE_BYTES, Span, Undecodable, first_word, is_unprintable};
+use crate::source::{
+    MAX_SOURCE_BYTES, Span, Undecodable, excerpt, first_word, is_unprintable, is_word_character,
+};
 
 /// The parsers are recursive, so this limit is what protects their stack.
 pub(crate) const MAX_NESTING: u32 = 1000;
@@ -14,8 +16,24 @@ pub(crate) const MAX_TOKENS: usize = 8_000_000;
 pub(super) const DIRECTIVES: &str = "include import define undef ifdef ifndef endif pragma";
 
 /// The words with which other languages print.
-pub(crate) const OUTPUT_WORDS: &str =
-    "imprimir mostrar print println printf puts echo writeln cout";
+pub(crate) const OUTPUT_WORDS: &str = "imprimir mostrar print println printf puts echo writeln cout \
+    console.log Console.WriteLine System.out.print System.out.println fmt.Println std::cout";
+
+/// The name that `text` starts with, with all its parts if it is one such as `System.out.println`.
+pub(crate) fn dotted_name(text: &str) -> &str {
+    let mut length = first_word(text).len();
+    loop {
+        let rest = &text[length..];
+        match rest.strip_prefix('.').or(rest.strip_prefix("::")) {
+            Some(part)
+                if part.starts_with(|it: char| is_word_character(it) && !it.is_numeric()) =>
+            {
+                length = text.len() - part.len() + first_word(part).len();
+            }
+            _ => return &text[..length],
+        }
+    }
+}
 
 pub(crate) fn too_many_tokens() -> Diagnostic {
     let message = text!(
@@ -142,6 +160,40 @@ pub(crate) fn one_point_only() -> Text {
     )
 }
 
+/// The help for `1,5` or `1,500`, in a language that has fractions.
+pub(crate) fn no_comma_in_number() -> Text {
+    text!(
+        "a number has no comma: write `1500`, or `1.5` with a point",
+        "un número no lleva coma: escriba `1500`, o `1.5` con punto"
+    )
+}
+
+/// The help for `2x`, `1e3` or `1_000`, in a language that has fractions.
+pub(crate) fn no_letter_in_number() -> Text {
+    text!(
+        "a number has only digits and a point; to multiply, write `*`",
+        "un número lleva solo dígitos y un punto; para multiplicar, escriba `*`"
+    )
+}
+
+/// The help for `2(a + 1)` or `a b`.
+pub(crate) fn missing_operator() -> Text {
+    text!(
+        "an operator is missing here; to multiply, write `*`",
+        "aquí falta un operador; para multiplicar, escriba `*`"
+    )
+}
+
+/// Prose, or a keyword of another language, where a statement should start.
+pub(crate) fn stray_word(code: Code, word: Span, text: &str) -> Diagnostic {
+    let shown = excerpt(word.of(text));
+    let message = text!(
+        "`{shown}` is a stray word: it starts no statement",
+        "`{shown}` es una palabra suelta: no empieza ninguna sentencia"
+    );
+    Diagnostic::error(code, word, message)
+}
+
 pub(crate) fn nested_too_deeply(span: Span) -> Diagnostic {
     let message = text!(
         "nesting is deeper than the limit of {MAX_NESTING} levels",
@@ -155,7 +207,7 @@ pub(crate) fn nested_too_deeply(span: Span) -> Diagnostic {
 
 /// The message for a token that the grammar does not allow; `found` is `None` at the end.
 pub(crate) fn expected_but_found(expected: &Text, found: Option<&str>) -> Text {
-    match found.map(crate::source::excerpt) {
+    match found.map(excerpt) {
         Some(found) => text!(
             "expected {expected}, found `{found}`",
             "se esperaba {expected}, pero se encontró `{found}`";

@@ -139,7 +139,11 @@ pub(crate) fn nearest<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) 
             continue;
         }
         let typos = strsim::osa_distance(&word, &known.to_lowercase());
-        if typos <= 2 && typos <= known.len().max(word.len()) / 4 {
+        // In a word of three letters, only a swap of two of them is surely a slip.
+        let has_same_letters =
+            word.len() == known.len() && known.chars().all(|it| word.contains(it));
+        let is_swap = typos == 1 && word.len() == 3 && has_same_letters;
+        if is_swap || (typos <= 2 && typos <= known.len().max(word.len()) / 4) {
             near.push((typos, known));
         }
     }

@@ -2,7 +2,7 @@
 //! they are the same for the three languages.
 
 use super::Diagnostic;
-use super::common::{DIRECTIVES, is_invisible};
+use super::common::{DIRECTIVES, OUTPUT_WORDS, is_invisible};
 use super::fix::{Change, Edit, Edited, is_among};
 use crate::source::{Span, first_line, first_word, is_unprintable, is_word_character};
 
@@ -33,6 +33,8 @@ pub(super) fn keeps_meaning(error: &Diagnostic, text: &str, vocabulary: &Vocabul
     let underlined = error.span.unwrap_or_default().of(text);
     let breaks_a_rule = edits.iter().any(writes_control_character)
         || edits.iter().any(|edit| makes_an_operand(edit, text))
+        || edits.iter().any(|edit| unwraps_a_list(edit, text))
+        || edits.iter().any(|edit| accepts_a_template(edit, text))
         || edits.iter().any(|edit| cuts_off_an_operand(edit, text, vocabulary))
         || edited.changes.iter().any(|it| comments_out_code(it, text, &edited.text, vocabulary))
         || changes_an_operators_reach(edits, text, vocabulary)
@@ -49,6 +51,22 @@ fn writes_control_character(edit: &Edit) -> bool {
 /// A comma or an operator where there was none turns a word into an operand, as in `leer(a y b)`.
 fn makes_an_operand(edit: &Edit, text: &str) -> bool {
     edit.span.of(text).trim().is_empty() && edit.text.contains([',', '+', '-', '*', '/'])
+}
+
+/// Nobody needs to group a single operand, so the brackets of `a = [1]` were meant as a list.
+fn unwraps_a_list(edit: &Edit, text: &str) -> bool {
+    let (before, rest) = text.split_at(edit.span.start as usize);
+    let Some(inside) = rest.strip_prefix(['[', '{']) else { return false };
+    let is_single = inside.trim_start_matches(is_word_character).starts_with([']', '}']);
+    edit.text == "(" && is_single && before.trim_end().ends_with(['=', '(', ','])
+}
+
+/// In `puts "a is #{a}"` the writer expects a value inside the string. With only the `puts`
+/// repaired, the statement would print the braces.
+fn accepts_a_template(edit: &Edit, text: &str) -> bool {
+    let line = line_from(text, edit.span.start as usize);
+    let Some((_, string)) = line.split_once(['"', '\'', '`']) else { return false };
+    string.contains("#{") || string.contains("${")
 }
 
 /// A `;` before the `//` of `c := a // b` would turn a division into a comment for good.
@@ -137,7 +155,8 @@ fn may_be_code(text: &str, start: usize, vocabulary: &Vocabulary) -> bool {
     let word = first_word(line.trim_start());
     let rest = &line.trim_start()[word.len()..];
     // `leer a, b` is a statement, and `leer los datos` is a remark.
-    let is_statement = (vocabulary.is_keyword)(word) && !has_two_words_in_a_row(rest);
+    let starts_statement = (vocabulary.is_keyword)(word) || is_among(word, OUTPUT_WORDS);
+    let is_statement = starts_statement && !has_two_words_in_a_row(rest);
     is_statement || is_among(word, DIRECTIVES)
 }
 
@@ -275,6 +294,12 @@ mod tests {
         {
             assert!(!allows(&format!("«#»{code}"), "--"), "{code}");
         }
+    }
+
+    #[test]
+    fn lists_and_templates_get_no_fix() {
+        assert!(allows("a := «[»b + 1] * 2;", "(") && !allows("a := «[»1];", "("));
+        assert!(allows("«lee» \"a\"", "leer") && !allows("«lee» \"#{a}\"", "leer"));
     }
 
     #[test]

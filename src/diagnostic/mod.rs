@@ -142,11 +142,30 @@ impl Diagnostic {
         self.help(text!("write `{shown}`", "escriba `{shown}`")).replace_with(text)
     }
 
-    /// Proposes the long form of `a -= b + 1`, which is `a = a - (b + 1)`. The `head`, here
-    /// `= a -`, replaces the signs that the error underlines. `value` is a span of `text`.
-    pub(crate) fn expand_shorthand(mut self, head: &str, value: Option<Span>, text: &str) -> Self {
+    /// Proposes to remove the sign that the error underlines, and the help says so.
+    pub(crate) fn remove_extra(self, sign: &str) -> Self {
+        self.help(text!("remove this extra `{sign}`", "elimine este `{sign}` de más"))
+            .replace_with("")
+    }
+
+    /// Proposes the long form of `a -= b + 1`, which is `a = a - (b + 1)`, and the help shows it.
+    /// The `head`, here `= a -`, replaces the signs that the error underlines. With no `value` the
+    /// shorthand is `a--`, and the operand is 1. `target` and `value` are spans of `text`.
+    pub(crate) fn expand_shorthand(
+        mut self,
+        target: Span,
+        head: &str,
+        value: Option<Span>,
+        text: &str,
+    ) -> Self {
         self.proposal.expands_shorthand = true;
-        let error = self.replace_with(head);
+        let name = excerpt(target.of(text));
+        let form = format!("{name} {} {}", excerpt(head), if value.is_some() { "…" } else { "1" });
+        let space = if self.offset() == target.end { " " } else { "" };
+        let one = if value.is_some() { "" } else { " 1" };
+        let error = self
+            .help(text!("write `{form}`", "escriba `{form}`"))
+            .replace_with(&format!("{space}{head}{one}"));
         match value {
             Some(value) => error.propose(fix::as_operand(value, text)),
             None => error,

@@ -12,6 +12,9 @@ use super::{Code, Diagnostic, Diagnostics, Edit, Phase, Severity};
 /// Trials stop once this many bytes were checked again, so that a huge faulty source stays quick.
 const MAX_CHECKED_BYTES: usize = 16 << 20;
 
+/// Explaining an error takes about as long as checking this many bytes.
+const BYTES_PER_ERROR: usize = 1000;
+
 /// A statement with more mistakes than this gets no fix.
 const MAX_MISTAKES: usize = 12;
 
@@ -70,8 +73,9 @@ impl Trials<'_> {
             for edit in error.proposal.edits.iter().rev() {
                 copy.add(edit);
             }
-            let found = (self.check)(&copy.text).into_vec();
-            match found.into_iter().find(|found| self.must_be_mended(found, copy)) {
+            let found = (self.check)(&copy.text);
+            self.checked_bytes += found.error_count() * BYTES_PER_ERROR;
+            match found.into_vec().into_iter().find(|found| self.must_be_mended(found, copy)) {
                 Some(next) => error = next,
                 None => return Some(copy.edits()),
             }
@@ -106,14 +110,18 @@ fn ends_earlier_statement(found: &Diagnostic, copy: &Edited) -> bool {
 /// Whether nothing that ends a statement stands between `offset` and one of the edits.
 fn is_in_edited_statement(offset: u32, copy: &Edited) -> bool {
     const ENDERS: [char; 4] = [';', '{', '}', '\n'];
+    // Every second piece is the inside of a string, where only a line end counts.
+    let has_ender = |text: &str| {
+        text.contains('\n') || text.split('"').step_by(2).any(|code| code.contains(ENDERS))
+    };
     copy.changes.iter().any(|change| {
         if offset < change.new.start {
-            !copy.text[offset as usize..change.new.start as usize].contains(ENDERS)
+            !has_ender(&copy.text[offset as usize..change.new.start as usize])
         } else if offset < change.new.end {
             true
         } else {
             let between = &copy.text[change.new.end as usize..offset as usize];
-            !change.new.of(&copy.text).ends_with(ENDERS) && !between.contains(ENDERS)
+            !change.new.of(&copy.text).ends_with(ENDERS) && !has_ender(between)
         }
     })
 }

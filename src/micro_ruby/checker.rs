@@ -41,7 +41,7 @@ pub(super) fn check(
     };
     for (index, function) in functions.iter().enumerate() {
         let first = *checker.by_name.entry(function.name.of(text)).or_insert(index);
-        if first != index {
+        if first != index && !function.name.range().is_empty() {
             checker.repeated(function.name, functions[first].name);
         }
     }
@@ -53,7 +53,9 @@ pub(super) fn check(
 
 impl Checker<'_> {
     fn check_main(&mut self, has_syntax_errors: bool) {
-        let last = self.functions.last().map(|function| function.name);
+        // A faulty header may have no name.
+        let mut names = self.functions.iter().map(|function| function.name);
+        let last = names.rfind(|name| !name.range().is_empty());
         let last_name = last.map_or("", |name| name.of(self.text));
         if last_name == "main" {
             return;

@@ -46,6 +46,9 @@ impl<'s> Mistake<'s> {
             Some(stray) if common::look_alike(stray).is_some() => {
                 return common::stray_character(stray, self.found);
             }
+            Some(stray) if self.is_after_operand() => {
+                common::stray_character(stray, self.found).help(operators())
+            }
             Some(stray) => common::stray_character(stray, self.found).help(self.form()),
             None => self.unexpected(failure),
         };
@@ -71,7 +74,7 @@ impl<'s> Mistake<'s> {
                 "a line end separates statements; there is no `;`",
                 "las sentencias se separan con saltos de línea; no hay `;`"
             ),
-            "." => text!(
+            "." if !self.is_after_name() => text!(
                 "a number has digits on both sides of its point",
                 "un número lleva dígitos a ambos lados del punto"
             ),
@@ -79,9 +82,45 @@ impl<'s> Mistake<'s> {
                 "`return` is reserved, and starts a line of its own",
                 "`return` es palabra reservada y va al principio de su propia línea"
             ),
+            _ if self.is_in_function && self.is_after_operand() => self.help_after_operand(),
             _ => self.form(),
         };
         Diagnostic::error(Code::RubyUnexpectedText, self.found, message).help(help)
+    }
+
+    fn before(&self) -> &'s str {
+        &self.text[self.start..self.found.start as usize]
+    }
+
+    fn is_after_name(&self) -> bool {
+        self.before().trim_end_matches(|it: char| it.is_ascii_digit()).ends_with(is_word_character)
+    }
+
+    /// Whether the line has got as far as a whole operand of its expression.
+    fn is_after_operand(&self) -> bool {
+        let before = self.before().trim_end();
+        let has_expression = before.contains('=') || before.starts_with("return ");
+        has_expression && before.ends_with(|it| is_word_character(it) || it == ')')
+    }
+
+    fn help_after_operand(&self) -> Text {
+        let found = self.found.of(self.text);
+        let is_word = found.starts_with(is_word_character);
+        let is_assigned = self.text[self.found.end as usize..].trim_start().starts_with('=');
+        match found {
+            "(" => common::missing_operator(),
+            ")" => text!("this `)` closes nothing", "este `)` no cierra nada"),
+            "" | "}" => text!("a `)` is missing in this line", "falta un `)` en esta línea"),
+            "." => text!(
+                "there are no objects or libraries, only the functions of this file",
+                "no hay objetos ni bibliotecas, solo las funciones de este archivo"
+            ),
+            _ if is_word && self.before().ends_with(is_word_character) => {
+                common::no_letter_in_number()
+            }
+            _ if is_word && !is_assigned => common::missing_operator(),
+            _ => self.form(),
+        }
     }
 
     /// What a line must look like in this place.
@@ -97,7 +136,7 @@ impl<'s> Mistake<'s> {
 
     /// Adds the help and the proposal for what other languages write.
     fn with_repair(&self, error: Diagnostic) -> Diagnostic {
-        let before = &self.text[self.start..self.found.start as usize];
+        let before = self.before();
         let sign = self.found.of(self.text);
         let after = first_line(&self.text[self.found.end as usize..]);
         let word = first_word(before);
@@ -113,10 +152,13 @@ impl<'s> Mistake<'s> {
             "." if follows_fraction => error.help(common::one_point_only()),
             "." if precedes_digit && !follows_digit => error.replace_with("0."),
             "." if follows_digit && !precedes_digit => error.replace_with(".0"),
-            "," if follows_digit && precedes_digit => error.help(text!(
-                "a number has no comma: write `1500`, or `1.5` with a point",
-                "un número no lleva coma: escriba `1500`, o `1.5` con punto"
-            )),
+            "," if follows_digit && precedes_digit => error.help(common::no_comma_in_number()),
+            "." if follows_first_word => {
+                self.foreign_first_word(error, common::dotted_name(&self.text[self.start..]))
+            }
+            "*" if before.ends_with('*') => error.help(operators()),
+            "/" if after.starts_with('*') => error.help(comments),
+            "*" if before.ends_with('/') => error.help(comments),
             "[" | "]" => error
                 .help(text!("Micro-Ruby has only `( )`", "Micro-Ruby solo tiene `( )`"))
                 .replace_with(if sign == "[" { "(" } else { ")" }),
@@ -134,6 +176,9 @@ impl<'s> Mistake<'s> {
             "+" | "-" | "*" | "/" if follows_first_word && after.starts_with('=') => {
                 self.shorthand(error, word)
             }
+            "+" | "-" if follows_first_word && code_of(after).trim_end_matches(';') == sign => {
+                self.shorthand(error, word)
+            }
             _ => {
                 // The grammar has already taken the first `=` of `==`.
                 let mut previous = self.found;
@@ -149,16 +194,16 @@ impl<'s> Mistake<'s> {
         }
     }
 
-    /// `x += 1`
+    /// `x += 1` or `x++`
     fn shorthand(&self, error: Diagnostic, name: &str) -> Diagnostic {
         let signs = self.found.with_length(2);
         let head = format!("= {name} {}", self.found.of(self.text));
         let rest = self.text[signs.end as usize..].trim_start_matches([' ', '\t']);
         let start = self.text.len() - rest.len();
         let value = Span::new(start, start + code_of(rest).trim_end_matches(';').len());
-        let error =
-            error.at(signs).help(text!("write `{name} {head} …`", "escriba `{name} {head} …`"));
-        error.expand_shorthand(&head, Some(value), self.text)
+        let value = signs.of(self.text).ends_with('=').then_some(value);
+        let target = Span::new(self.start, self.start + name.len());
+        error.at(signs).expand_shorthand(target, &head, value, self.text)
     }
 
     /// `retrun x`, `puts x`, `def f(x)` or `let x = 1`. Any other first word keeps its `error`.
@@ -178,8 +223,15 @@ impl<'s> Mistake<'s> {
             ))
         } else if is_among(word, FUNCTION_WORDS) {
             foreign.help(function_form()).propose([removal])
-        } else if is_among(word, "let var") {
+        } else if is_among(word, "let var const float double") {
             foreign.help(text!("the name comes first", "el nombre va primero")).propose([removal])
+        } else if is_among(word, "int long") {
+            foreign.help(text!(
+                "nothing has a type: every number may have a fraction",
+                "nada lleva tipo: todo número puede tener decimales"
+            ))
+        } else if is_among(word, "end fin") && self.found.range().is_empty() {
+            foreign.write("}")
         } else {
             error
         }
@@ -201,12 +253,26 @@ pub(super) fn control_statement(word: &str, span: Span) -> Diagnostic {
     ))
 }
 
+pub(super) fn call_of_main(name: Span) -> Diagnostic {
+    let message =
+        text!("this call is outside any function", "esta llamada está fuera de toda función");
+    let help = text!(
+        "delete it: `main` runs by itself",
+        "elimínela: `main` se ejecuta sin que nadie la llame"
+    );
+    Diagnostic::error(Code::StatementOutsideFunction, name, message).help(help)
+}
+
 /// The help for a statement that goes on in the next line.
 pub(super) fn one_line_only() -> Text {
     text!(
         "a statement cannot be split over several lines; join them",
         "una sentencia no se puede partir en varias líneas; únalas"
     )
+}
+
+fn operators() -> Text {
+    text!("the operators are `+`, `-`, `*` and `/`", "los operadores son `+`, `-`, `*` y `/`")
 }
 
 fn function_form() -> Text {

@@ -75,7 +75,9 @@ fn count_tokens(text: &str) -> usize {
 
 /// Whether the line ends in a sign that needs more after it, or leaves a `(` open.
 fn is_unfinished(line: &str) -> bool {
-    line.trim_end().ends_with(['+', '-', '*', '/', '=', ','])
+    let line = line.trim_end();
+    let counts_by_one = line.ends_with("++") || line.ends_with("--");
+    (line.ends_with(['+', '-', '*', '/', '=', ',']) && !counts_by_one)
         || line.matches('(').count() > line.matches(')').count()
 }
 
@@ -87,6 +89,9 @@ impl<'s> Reader<'s> {
         };
         if let Ok((Line::Statement(statement), _)) = micro_ruby::body_line(self.text, self.offset) {
             self.statement_outside_function(&statement);
+        } else if self.is_at_call_of_main() {
+            self.errors
+                .push(mistakes::call_of_main(Span::new(self.offset, self.offset + "main".len())));
         } else {
             self.syntax_error(&failure);
             self.start_damaged_function();
@@ -97,6 +102,13 @@ impl<'s> Reader<'s> {
         if self.is_open && self.rest_of_line().trim_end() == "{" {
             self.offset += 1;
         }
+    }
+
+    /// Whether the last line of the file calls the `main` that has been defined.
+    fn is_at_call_of_main(&self) -> bool {
+        let rest = self.text[self.offset..].trim_end();
+        let follows_main = self.functions.last().is_some_and(|it| it.name.of(self.text) == "main");
+        follows_main && rest.starts_with("main(") && !rest.contains(['{', '\n'])
     }
 
     fn statement_outside_function(&mut self, statement: &Statement) {
@@ -114,13 +126,12 @@ impl<'s> Reader<'s> {
     /// A line that looks like a header still names a function, and its body is still read.
     fn start_damaged_function(&mut self) {
         let line = self.rest_of_line();
-        let before = match line.split_once(['(', '[', '{']) {
-            Some((before, _)) => before.trim_end(),
-            None if is_among(first_word(line), FUNCTION_WORDS) => line.trim_end(),
-            None => return,
-        };
+        if !line.contains(['(', '[', '{']) && !is_among(first_word(line), FUNCTION_WORDS) {
+            return;
+        }
+        let before = line.split(['(', '[', '{', ')', ',', ';']).next().unwrap_or(line).trim_end();
         let start = before.trim_end_matches(is_word_character).len();
-        if start < before.len() {
+        if start < before.len() || line.contains('{') {
             let name = Span::new(self.offset + start, self.offset + before.len());
             self.functions.push(Function { is_damaged: true, ..Function::new(name, Vec::new()) });
             self.is_open = !line.contains('}');
@@ -152,7 +163,9 @@ impl<'s> Reader<'s> {
             return self.header();
         } else {
             self.syntax_error(&failure);
-            self.is_open = self.has_foreign_blocks || !line.contains('}');
+            let closes = is_among(line.trim_end(), "end fin")
+                || (line.contains('}') && !is_unfinished(line));
+            self.is_open = self.has_foreign_blocks || !closes;
         }
         self.last_function().is_damaged = true;
         self.offset += line.len();

@@ -6,8 +6,15 @@ use crate::diagnostic::fix::{Synonyms, foreign_sign, is_among};
 use crate::diagnostic::{Code, Diagnostic, Edit, common, text};
 use crate::source::{Span, excerpt, first_line, first_word};
 
-const SIGNS: &Synonyms =
-    &[("&&", "& ∧"), ("||", "| ∨"), ("<=", "≤"), (">=", "≥"), ("!=", "≠ ~="), ("!", "¬ ¡")];
+const SIGNS: &Synonyms = &[
+    ("&&", "& ∧"),
+    ("||", "| ∨"),
+    ("<=", "≤"),
+    (">=", "≥"),
+    ("!=", "≠ ~="),
+    ("!", "¬ ¡"),
+    ("=", "←"),
+];
 
 /// What opens and closes a comment of several lines in other languages.
 const BLOCK_COMMENTS: [(&str, &str); 5] =
@@ -27,7 +34,10 @@ impl Scanner<'_> {
         let is_spaced_first_on_line = self.starts_line() && after.starts_with([' ', '\n']);
         let may_be_comment = self.is_between_statements() || self.previous.kind == Kind::Colon;
         let is_opener = character == '#' || rest.starts_with("\\\\");
-        if is_opener && (may_be_comment || is_spaced_first_on_line) {
+        // In `echo 5 # a note` no sign is left on the line that could end the statement.
+        let is_spaced = self.previous.span.end < run.start && after.starts_with(' ');
+        let is_trailing = is_spaced && !self.line_after(character).contains([';', '{', '}', ')']);
+        if is_opener && (may_be_comment || is_spaced_first_on_line || is_trailing) {
             return self.foreign_comment(run.of(self.text));
         }
 
@@ -54,6 +64,13 @@ impl Scanner<'_> {
         if is_repeated {
             return Scanned::Token(Kind::Invalid, span.range().len());
         }
+        if matches!(character, '&' | '|') && after.starts_with('=') {
+            let help = text!(
+                "there are no operators on bits; with `bool` values, write `x = x {character}{character} y;`",
+                "no hay operadores de bits; con valores `bool`, escriba `x = x {character}{character} y;`"
+            );
+            return self.invalid(error.help(help), span.range().len());
+        }
         if let Some((sign, ours)) = foreign_sign(self.text, span, span, SIGNS) {
             let error = error.at(sign).did_you_mean(ours).replace_with(ours);
             return self.invalid(error, sign.range().len());
@@ -61,7 +78,7 @@ impl Scanner<'_> {
         self.invalid(error, span.range().len())
     }
 
-    /// `1.5.2`, `.5`, `5.` or `v.length`.
+    /// `1.5.2`, `.5`, `5.`, `v.length` or `console.log`.
     fn misplaced_point(&mut self, error: &Diagnostic) -> Option<Scanned> {
         let after = self.rest().strip_prefix('.')?;
         let point = self.span(0, 1);
@@ -82,13 +99,16 @@ impl Scanner<'_> {
             let error = error.at(number).write(&format!("0{}", number.of(self.text)));
             return Some(self.invalid(error, 1 + digits));
         }
-        if self.previous.kind == Kind::Integer && previous.end == point.start {
+        let word = first_word(after);
+        if self.previous.kind == Kind::Integer && previous.end == point.start && word.is_empty() {
             let error = error.did_you_mean(&format!("{}.0", previous.of(self.text)));
             return Some(self.invalid(error.replace_with(".0"), 1));
         }
-        let word = first_word(after);
-        if !is_among(word, "length size len count") {
+        if word.is_empty() {
             return None;
+        }
+        if !is_among(word, "length size len count") {
+            return Some(self.dotted_name(error));
         }
         let parentheses = if after[word.len()..].starts_with("()") { 2 } else { 0 };
         let length = 1 + word.len() + parentheses;
@@ -98,6 +118,24 @@ impl Scanner<'_> {
             error = error.replace_with(")").propose([Edit::before(previous, "len(")]);
         }
         Some(self.invalid(error, length))
+    }
+
+    /// `console.log` or `v.push`, from its first point on.
+    fn dotted_name(&mut self, error: Diagnostic) -> Scanned {
+        let length = common::dotted_name(self.rest()).len().max(1);
+        let name = self.previous.span.to(self.span(0, length));
+        let shown = excerpt(name.of(self.text));
+        let error = if is_among(name.of(self.text), common::OUTPUT_WORDS) {
+            let message =
+                text!("CompInterpreter has no `{shown}`", "CompInterpreter no tiene `{shown}`");
+            Diagnostic::error(error.code, name, message).write("echo")
+        } else {
+            error.help(text!(
+                "there are no objects; a function takes its value in parentheses, as in `upper(s)`",
+                "no hay objetos; una función recibe su valor entre paréntesis, como en `upper(s)`"
+            ))
+        };
+        self.invalid(error, length)
     }
 
     /// `--` where a statement should start, unless it is the `--x;` of other languages.

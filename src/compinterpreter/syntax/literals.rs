@@ -19,9 +19,12 @@ impl Scanner<'_> {
         let error = Diagnostic::error(Code::UnclosedString, self.span(0, 1), message)
             .help(text!("end it with `\"`", "termínela con `\"`"));
         // With anything that may be code in the string, nobody can be sure where it ends.
+        let inside = rest[1..length].trim_end_matches(['\'', '“', '”', '’', '`']);
         let is_sure = first_line(&rest[length..]).trim_end() == ";"
-            && !rest[..length].contains(['+', ')', ']', '\\']);
-        let quote = is_sure.then(|| Edit::replace(self.span(length, 0), "\""));
+            && !inside.contains(['+', ',', ')', ']', '/', '\\', '\'']);
+        // A quote of another kind at its end was meant to close it.
+        let closer = self.span(1 + inside.len(), length - 1 - inside.len());
+        let quote = is_sure.then(|| Edit::replace(closer, "\""));
         self.invalid(error.propose(quote), length)
     }
 
@@ -52,17 +55,34 @@ impl Scanner<'_> {
 
     /// Takes all up to the closing quote, so that the pair is one error.
     pub(super) fn curly_quoted(&mut self, quote: char) -> Scanned {
-        let is_double = matches!(quote, '“' | '”');
-        let closers = if is_double { ['“', '”', '"'] } else { ['‘', '’', '\''] };
+        let (closers, straight) = match quote {
+            '“' | '”' => (['“', '”', '"'], "\""),
+            '`' => (['`', '`', '"'], "\""),
+            _ => (['‘', '’', '\''], "'"),
+        };
         let opener_length = quote.len_utf8();
-        let error = common::stray_character(quote, self.span(0, opener_length));
-        let inside = first_line(&self.rest()[opener_length..]);
+        let mut error = common::stray_character(quote, self.span(0, opener_length));
+        if quote == '`' {
+            error = error.write(straight);
+        }
+        let inside = self.line_after(quote);
         let Some((at, closer)) = inside.match_indices(closers).next() else {
             return self.invalid(error, opener_length);
         };
-        let straight = if is_double { "\"" } else { "'" };
         let edit = Edit::replace(self.span(opener_length + at, closer.len()), straight);
         self.invalid(error.propose([edit]), opener_length + at + closer.len())
+    }
+
+    /// Whether the rest of the line has a string in backquotes, as in JavaScript.
+    pub(super) fn is_at_backquoted(&self) -> bool {
+        let line = self.line_after('`');
+        line.contains('`') || line.matches('"').count() % 2 == 1
+    }
+
+    /// The rest of the line after the `first` character. The limit keeps a huge line quick.
+    pub(super) fn line_after(&self, first: char) -> &str {
+        let rest = self.rest();
+        first_line(&rest[first.len_utf8()..rest.floor_char_boundary(1000)])
     }
 
     fn check_escapes(&mut self, literal: &str) {

@@ -101,6 +101,7 @@ impl<'s> Scanner<'s> {
             '"' => self.string(),
             '\'' => self.character(),
             '“' | '”' | '‘' | '’' => self.curly_quoted(first),
+            '`' if self.is_at_backquoted() => self.curly_quoted(first),
             '-' if self.is_at_dashes_comment() => self.foreign_comment("--"),
             _ if first.is_alphabetic() || first == '_' => {
                 let word = first_word(rest);

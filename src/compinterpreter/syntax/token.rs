@@ -101,6 +101,10 @@ pub(crate) const KEYWORDS: [(&str, Kind); 31] = [
     ("null", Kind::Type(Base::Null)),
 ];
 
+/// The words that other languages write for `}`.
+pub(super) const BODY_CLOSERS: &str =
+    "end endif endwhile endfor fi done fin finsi finmientras finpara finsegun";
+
 /// The longer ones first.
 pub(crate) const SIGNS: [(&str, Kind); 28] = [
     ("==", Kind::Comparison(Comparison::Equal)),

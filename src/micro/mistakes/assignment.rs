@@ -2,9 +2,11 @@
 
 use super::mistake::Mistake;
 use super::words;
-use crate::diagnostic::{Code, Diagnostic, text};
+use crate::diagnostic::fix::is_among;
+use crate::diagnostic::{Code, Diagnostic, common, text};
 use crate::micro::observer::Expected;
 use crate::micro::token::Kind;
+use crate::source::Span;
 
 /// What beginners write for `:=`. Longer signs come first.
 const SIGNS: [&str; 14] =
@@ -18,25 +20,22 @@ impl Mistake<'_, '_> {
         }
         let name = self.lexeme(self.first);
         let rest = self.text_from(self.found);
-        let next = self.after(self.found);
         let message = text!("assignment is `:=`", "la asignación se escribe `:=`");
         let error = self.error(Code::NotAssignmentSign, message);
-        if self.found.kind.operator().is_some() {
+        if self.found.kind.operator().is_some() && !rest.starts_with("**") {
             return self.operator_after_target(error);
         }
 
         let sign = SIGNS.into_iter().find(|sign| rest.starts_with(sign))?;
         // `x: entero` is a declaration, and `imprimir: x` and `cout << x` are output.
         let has_other_uses = matches!(sign, ":" | "<<");
-        if has_other_uses && (words::declares(self.lexeme(next)) || words::is_input_or_output(name))
-        {
+        let next = self.lexeme(self.after(self.found));
+        let is_output = words::is_input_or_output(common::dotted_name(self.text_from(self.first)));
+        if has_other_uses && (words::declares(next) || is_output) {
             return None;
         }
         let help = if sign == ": =" {
-            text!(
-                "write `{name} := …`, with no space between `:` and `=`",
-                "escriba `{name} := …`, sin espacio entre `:` y `=`"
-            )
+            text!("write `:=` with no space inside", "escriba `:=` sin espacio en el medio")
         } else {
             text!("write `{name} := …`", "escriba `{name} := …`")
         };
@@ -56,17 +55,11 @@ impl Mistake<'_, '_> {
         let error = error.at(self.found.span.to(next.span));
         let operator = self.lexeme(self.found);
         let last = self.last_token(self.found)?;
-        if operator == "+" && self.lexeme(next) == "+" && last == next {
-            return Some(self.counting_by_one(error, operator));
-        }
-        if self.lexeme(next) == "=" && (matches!(operator, "+" | "-") || !self.is_textbook()) {
-            let name = self.lexeme(self.first);
-            let error = error.help(text!(
-                "write `{name} := {name} {operator} …`",
-                "escriba `{name} := {name} {operator} …`"
-            ));
-            let value = (last != next).then(|| self.after(next).span.to(last.span));
-            return Some(error.expand_shorthand(&self.long_form(operator), value, self.text));
+        let counts = operator == "+" && self.lexeme(next) == "+" && last == next;
+        let is_known = matches!(operator, "+" | "-") || !self.is_textbook();
+        if counts || (is_among(self.lexeme(next), "= :=") && is_known && last != next) {
+            let value = (!counts).then(|| self.after(next).span.to(last.span));
+            return Some(self.long_form(error, operator, value));
         }
         let mut statement =
             self.tokens_from(next).take_while(|it| it.span.start <= last.span.start);
@@ -87,20 +80,14 @@ impl Mistake<'_, '_> {
         assigns.then(|| self.unexpected(text!("`:=`", "`:=`")).help(help))
     }
 
-    /// Adds the help and the repair for `a++` or `a--`.
-    pub(super) fn counting_by_one(&self, error: Diagnostic, operator: &str) -> Diagnostic {
-        let name = self.lexeme(self.first);
-        let help = text!(
-            "write `{name} := {name} {operator} 1`",
-            "escriba `{name} := {name} {operator} 1`"
-        );
-        error.help(help).expand_shorthand(&(self.long_form(operator) + " 1"), None, self.text)
-    }
-
-    /// What follows the target when a shorthand is spelled out, such as `:= a +`.
-    fn long_form(&self, operator: &str) -> String {
-        let is_spaced = self.text[self.first.span.end as usize..].starts_with(' ');
-        let space = if is_spaced { "" } else { " " };
-        format!("{space}:= {} {operator}", self.lexeme(self.first))
+    /// Adds the help and the repair for `a += value`, or for `a++` if there is no value.
+    pub(super) fn long_form(
+        &self,
+        error: Diagnostic,
+        operator: &str,
+        value: Option<Span>,
+    ) -> Diagnostic {
+        let head = format!(":= {} {operator}", self.lexeme(self.first));
+        error.expand_shorthand(self.first.span, &head, value, self.text)
     }
 }

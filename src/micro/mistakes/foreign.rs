@@ -35,23 +35,17 @@ impl<'s> Mistake<'_, 's> {
             Kind::End if is_program && self.after(self.first).kind != Kind::Assign => {
                 Some(history.report(self.no_statements(), None))
             }
-            Kind::Semicolon => {
-                Some(history.report(self.extra_sign(), self.next_statement(self.first)))
-            }
             Kind::Id => None,
-            // The `:` of `inicio:`, or the `.` of `escribir(a);.`.
-            _ if self.is_mistyped_ending() => {
-                Some(history.report(self.extra_sign(), Some(self.after(self.found))))
+            // The second `;` of `a := 1;;`, the `:` of `inicio:`, or the `.` of `escribir(a);.`.
+            kind if kind == Kind::Semicolon || self.is_mistyped_ending() => {
+                let error = self.unexpected(text!("a statement", "una sentencia"));
+                let mut rest = self.tokens_from(self.found).skip(1);
+                let next = rest.find(|token| token.kind != Kind::Semicolon);
+                let next = next.unwrap_or(self.after(self.found));
+                Some(history.report(error.remove_extra(self.lexeme(self.found)), Some(next)))
             }
             _ => self.foreign_comment(history).or_else(|| self.block(history)),
         }
-    }
-
-    /// A sign that stands between two statements and belongs to neither.
-    fn extra_sign(&self) -> Diagnostic {
-        let sign = self.lexeme(self.found);
-        let help = text!("remove this extra `{sign}`", "elimine este `{sign}` de más");
-        self.unexpected(text!("a statement", "una sentencia")).help(help).replace_with("")
     }
 
     /// Whether the parser has matched at most the statement's first word.
@@ -136,28 +130,30 @@ impl<'s> Mistake<'_, 's> {
         if !self.is_at_start() || self.first.kind != Kind::Id {
             return None;
         }
-        let word = self.lexeme(self.first);
+        let word = common::dotted_name(self.text_from(self.first));
+        let whole = Token { span: self.first.span.with_length(word.len()), ..self.first };
         // With neither sign, `lee el dato` is a remark that happens to start like `leer`.
-        let is_punctuated = self.found.kind == Kind::LeftParen || self.has_semicolon();
+        let has_list = self.after(whole).kind == Kind::LeftParen;
+        let is_punctuated = has_list || self.has_semicolon();
         for kind in [Kind::Read, Kind::Write, Kind::End] {
-            let Some(error) = self.miswritten_keyword(self.first, kind) else { continue };
+            let Some(mut error) = self.miswritten_keyword(whole, kind) else { continue };
+            // In `cout << a` the keyword is not all that must change.
+            if error.code == Code::MisspelledKeyword && !has_list {
+                error = error.did_you_mean(&format!("{}(…);", kind.spelling(self.keywords)));
+            }
             if words::spells(word, kind) || (is_punctuated && kind != Kind::End) {
-                return Some(self.with_form_of(kind, error));
+                return Some(error);
             }
             // `puts a` is probably output. It gets no fix, since `mostrar total` may be a remark.
             if words::is_input_or_output(word) {
-                return Some(self.with_form_of(kind, error).without_proposal());
+                return Some(error.without_proposal());
             }
         }
         if let Some(error) = self.declaration() {
             return Some(error);
         }
         let is_remark = self.found.kind == Kind::Id && !is_punctuated;
-        let message = text!(
-            "`{word}` is a stray word: it starts no statement",
-            "`{word}` es una palabra suelta: no empieza ninguna sentencia"
-        );
-        let error = self.error(Code::StrayWord, message).at(self.first.span);
+        let error = common::stray_word(Code::StrayWord, self.first.span, self.text);
         let second = self.lexeme(self.found);
         let may_be_one_name = self.found.line == self.first.line
             && self.found.kind == Kind::Id
@@ -169,14 +165,6 @@ impl<'s> Mistake<'_, 's> {
             )));
         }
         (self.is_statement_over() || is_remark).then(|| error.help(self.statements()))
-    }
-
-    /// In `cout << a` the keyword is not all that must change, so the help shows the parentheses.
-    fn with_form_of(&self, keyword: Kind, error: Diagnostic) -> Diagnostic {
-        if error.code != Code::MisspelledKeyword || self.found.kind == Kind::LeftParen {
-            return error;
-        }
-        error.did_you_mean(&format!("{}(…);", keyword.spelling(self.keywords)))
     }
 
     /// `entero x;`, `entero x := 1;` or `x : entero;`.
@@ -220,7 +208,7 @@ impl<'s> Mistake<'_, 's> {
         let sign = self.lexeme(self.found);
         let (opener, closer) = match CLOSED_COMMENTS.iter().find(|pair| rest.starts_with(pair.0)) {
             Some(&pair) => pair,
-            None if is_among(sign, words::DASHES) || is_among(sign, "# %") => (sign, ""),
+            None if is_among(sign, words::DASHES) || is_among(sign, "# % /") => (sign, ""),
             None => return None,
         };
         let line = first_line(rest).trim_end();

@@ -84,6 +84,7 @@ impl Mistake<'_, '_> {
         let stray = common::stray_character(sign, self.found.span);
         let twin = common::look_alike(sign).map(|(_, twin)| twin);
         let wants_operand = self.expected == Expected::Primary;
+        let is_shorthand = self.lexeme(self.after(self.found)) == "=";
         let parentheses = text!("Micro has only `( )`", "Micro solo tiene `( )`");
         match twin.unwrap_or(sign) {
             '"' | '\'' if twin.is_some() => stray.help(only_integers()),
@@ -108,9 +109,9 @@ impl Mistake<'_, '_> {
             ']' | '}' => stray.help(parentheses).replace_with(")"),
             _ if stray.help.is_some() => stray,
             _ if wants_operand => stray.help(operands()),
-            _ if self.previous == self.first => stray.help(self.statements()),
+            _ if self.previous == self.first && !is_shorthand => stray.help(self.statements()),
             _ if is_foreign_operator(self.lexeme(self.found)) => self.no_such_operator(),
-            _ => stray,
+            _ => stray.help(self.operators()),
         }
     }
 

@@ -153,7 +153,7 @@ impl<'a, 's> Mistake<'a, 's> {
 
     pub(super) fn is_statement_over(&self) -> bool {
         match self.found.kind {
-            Kind::Semicolon => !self.is_semicolon_in_list(self.found),
+            Kind::Semicolon => !self.is_inner_semicolon(self.found),
             Kind::End | Kind::Eof => true,
             _ => self.starts_statement(self.found) || self.is_at_next_line(),
         }
@@ -214,7 +214,7 @@ impl<'a, 's> Mistake<'a, 's> {
         for token in self.tokens_from(from) {
             let starts_line = token.line > line;
             let is_past_the_end = match token.kind {
-                Kind::Semicolon => !self.is_semicolon_in_list(token),
+                Kind::Semicolon => !self.is_inner_semicolon(token),
                 _ if token == self.first => false,
                 // The `fin` of `a := fin;` is meant as a name.
                 Kind::End if !starts_line && self.after(token).kind == Kind::Semicolon => false,
@@ -247,16 +247,13 @@ impl<'a, 's> Mistake<'a, 's> {
         (next.kind != Kind::Eof || is_closed).then_some(next)
     }
 
-    /// As in `leer(a; b);`, where the statement goes on.
-    fn is_semicolon_in_list(&self, semicolon: Token) -> bool {
+    /// Whether the statement goes on after this `;`, as in `leer(a; b);` or `a ;= 1;`.
+    fn is_inner_semicolon(&self, semicolon: Token) -> bool {
         let next = self.after(semicolon);
-        let continues = match next.kind {
-            Kind::RightParen => true,
-            Kind::Id | Kind::Constant => is_among(self.lexeme(self.after(next)), ") , ;"),
-            _ => false,
-        };
-        let has_list = matches!(self.first.kind, Kind::Read | Kind::Write);
-        continues && has_list && next.line == semicolon.line
+        let is_end = matches!(next.kind, Kind::Semicolon | Kind::Eof) || next.line > semicolon.line;
+        // A remark that follows a statement has no `;` of its own.
+        let mut line = self.tokens_from(next).take(50).take_while(|it| it.line == next.line);
+        !is_end && !self.may_start_statement(next) && line.any(|it| it.kind == Kind::Semicolon)
     }
 
     /// Whether the text is over after `token`, but for an ending such as `;`, `.` or `-programa`.

@@ -26,7 +26,8 @@ impl Mistake<'_, '_> {
 
     /// `escribir a;` or `escribir (a + 1) * 2;`.
     fn list_without_parentheses(&self, keyword: &str) -> Option<Diagnostic> {
-        let goes_on = matches!(self.found.kind, Kind::Operator(_) | Kind::Comma);
+        let has_operator = self.found.kind.operator().is_some() && self.first.kind == Kind::Write;
+        let goes_on = has_operator || self.found.kind == Kind::Comma;
         if self.expected == Expected::Token(Kind::Semicolon) && goes_on {
             let message = text!(
                 "the outer parentheses are missing: the whole list of `{keyword}` goes in one pair",
@@ -42,9 +43,6 @@ impl Mistake<'_, '_> {
             "la lista de `{keyword}` va entre paréntesis"
         );
         let error = self.error(Code::ListWithoutParentheses, message);
-        if self.found.line > self.first.line {
-            return Some(error);
-        }
         let Some(last) = self.last_token(self.found) else { return Some(error) };
         let gap = Span { start: self.first.span.end, end: self.found.span.start };
         Some(error.propose([Edit::replace(gap, "("), Edit::after(last.span, ")")]))
@@ -69,7 +67,9 @@ impl Mistake<'_, '_> {
             _ => return None,
         };
         let error = self.error(Code::BadListItem, message);
-        Some(if is_semicolon { error.replace_with(",") } else { error })
+        // The `-` of `escribir(a; - b)` may go on with the same expression.
+        let is_sure = is_semicolon && self.after(self.found).kind.operator().is_none();
+        Some(if is_sure { error.replace_with(",") } else { error })
     }
 
     pub(super) fn open_parentheses(&self) -> Vec<Token> {

@@ -2,10 +2,11 @@
 
 use super::mistake::{History, Mistake, Resume};
 use super::{lexical, words};
-use crate::diagnostic::fix::is_among;
+use crate::diagnostic::fix::{foreign_sign, is_among};
 use crate::diagnostic::{Code, Diagnostic, Edit, common, hides_operand, is_name_in_use, text};
 use crate::micro::observer::Expected;
 use crate::micro::token::{KEYWORDS, Kind, Token};
+use crate::source::{Span, first_line};
 
 impl<'s> Mistake<'_, 's> {
     pub(super) fn bad_statement(&self, history: &mut History<'s>) -> Resume {
@@ -25,14 +26,9 @@ impl<'s> Mistake<'_, 's> {
             return history.report(error, Some(self.found));
         }
         // After a stray word, the next statement may follow on the same line.
-        let resume = if self.previous != self.found && self.is_past_stray_word() {
-            Some(self.found)
-        } else if self.text_from(self.found).starts_with(";=") {
-            // This `;` is a mistyped `:`, and ends nothing.
-            self.next_statement(self.after(self.found))
-        } else {
-            self.next_statement(self.found)
-        };
+        let is_past_word =
+            self.expected == Expected::Token(Kind::Assign) && self.starts_statement(self.found);
+        let resume = if is_past_word { Some(self.found) } else { self.next_statement(self.found) };
         let lexeme = self.lexeme(self.found);
         let is_bad_name = self.found.kind == Kind::Invalid && lexical::is_word(lexeme);
         if is_bad_name && !self.is_at_next_line() && !history.bad_names.insert(lexeme) {
@@ -46,11 +42,6 @@ impl<'s> Mistake<'_, 's> {
             .or_else(|| self.invalid_token())
             .unwrap_or_else(|| self.plain_error());
         history.report(error, resume)
-    }
-
-    /// Whether a whole statement comes where the `:=` should, as in `hola escribir(a);`.
-    fn is_past_stray_word(&self) -> bool {
-        self.expected == Expected::Token(Kind::Assign) && self.starts_statement(self.found)
     }
 
     /// The real mistake, if the parser read on into a line that is not part of the statement.
@@ -76,15 +67,19 @@ impl<'s> Mistake<'_, 's> {
         if self.previous == self.found || is_list_over {
             return None;
         }
-        let signs = hides_operand(self.text, self.previous.span.end, &words::VOCABULARY)?;
+        let end = self.previous.span.end as usize;
+        let counts = self.previous == self.first
+            && first_line(&self.text[end..]).split(';').next().map(str::trim_end) == Some("--");
+        let signs = hides_operand(self.text, end as u32, &words::VOCABULARY)
+            .or(counts.then(|| Span::new(end, end + 2)))?;
         let opener = signs.of(self.text);
         let message = text!(
             "`{opener}` began a comment, which hides the rest of this statement",
             "`{opener}` inició un comentario, que oculta el resto de esta sentencia"
         );
         let error = Diagnostic::error(Code::AccidentalComment, signs, message);
-        if self.previous == self.first && self.text[signs.start as usize..].starts_with("--;") {
-            return Some(self.counting_by_one(error, "-"));
+        if counts {
+            return Some(self.long_form(error, "-", None));
         }
         let help = if opener == "//" && !self.is_textbook() {
             text!("to divide, write one `/`", "para dividir, escriba una sola `/`")
@@ -100,7 +95,8 @@ impl<'s> Mistake<'_, 's> {
     }
 
     fn missing_semicolon(&self) -> Option<Diagnostic> {
-        let is_over = self.is_statement_over() || words::spells(self.lexeme(self.found), Kind::End);
+        let word = self.lexeme(self.found);
+        let is_over = self.is_statement_over() || words::spells(word, Kind::End) || word == "#";
         if self.expected != Expected::Token(Kind::Semicolon) || !is_over {
             return None;
         }
@@ -193,6 +189,8 @@ impl<'s> Mistake<'_, 's> {
         let is_operand = matches!(self.found.kind, Kind::Id | Kind::Constant | Kind::LeftParen);
         let help = if is_operand && is_in_list {
             text!("an operator is missing here, or a comma", "aquí falta un operador, o una coma")
+        } else if is_operand && !self.is_textbook() {
+            common::missing_operator()
         } else {
             self.operators()
         };
@@ -224,16 +222,16 @@ impl<'s> Mistake<'_, 's> {
                 "Micro no tiene funciones como `{name}`"
             );
             let error = self.error(Code::FunctionCall, message).at(self.previous.span);
-            let is_statement = self.previous == self.first;
+            let is_statement = self.previous == self.first || words::is_input_or_output(name);
             let help = if is_statement { self.statements() } else { self.operators() };
             return Some(error.help(help));
         }
-        let both_signs = self.previous.span.to(self.found.span);
-        if both_signs.of(self.text) == "**" || sign == "^" {
-            let signs = if sign == "^" { self.found.span } else { both_signs };
+        if let Some((signs, _)) =
+            foreign_sign(self.text, self.previous.span, self.found.span, &[("", "** ^")])
+        {
             let message = text!("Micro has no powers", "Micro no tiene potencias");
             return Some(
-                self.error(Code::UnknownOperator, message).at(signs).help(self.operators()),
+                Diagnostic::error(Code::UnknownOperator, signs, message).help(self.operators()),
             );
         }
         let is_operator = ends_operand(self.previous) && is_among(sign, words::OPERATORS);

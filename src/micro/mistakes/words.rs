@@ -29,7 +29,7 @@ fn synonyms(keyword: Kind) -> &'static str {
     match keyword {
         Kind::Begin => "iniciar comienzo comenzar empezar start",
         Kind::End => {
-            "final finalizar terminar finprograma fin_programa finalgoritmo finproceso finish"
+            "final finalizar terminar finprograma fin_programa finalgoritmo finproceso finish stop"
         }
         Kind::Read => "ingresar input scanf readln cin",
         _ => common::OUTPUT_WORDS,
@@ -116,7 +116,7 @@ impl Mistake<'_, '_> {
             );
             return Some(error(Code::KeywordOfOtherSet, message).help(help).replace_with(keyword));
         }
-        if typos > keyword.len().div_ceil(4) && !is_among(word, synonyms(wanted)) {
+        if typos > (keyword.len() + 2) / 4 && !is_among(word, synonyms(wanted)) {
             return None;
         }
         let message = text!(

@@ -88,7 +88,7 @@ pub(super) fn micro_ruby(random: &mut Rng) -> String {
     )
 }
 
-/// CompInterpreter whose path depends on no variable. Each `echo` prints a label of its own, so
+/// CompInterpreter with many branches. Each `echo` prints a label of its own, so
 /// the output tells which statements were reached.
 pub(super) fn branching(random: &mut Rng) -> String {
     let indentation = pick(random, &["  ", "    ", "\t"]);
@@ -131,7 +131,7 @@ impl Writer<'_> {
         let condition = pick(self.random, &["true", "false", "false", "!true", "1 > 2"]);
         let extra = pick(self.random, extras);
         let in_loop = [extras, &["break;", "continue;"]].concat();
-        let kinds = if self.depth < 3 { 12 } else { 6 };
+        let kinds = if self.depth < 3 { 13 } else { 6 };
         match self.random.u8(..kinds) {
             0..=2 => self.line(&format!("echo \"e{label}\";")),
             3 => self.line(extra),
@@ -155,6 +155,12 @@ impl Writer<'_> {
             10 => {
                 self.block("do {", &in_loop);
                 self.line("} until (true);");
+            }
+            11 => {
+                self.line(&format!("let done{label}: bool = false;"));
+                self.line(&format!("done{label} = true;"));
+                self.block(&format!("if (!done{label}) {{"), extras);
+                self.line("}");
             }
             _ => self.switch(extras),
         }

@@ -25,6 +25,7 @@ pub(super) const SURE_IN_MICRO: &[Slip] = &[
     ("escribir", "Escribir"),
     ("escribir", "imprimir"),
     ("escribir", "write"),
+    ("escribir", "console.log"),
     ("escribir", "escrbir"),
     ("escribir(@);", "escribir[@];"),
     ("leer(@);", "leer @;"),
@@ -67,6 +68,11 @@ pub(super) const SURE_IN_COMPINTERPRETER: &[Slip] = &[
     ("let alto: int", "alto: int"),
     ("n: int", "int n"),
     ("echo ", "ehco "),
+    ("echo @;", "System.out.println(@);"),
+    ("alto = alto - (@);", "alto -= @"),
+    ("\"texto\"", "`texto`"),
+    ("\";\n", "';\n"),
+    (": double", ": doble"),
     (" - ", " − "),
     (" && ", " and "),
     (" && ", " & "),
@@ -155,6 +161,9 @@ pub(super) const IN_BLOCKS: &[Slip] = &[
     ("// ", "% "),
     ("// ", "\\\\ "),
     ("i++)", "i++;)"),
+    (" = true", " := true"),
+    ("  }\n", "  end\n"),
+    ("switch", "match"),
 ];
 
 /// A mistake at one place of a program.

@@ -12,8 +12,9 @@ use std::collections::VecDeque;
 
 use super::indentation::margin;
 use super::scanner::{MAX_ERRORS, Scanner};
-use super::token::{Kind, Token};
+use super::token::{BODY_CLOSERS, Kind, Token};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::fix::is_among;
 use crate::source::Span;
 use faults::Fault;
 use layout::{Part, depth_change, is_function_at, placed_tokens, surplus_of_openers};
@@ -103,6 +104,13 @@ impl Part<'_> {
         for group in faults.chunk_by(share_error) {
             let span = self.place(group[0]);
             let insert = |kind| Repair::Insert(Token { kind, span, follows_error: false });
+            if let [fault] = group
+                && let Some(closer) = self.foreign_closer(*fault)
+            {
+                review.repairs.extend([insert(Kind::RightBrace), Repair::Skip(closer)]);
+                review.errors.push(self.error(*fault).at(closer).replace_with("}"));
+                continue;
+            }
             let mut written = String::new();
             for fault in group {
                 match fault {
@@ -120,6 +128,19 @@ impl Part<'_> {
             }
             review.errors.push(self.error(group[0]).replace_with(&written));
         }
+    }
+
+    /// An `end`, a `]` or a `)` that stands where the missing `}` should.
+    fn foreign_closer(&self, fault: Fault) -> Option<Span> {
+        let Fault::MissingCloser { block, after } = fault else { return None };
+        let closer = self.tokens.get(after + 1)?;
+        let word = closer.span.of(self.text);
+        let stands_alone = self.tokens.get(after + 2).is_none_or(|next| {
+            next.starts_line || matches!(next.kind, Kind::Semicolon | Kind::Else | Kind::Until)
+        });
+        let is_aligned = closer.indentation == self.tokens[block.header].indentation;
+        let is_closer = is_among(word, BODY_CLOSERS) || is_among(word, "] )");
+        (is_closer && stands_alone && is_aligned).then_some(closer.span)
     }
 
     /// Skips the part, but for the global statements before its first brace and the global

@@ -61,28 +61,56 @@ impl Parser<'_> {
         self.semicolon()
     }
 
-    /// Keeps the names of a faulty declaration, also the `b` of `let a: int = 1, b: int = 2;`.
-    pub(super) fn dropped_declaration(&self, mut declaration: Declaration) -> Action {
-        let Some(&last_name) = declaration.names.last() else { return Action::Broken };
-        let tokens: Vec<_> = (self.tokens_from(last_name))
+    /// Keeps the names that a faulty statement declares. Besides those that were `read`, they are
+    /// the `b` of `let a: int = 1, b = 2;` and the `x` of `val x: int = 1;`.
+    pub(super) fn dropped_declaration(&self, read: Option<Declaration>) -> Action {
+        let is_declaration = read.is_some();
+        let unread =
+            Declaration { is_constant: false, names: Vec::new(), declared: ANY, value: None };
+        let mut declaration = read.unwrap_or(unread);
+        let start = declaration.names.last().copied().unwrap_or(self.statement_start);
+        let tokens: Vec<_> = (self.tokens_from(start))
             .take_while(|token| {
-                token.span.end <= self.previous.end && token.kind != Kind::Semicolon
+                token.span.end <= self.previous.end
+                    && !matches!(token.kind, Kind::Semicolon | Kind::LeftBrace | Kind::For)
             })
             .collect();
         let mut depth = 0;
-        for three in tokens.windows(3) {
-            match [three[0].kind, three[1].kind, three[2].kind] {
-                [Kind::LeftParen, ..] => depth += 1,
-                [Kind::RightParen, ..] => depth -= 1,
-                [Kind::Comma, Kind::Name, Kind::Colon | Kind::Assign] if depth == 0 => {
-                    declaration.names.push(three[1].span);
+        for (index, token) in tokens.iter().enumerate().skip(1) {
+            let kind = |ahead: usize| tokens.get(index + ahead).map_or(Kind::Eof, |it| it.kind);
+            let has_type = kind(1) == Kind::Colon && matches!(kind(2), Kind::Type(_));
+            let is_listed = is_declaration
+                && tokens[index - 1].kind == Kind::Comma
+                && matches!(kind(1), Kind::Colon | Kind::Assign);
+            match token.kind {
+                Kind::LeftParen => depth += 1,
+                Kind::RightParen => depth -= 1,
+                Kind::If => break,
+                Kind::Name if depth == 0 && (has_type || is_listed) => {
+                    declaration.names.push(token.span);
                     declaration.declared = ANY;
                 }
                 _ => {}
             }
         }
+        if declaration.names.is_empty() {
+            return Action::Broken;
+        }
         declaration.value = Some(Expression { form: Form::Broken, span: self.previous });
         Action::Declare(declaration)
+    }
+
+    /// Keeps the name of a function whose header is faulty before it, as `public void main(` is.
+    pub(super) fn dropped_header(&self) -> Option<Action> {
+        let is_inside = |kind| !matches!(kind, Kind::LeftParen | Kind::Semicolon | Kind::LeftBrace);
+        let words: Vec<_> =
+            self.tokens_from(self.statement_start).take_while(|it| is_inside(it.kind)).collect();
+        let (name, before) = words.split_last()?;
+        let is_header = before.iter().any(|it| matches!(it.kind, Kind::Function | Kind::Void))
+            || before.last().is_some_and(|it| matches!(it.kind, Kind::Type(_)));
+        let is_name = name.kind == Kind::Name && name.span.end <= self.previous.end;
+        (is_header && is_name && self.open_blocks == 0)
+            .then(|| Action::Function(unreadable_function(name.span)))
     }
 
     /// `x: int = 5;`
@@ -148,12 +176,7 @@ impl Parser<'_> {
         if self.at(Kind::Name) && self.after_next.kind == Kind::LeftParen {
             return Err(self.function_without_type());
         }
-        let Ok(returns) = self.return_type() else {
-            // The name follows the word that is no type.
-            let name = [self.after_next, self.next].into_iter().find(|it| it.kind == Kind::Name);
-            let Some(name) = name else { return Err(Action::Broken) };
-            return Err(Action::Function(unreadable_function(name.span)));
-        };
+        let Ok(returns) = self.return_type() else { return Err(Action::Broken) };
         let Ok(name) = self.expect(Kind::Name) else { return Err(Action::Broken) };
         match self.rest_of_function(name, returns) {
             Ok(function) => Ok(Action::Function(function)),
@@ -207,8 +230,8 @@ impl Parser<'_> {
     /// Adds a note to the first error of the function that has just been read.
     fn say_that_it_does_not_run(&mut self, name: Span) {
         let label = text!(
-            "this function does not run, since a faulty statement might leave it",
-            "esta función no se ejecuta, porque una sentencia errónea podría salir de ella"
+            "this function does not run, since the error leaves in doubt which statements should",
+            "esta función no se ejecuta, porque el error deja en duda qué sentencias se deben ejecutar"
         );
         if let Some(error) = self.scanner.errors.iter_mut().find(|it| it.offset() > name.start) {
             error.related.get_or_insert((name, label));
@@ -222,6 +245,7 @@ impl Parser<'_> {
             return self.parameter_as_in_c();
         }
         let name = self.expect(Kind::Name)?;
+        self.make_fresh(name);
         let declared = self.annotation()?;
         Ok(Parameter { name, declared, default: self.initial_value()? })
     }
@@ -250,14 +274,15 @@ impl Parser<'_> {
         if self.accept(Kind::Colon) {
             return self.type_name();
         }
-        let help = text!(
-            "the type follows the name, as in `x: int`",
-            "el tipo va tras el nombre, como en `x: int`"
-        );
+        // After a `var`, this is part of the same mistake.
+        if self.is_spoiled {
+            let form = self.statement_form();
+            self.scanner.errors.amend(self.statement_start.start, |error| error.help(form));
+            return Err(Failed);
+        }
         let colon =
             matches!(self.next.kind, Kind::Type(_)).then(|| Edit::after(self.previous, ":"));
-        let error = self.misfit(text!("`:` and a type", "`:` y un tipo")).help(help);
-        Err(self.complain(error.propose(colon)))
+        Err(self.complain(self.misfit(text!("`:` and a type", "`:` y un tipo")).propose(colon)))
     }
 
     /// `None` for `void`.

@@ -2,15 +2,13 @@
 //! the error, and the whole body is dropped with it.
 
 use super::Parser;
-use crate::compinterpreter::syntax::token::Kind;
+use crate::compinterpreter::syntax::token::{BODY_CLOSERS, Kind};
 use crate::diagnostic::fix::is_among;
 
 /// The words that end a header in Pascal and PSeInt.
 pub(super) const BODY_OPENERS: &str = "then do entonces hacer";
 /// The words that they write for `{`.
 pub(super) const BLOCK_OPENERS: &str = "begin inicio";
-const BODY_CLOSERS: &str =
-    "end endif endwhile endfor fi done fin finsi finmientras finpara finsegun";
 
 impl Parser<'_> {
     /// Whether the body that should come next starts as in another language.
@@ -18,10 +16,15 @@ impl Parser<'_> {
         self.is_at_body_opener() || self.closers_of_foreign_block().is_some()
     }
 
-    /// Whether a word such as `then` comes next. A `do` with a `{` is our own loop.
+    /// Whether a word such as `then` comes next. A `do` with a `{` is our own loop, unless it ends
+    /// the header of another loop.
     pub(super) fn is_at_body_opener(&self) -> bool {
+        let ends_loop_header = || {
+            matches!(self.statement_keyword(), Kind::While | Kind::For)
+                && !self.is_at_start_of_line()
+        };
         is_among(self.word(), BODY_OPENERS)
-            && self.after_next.kind != Kind::LeftBrace
+            && (self.after_next.kind != Kind::LeftBrace || ends_loop_header())
             && !self.is_used_as_name()
     }
 
@@ -29,6 +32,13 @@ impl Parser<'_> {
         is_among(self.word(), BODY_CLOSERS)
             && (matches!(self.after_next.kind, Kind::Semicolon | Kind::Eof)
                 || self.next_ends_line())
+    }
+
+    /// Whether a closing word comes further down, before any brace.
+    pub(super) fn closing_word_follows(&self) -> bool {
+        let mut tokens = (self.tokens_from(self.next.span))
+            .take_while(|token| !matches!(token.kind, Kind::LeftBrace | Kind::RightBrace));
+        tokens.any(|token| is_among(token.span.of(self.text), BODY_CLOSERS))
     }
 
     /// If a block with no braces opens at the next token, the words or the sign that may close it.

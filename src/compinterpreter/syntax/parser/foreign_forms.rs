@@ -1,27 +1,30 @@
 //! Statements and expressions that are written as in other languages, and the repair for each.
 
-use super::mistakes::condition_form;
+use super::mistakes::{any_statement, conditional_form};
 use super::{Failed, Parsed, Parser};
+use crate::compinterpreter::syntax::VOCABULARY;
 use crate::compinterpreter::syntax::token::Kind;
 use crate::diagnostic::fix::is_among;
-use crate::diagnostic::{Code, Diagnostic, Edit, text};
+use crate::diagnostic::{Code, Diagnostic, Edit, common, hides_operand, text};
 use crate::source::{Span, excerpt};
 
 impl Parser<'_> {
-    /// `if x > 2 {`
-    pub(super) fn condition_without_parentheses(&mut self) -> Failed {
+    /// `if x > 2 {` or `if (a) && (b) {`, where the condition begins at `start`.
+    pub(super) fn condition_without_parentheses(&mut self, start: Span) -> Failed {
         // After a `si`, this is part of the same mistake.
         if self.is_spoiled {
             return Failed;
         }
-        let mut error = self.misfit(text!("`(`", "`(`")).help(condition_form());
-        if let [first, .., last, brace] = self.rest_of_line()[..]
-            && brace.kind == Kind::LeftBrace
+        let expected = if start == self.next.span { "(" } else { "{" };
+        let mut error = self.misfit(text!("`{expected}`", "`{expected}`")).help(text!(
+            "the whole condition goes in parentheses, as in `if (x > 2) {{`",
+            "toda la condición va entre paréntesis, como en `if (x > 2) {{`"
+        ));
+        let rest = self.tokens_from(self.next.span).take_while(|it| it.kind != Kind::LeftBrace);
+        if self.is_at_header()
+            && let Some(last) = rest.last()
         {
-            error = error.propose([Edit::before(first.span, "("), Edit::after(last.span, ")")]);
-        } else if self.after_next.kind == Kind::LeftBrace {
-            let only = self.next.span;
-            error = error.propose([Edit::before(only, "("), Edit::after(only, ")")]);
+            error = error.propose([Edit::before(start, "("), Edit::after(last.span, ")")]);
         }
         self.complain(error)
     }
@@ -49,6 +52,7 @@ impl Parser<'_> {
         );
         let mut error = self.misfit(text!("a statement", "una sentencia")).help(help);
         if has_name {
+            self.stale.assigned.push(self.after_next.span);
             let both = self.next.span.to(self.after_next.span);
             let swapped = format!("{}{sign}", self.after_next.span.of(self.text));
             error = error.propose([Edit::replace(both, swapped)]);
@@ -60,7 +64,8 @@ impl Parser<'_> {
     /// What follows the `target` is not `=`, `++` or `--`. It may be the `+=` of `x += 1`.
     pub(super) fn not_an_assignment(&mut self, target: Span) -> Failed {
         if self.is_past_stray_word(target) {
-            return self.stray_word(target);
+            let error = common::stray_word(Code::CiUnexpectedToken, target, self.text);
+            return self.complain(error.help(any_statement()));
         }
         if is_among(target.of(self.text), "cout cin") && matches!(self.word(), "<" | ">") {
             return self.stream(target);
@@ -73,20 +78,16 @@ impl Parser<'_> {
             );
             return self.unexpected(expected, help);
         }
-        let target = target.of(self.text);
-        let shown = excerpt(target);
+        let written = target.of(self.text);
         let operator = self.word();
-        let mut error =
-            self.misfit(expected).at(self.next.span.to(self.after_next.span)).help(text!(
-                "write `{shown} = {shown} {operator} …`",
-                "escriba `{shown} = {shown} {operator} …`"
-            ));
-        // A call in an index would run twice.
-        if let Some(value) = self.shorthand_value().filter(|_| !target.contains('(')) {
-            error =
-                error.expand_shorthand(&format!("= {target} {operator}"), Some(value), self.text);
-        }
-        self.complain(error)
+        let signs = self.next.span.to(self.after_next.span);
+        let value = self.shorthand_value();
+        let head = format!("= {written} {operator}");
+        let error = self.misfit(expected).at(signs);
+        let error = error.expand_shorthand(target, &head, value.or(Some(signs)), self.text);
+        // A call in an index would run twice, and in other languages `^=` is not a power.
+        let is_sure = value.is_some() && !written.contains('(') && operator != "^";
+        self.complain(if is_sure { error } else { error.without_proposal() })
     }
 
     /// Whether the statement's first word shows no sign of being the target of an assignment.
@@ -95,9 +96,15 @@ impl Parser<'_> {
             return false;
         }
         match self.next.kind {
-            Kind::Semicolon | Kind::LeftBrace | Kind::RightBrace => true,
+            Kind::Semicolon | Kind::LeftBrace | Kind::RightBrace | Kind::Type(_) | Kind::Void => {
+                true
+            }
             // `x y + 1;` may only lack its `=`.
-            Kind::Name if !self.is_at_start_of_line() => !self.line_has_semicolon(),
+            Kind::Name if !self.is_at_start_of_line() => {
+                let is_third_word =
+                    matches!(self.after_next.kind, Kind::Name | Kind::Type(_) | Kind::Void);
+                is_third_word || self.after_next.kind == Kind::Colon || !self.line_has_semicolon()
+            }
             Kind::Colon => self.next_ends_line(),
             _ => self.is_at_next_statement(),
         }
@@ -118,21 +125,7 @@ impl Parser<'_> {
         self.report(Diagnostic::error(Code::CiUnexpectedToken, name, message).help(help))
     }
 
-    /// Prose, or a keyword of another language such as `repeat`.
-    fn stray_word(&mut self, word: Span) -> Failed {
-        let shown = excerpt(word.of(self.text));
-        let message = text!(
-            "`{shown}` is a stray word: it starts no statement",
-            "`{shown}` es una palabra suelta: no empieza ninguna sentencia"
-        );
-        let help = text!(
-            "a statement is an assignment, a call, or starts with a keyword such as `echo` or `if`; comments start with `//`",
-            "una sentencia es una asignación o una llamada, o empieza con una palabra reservada como `echo` o `if`; los comentarios empiezan con `//`"
-        );
-        self.complain(Diagnostic::error(Code::CiUnexpectedToken, word, message).help(help))
-    }
-
-    /// What follows the `+=` that comes next, if it ends on this line with a `;` or the `)` of a `for`.
+    /// What follows the `+=` that comes next, if it surely ends on this line.
     fn shorthand_value(&self) -> Option<Span> {
         let line = self.rest_of_line();
         let value = line.get(2..)?;
@@ -147,7 +140,12 @@ impl Parser<'_> {
                 _ => {}
             }
         }
-        None
+        let follower = self.kind_ahead(line.len());
+        let is_over = follower.is_statement_keyword()
+            || matches!(follower, Kind::Name | Kind::If | Kind::RightBrace | Kind::Eof);
+        let whole = value.first()?.span.to(value.last()?.span);
+        // In `a += 1 // 2` the comment may be the rest of the value.
+        (is_over && hides_operand(self.text, whole.end, &VOCABULARY).is_none()).then_some(whole)
     }
 
     /// `{1, 2}`, which is stepped over so that it is not taken for a block.
@@ -183,7 +181,8 @@ impl Parser<'_> {
             Edit::before(start, "if ("),
             Edit::replace(Span { start: self.previous.end, ..mark }, format!("){space}")),
         ];
-        let help = text!("the conditional is `if (c) a : b`", "el condicional es `if (c) a : b`");
-        self.scanner.errors.amend(mark.start, |error| error.help(help).propose(edits));
+        self.scanner
+            .errors
+            .amend(mark.start, |error| error.help(conditional_form()).propose(edits));
     }
 }

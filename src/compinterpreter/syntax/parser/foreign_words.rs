@@ -8,7 +8,7 @@ use crate::diagnostic::fix::{Synonyms, is_among, nearest, ours_for};
 use crate::diagnostic::{Text, text};
 
 const STATEMENTS: &Synonyms = &[
-    ("let", "var dim variable"),
+    ("let", "var dim variable definir"),
     ("const", "constante final"),
     ("function", "funcion función func fun fn def"),
     ("echo", "print println imprimir escribir mostrar puts"),
@@ -18,6 +18,7 @@ const STATEMENTS: &Synonyms = &[
     ("ejecutar", "execute exec run"),
     ("if", "si iff"),
     ("while", "mientras"),
+    ("switch", "segun según"),
 ];
 const TYPES: &Synonyms = &[
     ("int", "integer entero long"),
@@ -80,6 +81,19 @@ impl Parser<'_> {
         }
     }
 
+    /// Takes the `si` of `else si (…)` for `if`.
+    pub(super) fn mend_if_after_else(&mut self) {
+        if self.is_recovering && self.is_at_foreign("si") && self.is_at_header() {
+            self.take_for("if", text!("`if`", "`if`"));
+        }
+    }
+
+    /// The keyword that starts the statement being parsed, or that its first word stands for.
+    pub(super) fn statement_keyword(&self) -> Kind {
+        let word = self.statement_start.of(self.text);
+        Kind::of_word(ours_for(word, STATEMENTS).unwrap_or(word))
+    }
+
     /// Takes the first word of `caso 2:` for `case`, and that of `defualt:` for `default`.
     pub(super) fn mend_label(&mut self) {
         if !self.is_recovering || !self.at(Kind::Name) {
@@ -98,8 +112,9 @@ impl Parser<'_> {
 
     /// Takes a type such as `float` for our own.
     pub(super) fn mend_type(&mut self) {
+        let ours = TYPES.iter().map(|(ours, _)| *ours);
         if self.at(Kind::Name)
-            && let Some(meant) = ours_for(self.word(), TYPES)
+            && let Some(meant) = ours_for(self.word(), TYPES).or_else(|| nearest(self.word(), ours))
         {
             self.take_for(meant, text!("a type", "un tipo"));
         }

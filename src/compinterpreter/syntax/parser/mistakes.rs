@@ -8,7 +8,7 @@ use crate::diagnostic::{Code, Diagnostic, Edit, Text, common, text};
 use crate::source::Span;
 
 const SIGNS: &Synonyms =
-    &[("==", "==="), ("!=", "!== <> =!"), (">=", "=>"), ("<=", "=<"), ("=", ":=")];
+    &[("==", "==="), ("!=", "!== <> =!"), (">=", "=>"), ("<=", "=<"), ("=", ":= <-")];
 const OPERATORS: &Synonyms = &[("&&", "and"), ("||", "or"), ("%", "mod")];
 
 pub(super) fn body_form() -> Text {
@@ -18,10 +18,21 @@ pub(super) fn body_form() -> Text {
     )
 }
 
-pub(super) fn condition_form() -> Text {
+pub(super) fn conditional_form() -> Text {
+    text!("the conditional is `if (c) a : b`", "el condicional es `if (c) a : b`")
+}
+
+pub(super) fn any_statement() -> Text {
     text!(
-        "the whole condition goes in parentheses, as in `if (x > 2) {{`",
-        "toda la condición va entre paréntesis, como en `if (x > 2) {{`"
+        "a statement is an assignment, a call, or starts with a keyword such as `echo` or `if`; comments start with `//`",
+        "una sentencia es una asignación o una llamada, o empieza con una palabra reservada como `echo` o `if`; los comentarios empiezan con `//`"
+    )
+}
+
+fn conversion_form(wanted: &str) -> Text {
+    text!(
+        "a conversion is `cast(value as {wanted})`",
+        "una conversión es `cast(valor as {wanted})`"
     )
 }
 
@@ -49,11 +60,12 @@ impl Parser<'_> {
         let with_previous = self.previous.to(self.next.span);
         let number = self.previous.to(self.after_next.span).of(self.text);
         let has_only_digits = number.bytes().all(|byte| byte.is_ascii_digit() || byte == b',');
+        let is_after_number = self.previous.end == self.next.span.start
+            && with_previous.of(self.text).starts_with(|it: char| it.is_ascii_digit());
         if self.at(Kind::Comma) && self.after_next.kind == Kind::Integer && has_only_digits {
-            error = error.help(text!(
-                "a number has no comma: write `1500`, or `1.5` with a point",
-                "un número no lleva coma: escriba `1500`, o `1.5` con punto"
-            ));
+            error = error.help(common::no_comma_in_number());
+        } else if self.at(Kind::Name) && is_after_number {
+            error = error.help(common::no_letter_in_number());
         } else if with_previous.of(self.text) == "**" {
             error = error.at(with_previous).did_you_mean("^");
         } else if let Some((span, ours)) = self.foreign_operator() {
@@ -73,17 +85,74 @@ impl Parser<'_> {
         foreign_sign(self.text, self.previous, self.next.span, SIGNS)
     }
 
-    /// Reports an error at the next token, unless the scanner has already explained it.
-    pub(super) fn complain(&mut self, error: Diagnostic) -> Failed {
-        // In `""a";` the quote that is never closed is the whole mistake.
-        let is_open_string =
-            |it: &Token| it.kind == Kind::Invalid && it.span.of(self.text).starts_with('"');
-        let line = if self.is_at_start_of_line() { Vec::new() } else { self.rest_of_line() };
+    /// Reports an error at the next token, unless it has already been explained. With no help of
+    /// its own, it shows the form of its statement.
+    pub(super) fn complain(&mut self, mut error: Diagnostic) -> Failed {
+        let is_misused =
+            |it: Span| self.misused_keywords.contains(&it.of(self.text).to_lowercase());
         let is_explained = self.at(Kind::Invalid)
             || (self.next.follows_error && !self.is_at_start_of_line())
             || (self.at(Kind::Eof) && self.scanner.has_lost_the_end)
-            || line.iter().take_while(|it| it.kind != Kind::Semicolon).any(is_open_string);
-        if is_explained { Failed } else { self.report(error) }
+            || is_misused(self.next.span)
+            || is_misused(self.previous)
+            || self.is_before_open_string();
+        if is_explained {
+            return Failed;
+        }
+        error.help.get_or_insert_with(|| self.statement_form());
+        self.report(error)
+    }
+
+    /// In `""a";` the quote that is never closed is the whole mistake.
+    fn is_before_open_string(&self) -> bool {
+        let is_open_string =
+            |it: Token| it.kind == Kind::Invalid && it.span.of(self.text).starts_with('"');
+        let is_in_statement = |it: &Token| {
+            it.kind != Kind::Semicolon && !self.previous.to(it.span).of(self.text).contains('\n')
+        };
+        self.tokens_from(self.next.span).take_while(is_in_statement).any(is_open_string)
+    }
+
+    /// An example of the kind of statement that is being parsed.
+    pub(super) fn statement_form(&self) -> Text {
+        let example = match self.statement_keyword() {
+            // The error is then about the first word itself.
+            _ if self.next.span == self.statement_start => return any_statement(),
+            Kind::Let | Kind::Const => "let x: int = 1;",
+            Kind::Function => "function int f(a: int, b: int) { … }",
+            Kind::Execute => "ejecutar main();",
+            Kind::Echo => "echo \"x = \" + x;",
+            Kind::If => "if (x > 2) { … } else { … }",
+            Kind::Switch => "switch (x) { case 1: … case 2: … default: … }",
+            Kind::While => "while (x > 2) { … }",
+            Kind::For => "for (let i: int = 0; i < 3; i++) { … }",
+            Kind::Do => "do { … } until (x > 2);",
+            Kind::Return => "return x + 1;",
+            _ => return any_statement(),
+        };
+        text!("for example, `{example}`", "por ejemplo, `{example}`")
+    }
+
+    /// What the next token may have been meant as, if it comes after a whole value.
+    pub(super) fn help_after_value(&self) -> Option<Text> {
+        if self.expression_end != self.previous.end || self.statement_keyword() == Kind::For {
+            return None;
+        }
+        Some(match self.next.kind {
+            Kind::LeftParen => common::missing_operator(),
+            Kind::RightParen => text!("this `)` closes nothing", "este `)` no cierra nada"),
+            Kind::If => conditional_form(),
+            Kind::As => conversion_form("int"),
+            Kind::Assign | Kind::Increment => text!(
+                "an assignment is a statement of its own, and gives no value; to compare, write `==`",
+                "una asignación es una sentencia aparte y no da un valor; para comparar, escriba `==`"
+            ),
+            kind if kind == Kind::Name || kind.is_literal() => text!(
+                "two values need an operator between them, and text goes between double quotes",
+                "entre dos valores va un operador, y el texto va entre comillas dobles"
+            ),
+            _ => return None,
+        })
     }
 
     /// Reports that the next token is not the `wanted` one.
@@ -111,8 +180,32 @@ impl Parser<'_> {
             (Kind::RightParen, Kind::LeftBrace) => {
                 error.did_you_mean(") {").propose([Edit::after(self.previous, ")")])
             }
-            (Kind::Colon, Kind::Semicolon) => error.write(":"),
-            (Kind::LeftBrace, Kind::LeftParen) if is_among(self.previous.of(self.text), "else") => {
+            (Kind::RightParen, Kind::Colon) if self.expression_end == self.previous.end => error
+                .help(text!(
+                    "close the `(`; an argument with a name is written `f(n = 1)`",
+                    "cierre el `(`; un argumento con nombre se escribe `f(n = 1)`"
+                )),
+            (Kind::RightParen | Kind::RightBracket, Kind::Semicolon)
+                if self.statement_keyword() != Kind::Function =>
+            {
+                error.help(text!(
+                    "a `{spelling}` is missing in this statement",
+                    "falta un `{spelling}` en esta sentencia"
+                ))
+            }
+            (Kind::As, _) => error.help(conversion_form("int")),
+            (Kind::Colon, Kind::Semicolon) if self.statement_keyword() == Kind::Switch => {
+                error.write(":")
+            }
+            (Kind::Colon, _) if self.statement_keyword() != Kind::Switch => {
+                error.help(conditional_form())
+            }
+            (Kind::Colon, next) if next.is_statement_keyword() || self.is_at_start_of_line() => {
+                error.propose([Edit::after(self.previous, ":")])
+            }
+            (Kind::LeftBrace, _)
+                if is_among(self.previous.of(self.text), "else") && self.is_at_header() =>
+            {
                 error.help(text!(
                     "`else` takes no condition; to test one, write `else if (…)`",
                     "`else` no lleva condición; para comprobar una, escriba `else if (…)`"
@@ -126,20 +219,23 @@ impl Parser<'_> {
 
     fn missing_name(&mut self) -> Failed {
         let found = self.word();
-        let help = if found.starts_with(char::is_alphabetic) {
+        let is_in_place_of_name = self.after_next.kind != Kind::Name && found != "void";
+        let is_keyword = found.starts_with(char::is_alphabetic) && is_in_place_of_name;
+        let help = is_keyword.then(|| {
             text!(
                 "`{found}` is a keyword; choose another name",
                 "`{found}` es una palabra reservada; elija otro nombre"
             )
-        } else {
-            text!("a name starts with a letter or `_`", "un nombre empieza con una letra o con `_`")
-        };
-        self.unexpected(text!("a name", "un nombre"), help)
+        });
+        let failed = self.unexpected(text!("a name", "un nombre"), help);
+        if is_keyword && self.after_next.kind == Kind::Colon {
+            self.misused_keywords.insert(found.to_lowercase());
+        }
+        failed
     }
 
     pub(super) fn extra_semicolon(&self, expected: Text) -> Diagnostic {
-        let help = text!("remove this extra `;`", "elimine este `;` de más");
-        self.misfit(expected).help(help).replace_with("")
+        self.misfit(expected).remove_extra(";")
     }
 
     pub(super) fn not_a_statement(&mut self) -> Failed {
@@ -147,14 +243,15 @@ impl Parser<'_> {
         let help = match self.next.kind {
             Kind::Semicolon => return self.complain(self.extra_semicolon(expected)),
             Kind::Increment | Kind::Decrement => return self.sign_before_name(),
+            _ if self.next.span.to(self.after_next.span).of(self.text) == "*/" => text!(
+                "no `/*` is open here; a comment ends at its first `*/`",
+                "aquí no hay ningún `/*` abierto; un comentario termina en su primer `*/`"
+            ),
             Kind::LeftBrace => text!(
                 "braces go only after a header such as `if (…)`; a `case` needs none",
                 "las llaves van solo tras un encabezado como `if (…)`; un `case` no las lleva"
             ),
-            _ => text!(
-                "a statement starts with a name or a keyword such as `let`, `echo` or `if`",
-                "una sentencia empieza con un nombre o con una palabra reservada como `let`, `echo` o `if`"
-            ),
+            _ => return self.unexpected(expected, None),
         };
         self.unexpected(expected, help)
     }
@@ -164,11 +261,7 @@ impl Parser<'_> {
         let is_c_cast = matches!(self.next.kind, Kind::Type(_))
             && matches!(self.after_next.kind, Kind::RightParen | Kind::LeftParen);
         let help = if is_c_cast {
-            let wanted = self.word();
-            text!(
-                "a conversion is `cast(value as {wanted})`",
-                "una conversión es `cast(valor as {wanted})`"
-            )
+            conversion_form(self.word())
         } else {
             text!(
                 "an operand is a value, a name, a call or an expression in parentheses",

@@ -11,6 +11,7 @@ mod foreign_words;
 mod look_ahead;
 mod mistakes;
 mod recovery;
+mod stale;
 mod statements;
 
 use std::collections::{HashSet, VecDeque};
@@ -23,6 +24,7 @@ use crate::diagnostic::common::{self, MAX_NESTING, MAX_TOKENS};
 use crate::diagnostic::{Diagnostic, Diagnostics, text};
 use crate::source::Span;
 use recovery::Jumps;
+use stale::Stale;
 
 /// A syntax error, which has been reported.
 struct Failed;
@@ -73,6 +75,9 @@ struct Parser<'s> {
     is_in_method: bool,
     /// Whether the function being parsed must not run at all.
     is_function_spoiled: bool,
+    stale: Stale,
+    /// The keywords that were declared as variables. Their uses are part of that mistake.
+    misused_keywords: HashSet<String>,
 }
 
 /// The program's statements, unless it is past a limit, and its lexical and syntax errors.
@@ -143,6 +148,8 @@ impl<'s> Parser<'s> {
             open_loops: 0,
             is_in_method: false,
             is_function_spoiled: false,
+            stale: Stale::default(),
+            misused_keywords: HashSet::new(),
         }
     }
 

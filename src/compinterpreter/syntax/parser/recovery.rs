@@ -10,7 +10,7 @@ use crate::compinterpreter::syntax::token::{Kind, Token};
 use crate::compinterpreter::syntax::tree::{Action, Block, Function, Statement};
 use crate::diagnostic::fix::{is_among, nearest};
 use crate::diagnostic::{Code, Edit, common, hides_operand, text};
-use crate::source::first_line;
+use crate::source::{Span, first_line};
 
 /// The words with which other languages go on after a block.
 const FOREIGN_CLAUSES: &str = "elif elsif elseif sino catch except finally";
@@ -54,13 +54,7 @@ impl Parser<'_> {
             if matches!(self.next.kind, Kind::Colon | Kind::Comma) && self.next_ends_line() {
                 return Err(self.complain(self.misfit(text!("`;`", "`;`")).write(";")));
             }
-            let is_operand = self.at(Kind::Name) || self.next.kind.is_literal();
-            let help = (is_operand && self.expression_end == self.previous.end).then(|| {
-                text!(
-                    "two values need an operator between them, and text goes between double quotes",
-                    "entre dos valores va un operador, y el texto va entre comillas dobles"
-                )
-            });
+            let help = self.help_after_value();
             return Err(self.unexpected(text!("an operator or `;`", "un operador o `;`"), help));
         }
         let error =
@@ -107,6 +101,29 @@ impl Parser<'_> {
     pub(super) fn is_at_indented_line(&self) -> bool {
         self.is_at_start_of_line()
             && indentation(self.text, self.next.span) > indentation(self.text, self.statement_start)
+    }
+
+    /// The `;` of a call. Without one, the call may be a header such as `unless (x)`.
+    pub(super) fn end_of_call(&mut self, name: Span) -> Parsed<()> {
+        if !self.is_recovering || self.at(Kind::Semicolon) {
+            return self.semicolon();
+        }
+        let word = name.of(self.text).to_lowercase();
+        let is_known = self.own_functions.contains(&word)
+            || (VOCABULARY.is_keyword)(&word)
+            || is_among(&word, common::OUTPUT_WORDS);
+        let has_indented_lines = self.is_at_indented_line();
+        let has_body =
+            self.at(Kind::LeftBrace) || has_indented_lines || self.closing_word_follows();
+        if has_body && !is_known {
+            let error = common::stray_word(Code::CiUnexpectedToken, name, self.text);
+            return Err(self.complain(error.help(text!(
+                "the statements with a body are `if`, `switch`, `while`, `for`, `do` and `loop`",
+                "las sentencias con cuerpo son `if`, `switch`, `while`, `for`, `do` y `loop`"
+            ))));
+        }
+        self.semicolon()?;
+        if has_indented_lines { Err(Failed) } else { Ok(()) }
     }
 
     // ---- What is dropped ----
@@ -193,7 +210,9 @@ impl Parser<'_> {
                     self.skip_list_in_braces();
                 }
                 // The block reports its own errors, and its tree is not wanted.
-                Kind::LeftBrace if first.kind == Kind::Switch => {
+                Kind::LeftBrace
+                    if first.kind == Kind::Switch || self.after_next.kind == Kind::Case =>
+                {
                     let _ = self.cases();
                     return;
                 }
@@ -203,7 +222,9 @@ impl Parser<'_> {
                 }
                 // The rest of this line is a comment of another language.
                 Kind::Decrement if has_moved && self.is_at_start_of_line() => self.skip_line(),
-                Kind::Semicolon if !self.is_inside_header(first, has_body) => {
+                Kind::Semicolon
+                    if !self.is_inside_header(first, has_body) && !self.is_inside_line() =>
+                {
                     self.advance();
                     return self.skip_dependents(has_body);
                 }
@@ -236,6 +257,19 @@ impl Parser<'_> {
         let start = self.next.span.start as usize;
         let line = first_line(&self.text[start..self.text.floor_char_boundary(start + 200)]);
         matches!(first.kind, Kind::For | Kind::Function) || (has_body && line.contains('{'))
+    }
+
+    /// Whether what follows the next `;` on its line starts no statement, as in `[1; 2]`.
+    fn is_inside_line(&self) -> bool {
+        use Kind::*;
+        let goes_on = match self.after_next.kind {
+            RightParen | RightBracket | LeftBracket | Comma | Colon | Assign | Semicolon => true,
+            Name => matches!(self.kind_ahead(2), RightParen | RightBracket | Comma),
+            Type(_) => matches!(self.kind_ahead(2), Assign | Semicolon),
+            // In a `switch`, `2:` is a label that lacks its keyword.
+            kind => kind.is_literal() && self.kind_ahead(2) != Colon,
+        };
+        goes_on && !self.next_ends_line()
     }
 
     /// Whether a new statement starts at the next token.
@@ -333,7 +367,7 @@ impl Parser<'_> {
         }
         let stands_alone = self.after_next.kind == Kind::Semicolon || self.next_ends_line();
         let is_like_return = nearest(self.word(), ["return"]).is_some()
-            || is_among(self.word(), "retorna retorno regresar regresa salir exit");
+            || is_among(self.word(), "retorna retorno regresar regresa salir exit throw raise");
         self.jumps.breaks |= stands_alone;
         self.jumps.returns |= is_like_return;
     }
@@ -342,15 +376,38 @@ impl Parser<'_> {
     pub(super) fn add_dropped(&mut self, statement: Statement, block: &mut Block) {
         let span = statement.span;
         let action = match statement.action {
-            Action::Declare(declaration) => self.dropped_declaration(declaration),
+            Action::Declare(declaration) => self.dropped_declaration(Some(declaration)),
             Action::Function(function) if self.open_blocks == 0 => {
                 Action::Function(Function { is_spoiled: true, ..function })
             }
-            _ => Action::Broken,
+            _ => self.dropped_header().unwrap_or_else(|| self.dropped_declaration(None)),
         };
+        if let Action::Declare(declaration) = &action {
+            for &name in &declaration.names {
+                self.make_stale(name, span.start);
+            }
+        }
+        if self.text[span.start as usize..].starts_with("*/") {
+            self.drop_what_may_be_comment(block);
+        }
         block.push(Statement { action, span });
+        self.stop_if_it_might_jump(block);
+    }
 
-        // If the statement might have jumped, nobody knows what should run after it.
+    /// Before a `*/` that closes nothing, any statement may have been meant as part of a comment.
+    fn drop_what_may_be_comment(&mut self, block: &mut Block) {
+        if self.purpose == Purpose::Show {
+            return;
+        }
+        self.is_function_spoiled |= self.open_blocks > 0;
+        if self.open_blocks == 0 {
+            block.retain(|it| matches!(it.action, Action::Declare(_) | Action::Function(_)));
+        }
+    }
+
+    /// If a statement that does not run might have jumped, nobody knows what should run after it.
+    pub(super) fn stop_if_it_might_jump(&mut self, block: &mut Block) {
+        let span = self.statement_start;
         let leaves_loop = self.open_loops > 0 && (self.jumps.breaks || self.jumps.continues);
         let is_last_of_function =
             self.open_blocks == 1 && self.at(Kind::RightBrace) && self.open_loops == 0;

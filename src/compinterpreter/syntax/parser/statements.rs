@@ -1,7 +1,6 @@
 //! Statements, each under its production.
 
 use super::declarations::Salvaged;
-use super::mistakes::condition_form;
 use super::{Failed, Parsed, Parser, Purpose};
 use crate::compinterpreter::syntax::token::{Kind, Token};
 use crate::compinterpreter::syntax::tree::{
@@ -23,7 +22,8 @@ impl Parser<'_> {
     pub(super) fn block(&mut self) -> Parsed<Block> {
         let is_name = self.at(Kind::Name) && self.after_next.kind != Kind::LeftBrace;
         let is_keyword = self.next.kind.is_statement_keyword() || self.at(Kind::If);
-        if (is_name || is_keyword) && !self.is_at_foreign_body() {
+        // In `else a > 2 {` the body does have its braces.
+        if ((is_name && !self.is_at_header()) || is_keyword) && !self.is_at_foreign_body() {
             return Ok(self.body_without_braces());
         }
         self.braced(|parser| {
@@ -60,6 +60,7 @@ impl Parser<'_> {
 
         let first = self.next;
         let outer_loops = self.open_loops;
+        let earlier_assignments = self.stale.assigned.len();
         if first.kind.is_loop() || first.kind == Kind::Switch {
             self.open_loops += 1;
         }
@@ -76,11 +77,19 @@ impl Parser<'_> {
 
         let (Ok(action) | Err(action)) = parsed;
         if self.is_spoiled {
+            self.lose_assignments(earlier_assignments, span.start);
             self.add_dropped(Statement { action, span }, block);
-        } else if self.is_in_its_place(&action) {
-            block.push(Statement { action, span });
-        } else {
+        } else if !self.is_in_its_place(&action) {
             block.push(Statement { action: Action::Broken, span });
+        } else if !self.is_recovering {
+            block.push(Statement { action, span });
+        } else if let Some(cause) = self.stale_cause(&action, first.kind.is_loop()) {
+            self.lose_assignments(earlier_assignments, cause);
+            block.push(self.held_back(Statement { action, span }, cause));
+            self.stop_if_it_might_jump(block);
+        } else {
+            self.follow_values(&action, self.open_blocks <= 1 && outer_loops == 0);
+            block.push(Statement { action, span });
         }
         self.statement_start = outer_start;
         self.is_spoiled = outer_is_spoiled;
@@ -134,12 +143,11 @@ impl Parser<'_> {
         } else {
             return Err(self.not_a_statement());
         };
-        // A call with no `;` and with lines indented under it may be a header, such as `si (x)`.
-        let may_be_header = matches!(action, Action::Call(_))
-            && !self.at(Kind::Semicolon)
-            && self.is_at_indented_line();
-        self.semicolon()?;
-        if may_be_header { Err(Failed) } else { Ok(action) }
+        match &action {
+            Action::Call(call) => self.end_of_call(call.name)?,
+            _ => self.semicolon()?,
+        }
+        Ok(action)
     }
 
     /// `"echo" <expression>`
@@ -205,6 +213,9 @@ impl Parser<'_> {
             return Err(self.sign_before_name());
         }
         let name = self.expect(Kind::Name)?;
+        if self.is_recovering {
+            self.stale.assigned.push(name);
+        }
         let target = Target { name, indexes: self.indexes()? };
         let change = match self.next.kind {
             Kind::Increment => Change::By(1, self.advance()),
@@ -220,13 +231,14 @@ impl Parser<'_> {
 
     /// `"(" <expression> ")"`
     pub(super) fn condition(&mut self) -> Parsed<Expression> {
+        let start = self.next.span;
         if !self.accept(Kind::LeftParen) {
-            return Err(self.condition_without_parentheses());
+            return Err(self.condition_without_parentheses(start));
         }
         let condition = self.expression()?;
         self.expect(Kind::RightParen)?;
         if matches!(self.next.kind, Kind::And | Kind::Or | Kind::Comparison(_)) {
-            return Err(self.unexpected(text!("`{{`", "`{{`"), condition_form()));
+            return Err(self.condition_without_parentheses(start));
         }
         Ok(condition)
     }
@@ -245,6 +257,7 @@ impl Parser<'_> {
             if !self.accept(Kind::Else) {
                 return Ok(Action::If(arms, None));
             }
+            self.mend_if_after_else();
             if !self.accept(Kind::If) {
                 return Ok(Action::If(arms, Some(self.block()?)));
             }
@@ -293,7 +306,7 @@ impl Parser<'_> {
     fn is_at_label(&self) -> bool {
         match self.next.kind {
             Kind::Case | Kind::Default | Kind::Integer | Kind::Character | Kind::String => true,
-            Kind::Name if self.after_next.kind == Kind::Colon => {
+            Kind::Name | Kind::Else if self.after_next.kind == Kind::Colon => {
                 !matches!(self.kind_ahead(2), Kind::Type(_) | Kind::Assign)
             }
             Kind::Name => self.is_recovering && self.kind_ahead(2) == Kind::Colon,
@@ -322,14 +335,9 @@ impl Parser<'_> {
     /// `"for" "(" (<declaration> | <assignment> ";") <expression> ";" <assignment> ")" <block>`
     fn for_loop(&mut self) -> Parsed<Action> {
         self.advance();
-        if !self.accept(Kind::LeftParen) {
-            let help = text!(
-                "for example, `for (let i: int = 0; i < 3; i++) {{`",
-                "por ejemplo, `for (let i: int = 0; i < 3; i++) {{`"
-            );
-            return Err(self.unexpected(text!("`(`", "`(`"), help));
-        }
+        self.expect(Kind::LeftParen)?;
         let start = Statement { span: self.next.span, action: self.start_of_for()? };
+        self.follow_values(&start.action, true);
         let condition = self.expression()?;
         self.expect(Kind::Semicolon)?;
         let update = Statement { span: self.next.span, action: self.assignment()? };
