@@ -9,12 +9,15 @@ const PROGRAM = `inicio\n  leer(total, descuento);\n${"  total := total - (descu
 const FAULTY =
   'let nombre: string = "Ana";\nfunction void main() {\n  ehco nombre;\n  echo nombre;\n  echo 1 / 0;\n}\nejecutar main();\n';
 
-/** What sticks out of the window or of its own box. Tabs and drawings scroll on purpose. */
+/** What sticks out of the window or of its own box. */
 function clipped() {
+  // These scroll on purpose. A phone has no room for the eight columns of the symbols.
+  let scrolling = "#tabs, #tabs *, svg *, input";
+  if (innerWidth < 700) scrolling += ", #symbols, #symbols *";
   const isCut = (node) =>
     node.getBoundingClientRect().right > innerWidth + 1 ||
     (node.scrollWidth > node.clientWidth + 1 && getComputedStyle(node).overflowX !== "visible");
-  const nodes = [...document.querySelectorAll("body, body :not(#tabs, #tabs *, svg *, input)")];
+  const nodes = [...document.querySelectorAll(`body, body :not(${scrolling})`)];
   const cut = nodes
     .filter((node) => node.checkVisibility({ contentVisibilityAuto: true }) && isCut(node))
     .map((node) => node.id || node.outerHTML.slice(0, 80));
@@ -114,4 +117,29 @@ pageTest(
     assert.equal(hidden, 0);
   },
   { viewport: { width: 390, height: 664 }, locale: "es-AR" },
+);
+
+pageTest(
+  "on a short phone, the output of a run is whole, and no symbol's name is broken",
+  async (page) => {
+    await page.click("#show-execution");
+    await shows(page, "#values", "a = 3");
+    await page.click("#last");
+    const hidden = await page.$eval("#written", (list) => list.scrollHeight - list.clientHeight);
+    assert.equal(hidden, 0);
+    await open(
+      page,
+      "p.ci",
+      "let temperaturas: int[] = [10, 20]; function void f() {} ejecutar f();",
+    );
+    await page.click("#run");
+    await page.click("#show-symbols");
+    const lineCount = await page.locator("#symbols td >> text=temperaturas").evaluate((cell) => {
+      const range = document.createRange();
+      range.selectNodeContents(cell);
+      return range.getClientRects().length;
+    });
+    assert.equal(lineCount, 1);
+  },
+  { viewport: { width: 390, height: 664 } },
 );
