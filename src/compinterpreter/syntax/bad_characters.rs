@@ -104,7 +104,7 @@ impl Scanner<'_> {
             let error = error.did_you_mean(&format!("{}.0", previous.of(self.text)));
             return Some(self.invalid(error.replace_with(".0"), 1));
         }
-        if word.is_empty() {
+        if word.is_empty() || self.is_between_statements() {
             return None;
         }
         if !is_among(word, "length size len count") {

@@ -239,6 +239,7 @@ impl Parser<'_> {
                     return self.skip_dependents(has_body);
                 }
                 _ => {
+                    self.note_skipped_assignment();
                     self.advance();
                 }
             }

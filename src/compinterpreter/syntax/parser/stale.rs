@@ -48,6 +48,16 @@ impl Parser<'_> {
         }
     }
 
+    /// Notes the `i` of `set i = 1;`, which recovery steps over without parsing it.
+    pub(super) fn note_skipped_assignment(&mut self) {
+        let assigns =
+            matches!(self.after_next.kind, Kind::Assign | Kind::Increment | Kind::Decrement);
+        let is_argument = matches!(self.previous.of(self.text), "(" | ",");
+        if self.at(Kind::Name) && assigns && !is_argument {
+            self.stale.assigned.push(self.next.span);
+        }
+    }
+
     pub(super) fn make_stale(&mut self, name: Span, cause: u32) {
         let name = name.of(self.text).to_lowercase();
         let test = self.stale.tested.get(&name).map(|&offset| (offset, cause));
