@@ -20,7 +20,7 @@ pub(super) struct Cause {
     /// The smallest program that shows it.
     pub example: Trial,
     pub habit: Option<Habit>,
-    /// Indexes of its cases, the simplest first. A habit may have no case.
+    /// Indexes of its cases. The example comes from the first. A habit may have no case.
     pub cases: Vec<usize>,
     features: BTreeSet<Feature>,
 }
@@ -81,9 +81,9 @@ fn add(causes: &mut Vec<Cause>, mut new: Cause) {
             && (!new.features.is_empty() || !new.example.messages.is_empty())
             && explains(&new, &old.example, &old.features)
     };
-    let mut cases: Vec<_> = causes.extract_if(.., is_explained).flat_map(|old| old.cases).collect();
-    cases.append(&mut new.cases);
-    causes.push(Cause { cases, ..new });
+    let explained: Vec<_> = causes.extract_if(.., is_explained).collect();
+    new.cases.extend(explained.into_iter().flat_map(|old| old.cases));
+    causes.push(new);
 }
 
 fn explains(cause: &Cause, trial: &Trial, features: &BTreeSet<Feature>) -> bool {

@@ -36,6 +36,13 @@ impl Patience {
         }
     }
 
+    /// Forgets the short waits. They are cheap, so the last part of the search may have as many again.
+    pub(super) fn renew(&mut self) {
+        if self.slowest_end.is_some() {
+            self.waits.truncate(FULL_WAITS);
+        }
+    }
+
     pub(super) fn is_spent(&self) -> bool {
         let Some(first) = self.waits.first() else { return false };
         self.waits.iter().sum::<Duration>() >= *first * MAX_TIME_LIMITS
@@ -73,5 +80,7 @@ mod tests {
             tries += 1;
         }
         assert_eq!(tries, 75);
+        patience.renew();
+        assert!(!patience.is_spent());
     }
 }

@@ -95,6 +95,7 @@ impl<'a> Search<'a> {
 
     /// No call has worked with a simple variant.
     fn try_last_resorts(&mut self, typed: Call) -> Result<Option<Attempt>, Text> {
+        self.patience.renew();
         let mut variants = variants::pairs();
         // A compiler that says the same to all of the few programs so far has had no variant yet.
         if self.calls_that_read.is_empty() {

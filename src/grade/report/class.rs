@@ -20,7 +20,7 @@ const COLUMNS: [Column; 7] = [
 ];
 /// With this mark at its start, Excel reads a file as UTF-8 and shows its accents rightly.
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
-const REMARK_WIDTH: usize = 60;
+const REMARK_WIDTH: usize = 72;
 
 pub(crate) struct Class(pub Vec<Student>);
 
@@ -66,7 +66,13 @@ impl Student {
             }
             Work::Graded(report) => {
                 let worst = report.causes.iter().rev().max_by_key(|cause| cause.cases.len());
-                worst.map(|cause| cause.title.get(locale).to_owned()).unwrap_or_default()
+                let Some(cause) = worst else { return String::new() };
+                // A bare "it crashes" would sound as if the compiler never worked.
+                let title = cause.title.get(locale);
+                match cause.cases.first() {
+                    Some(first) => format!("{}: {title}", report.cases[*first].group.name(locale)),
+                    None => title.to_owned(),
+                }
             }
         }
     }

@@ -39,7 +39,7 @@ struct CauseReport {
     example: evidence::Evidence,
     /// For a habit, what was done about it in the other cases.
     remedy: Option<Text>,
-    /// Indexes of its cases, the simplest first.
+    /// Indexes of its cases. The example comes from the first.
     cases: Vec<usize>,
 }
 

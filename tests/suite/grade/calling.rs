@@ -73,7 +73,7 @@ fn what_fails_the_first_program_is_shown_as_plain_text() {
     assert!(report.contains("command      sh -c cat p.m"), "{report}");
     assert!(!report.contains(|c: char| c.is_control() && c != '\n'), "{report}");
 
-    let cases = not_passed(&folder, "microc grade --via stdin --format json -- yes");
+    let cases = not_passed(&folder, "microc grade --via stdin --keywords es --format json -- yes");
     assert_eq!([&cases[0]["group"], &cases[0]["failure"]], ["first program", "hang"]);
     assert_eq!(cases[0]["judged"], false);
 }

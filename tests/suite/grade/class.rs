@@ -45,7 +45,7 @@ fn each_student_gets_a_row_and_a_report() {
     assert_eq!(
         rows[2..],
         [
-            "'=1+1,judged,72,1,0,73,it accepts a wrong program",
+            "'=1+1,judged,72,1,0,73,syntax errors: it accepts a wrong program",
             "Muñoz, José,judged,73,0,0,73,",
             "broken,did not build,,,,,the build ended with exit code 3",
             "empty,could not run,,,,,cannot run `./micro`: no such file or folder",
