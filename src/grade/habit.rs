@@ -117,8 +117,8 @@ impl Habit {
             Self::WantsEndMarker(marker) => {
                 let marker = marker.trim();
                 text!(
-                    "it reports an error on right programs, unless `{marker}` follows `{end}`",
-                    "informa un error en programas correctos, salvo que `{marker}` siga a `{end}`"
+                    "it fails on right programs, unless `{marker}` follows `{end}`",
+                    "falla con programas correctos, salvo que `{marker}` siga a `{end}`"
                 )
             }
             Self::AlwaysComplains => text!(
