@@ -245,7 +245,7 @@ impl Parser<'_> {
             return self.parameter_as_in_c();
         }
         let name = self.expect(Kind::Name)?;
-        self.make_fresh(name);
+        self.note_declared(name);
         let declared = self.annotation()?;
         Ok(Parameter { name, declared, default: self.initial_value()? })
     }

@@ -8,6 +8,7 @@ mod expressions;
 mod foreign_blocks;
 mod foreign_forms;
 mod foreign_words;
+mod locals;
 mod look_ahead;
 mod mistakes;
 mod recovery;
@@ -23,6 +24,7 @@ use super::tree::{Action, Block, Statement};
 use crate::diagnostic::common::{self, MAX_NESTING, MAX_TOKENS};
 use crate::diagnostic::{Diagnostic, Diagnostics, text};
 use crate::source::Span;
+use locals::Locals;
 use recovery::Jumps;
 use stale::Stale;
 
@@ -76,6 +78,7 @@ struct Parser<'s> {
     /// Whether the function being parsed must not run at all.
     is_function_spoiled: bool,
     stale: Stale,
+    locals: Locals,
     /// The keywords that were declared as variables. Their uses are part of that mistake.
     misused_keywords: HashSet<String>,
 }
@@ -149,6 +152,7 @@ impl<'s> Parser<'s> {
             is_in_method: false,
             is_function_spoiled: false,
             stale: Stale::default(),
+            locals: Locals::default(),
             misused_keywords: HashSet::new(),
         }
     }
@@ -235,7 +239,9 @@ impl<'s> Parser<'s> {
     fn inner_block<T>(&mut self, inside: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         self.check_nesting(self.open_blocks)?;
         self.open_blocks += 1;
+        let outer_locals = self.locals.count();
         let parsed = inside(self);
+        self.locals.keep_first(outer_locals);
         self.open_blocks -= 1;
         parsed
     }

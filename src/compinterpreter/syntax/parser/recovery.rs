@@ -384,9 +384,7 @@ impl Parser<'_> {
             _ => self.dropped_header().unwrap_or_else(|| self.dropped_declaration(None)),
         };
         if let Action::Declare(declaration) = &action {
-            for &name in &declaration.names {
-                self.make_stale(name, span.start);
-            }
+            self.declare(&declaration.names, self.open_blocks == 0, Some(span.start));
         }
         if self.text[span.start as usize..].starts_with("*/") {
             self.drop_what_may_be_comment(block);

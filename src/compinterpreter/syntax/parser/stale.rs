@@ -2,10 +2,11 @@
 //!
 //! A condition on such a variable would take the wrong branch, or would never end its loop, as in
 //! `while (i < 3) { i += 1; }`. So the statement of that condition is held back: it is still
-//! checked, but it does not run. Names are followed in the order of the text, and not into calls.
+//! checked, but it does not run. Values are followed in the order of the text, and not into calls.
 
 use std::collections::HashMap;
 
+use super::locals::Variable;
 use super::{Parser, Purpose};
 use crate::compinterpreter::syntax::scanner::Scanner;
 use crate::compinterpreter::syntax::token::Kind;
@@ -13,18 +14,30 @@ use crate::compinterpreter::syntax::tree::{Action, Change, Expression, Form, Sta
 use crate::diagnostic::text;
 use crate::source::Span;
 
-/// The names here are in lower case.
 #[derive(Default)]
 pub(super) struct Stale {
-    /// For each stale name, the offset of the dropped statement that is to blame.
-    causes: HashMap<String, u32>,
+    /// For each stale variable, the offset of the dropped statement that is to blame.
+    causes: HashMap<Variable, u32>,
     /// The targets of the assignments so far, but for those that were dropped.
-    pub assigned: Vec<Span>,
-    /// For each name in a condition, the offset of the latest such condition.
-    tested: HashMap<String, u32>,
-    /// The latest condition with a name that became stale further down, and the cause. A loop
+    pub assigned: Vec<Variable>,
+    /// For each variable in a condition, the offset of the latest such condition.
+    tested: HashMap<Variable, u32>,
+    /// The latest condition with a variable that became stale further down, and the cause. A loop
     /// around both would come back to that condition.
     earlier_test: Option<(u32, u32)>,
+}
+
+impl Stale {
+    /// With no `cause`, the variable surely has a right value again.
+    fn set(&mut self, variable: Variable, cause: Option<u32>) {
+        let Some(cause) = cause else {
+            self.causes.remove(&variable);
+            return;
+        };
+        let test = self.tested.get(&variable).map(|&offset| (offset, cause));
+        self.earlier_test = self.earlier_test.max(test);
+        self.causes.entry(variable).or_insert(cause);
+    }
 }
 
 /// The expressions that choose which parts of a statement run.
@@ -40,11 +53,16 @@ fn conditions(action: &Action) -> Vec<&Expression> {
 }
 
 impl Parser<'_> {
-    /// Makes stale what the statement at `cause` would have assigned. Its assignments are the ones
-    /// after the first `earlier`.
-    pub(super) fn lose_assignments(&mut self, earlier: usize, cause: u32) {
-        for name in self.stale.assigned.split_off(earlier) {
-            self.make_stale(name, cause);
+    /// Notes a declaration or a parameter.
+    pub(super) fn note_declared(&mut self, name: Span) {
+        if self.is_recovering {
+            self.locals.declare(name, self.text);
+        }
+    }
+
+    pub(super) fn note_assigned(&mut self, name: Span) {
+        if self.is_recovering {
+            self.stale.assigned.push(self.variable(name));
         }
     }
 
@@ -54,46 +72,45 @@ impl Parser<'_> {
             matches!(self.after_next.kind, Kind::Assign | Kind::Increment | Kind::Decrement);
         let is_argument = matches!(self.previous.of(self.text), "(" | ",");
         if self.at(Kind::Name) && assigns && !is_argument {
-            self.stale.assigned.push(self.next.span);
+            self.note_assigned(self.next.span);
         }
     }
 
-    pub(super) fn make_stale(&mut self, name: Span, cause: u32) {
-        let name = name.of(self.text).to_lowercase();
-        let test = self.stale.tested.get(&name).map(|&offset| (offset, cause));
-        self.stale.earlier_test = self.stale.earlier_test.max(test);
-        self.stale.causes.entry(name).or_insert(cause);
+    /// Makes stale what the statement at `cause` would have assigned. Its assignments are the ones
+    /// after the first `earlier`.
+    pub(super) fn lose_assignments(&mut self, earlier: usize, cause: u32) {
+        for variable in self.stale.assigned.split_off(earlier) {
+            self.stale.set(variable, Some(cause));
+        }
     }
 
-    /// Notes that a new variable has this name, or that the old one surely has a right value.
-    pub(super) fn make_fresh(&mut self, name: Span) {
-        if !self.stale.causes.is_empty() {
-            self.stale.causes.remove(&name.of(self.text).to_lowercase());
+    /// Declares the `names`. They are stale if there is a `cause`. One that has no block or `for`
+    /// around it `is_global`.
+    pub(super) fn declare(&mut self, names: &[Span], is_global: bool, cause: Option<u32>) {
+        for &name in names {
+            if !is_global {
+                self.note_declared(name);
+            }
+            self.stale.set(self.variable(name), cause);
         }
     }
 
     /// Passes staleness on from a value to the variables that get it. `is_certain` tells that an
     /// assignment runs before all that follows it.
-    pub(super) fn follow_values(&mut self, action: &Action, is_certain: bool) {
-        if self.stale.causes.is_empty() {
-            return;
-        }
-        let (names, value, replaces) = match action {
-            Action::Declare(it) => (it.names.as_slice(), it.value.as_ref(), true),
+    pub(super) fn follow_values(&mut self, action: &Action, is_global: bool, is_certain: bool) {
+        match action {
+            Action::Declare(declaration) => {
+                let cause = declaration.value.as_ref().and_then(|value| self.cause_in(value));
+                self.declare(&declaration.names, is_global, cause);
+            }
             Action::Assign(target, Change::To(value)) => {
-                let replaces = is_certain && target.indexes.is_empty();
-                (std::slice::from_ref(&target.name), Some(value), replaces)
+                let cause = self.cause_in(value);
+                let replaces_the_value = is_certain && target.indexes.is_empty();
+                if cause.is_some() || replaces_the_value {
+                    self.stale.set(self.variable(target.name), cause);
+                }
             }
-            _ => return,
-        };
-        let used = value.map(|value| self.names_in(value)).unwrap_or_default();
-        let cause = used.iter().find_map(|name| self.stale.causes.get(name)).copied();
-        for &name in names {
-            match cause {
-                Some(cause) => self.make_stale(name, cause),
-                None if replaces => self.make_fresh(name),
-                None => {}
-            }
+            _ => {}
         }
     }
 
@@ -102,10 +119,10 @@ impl Parser<'_> {
         let start = self.statement_start.start;
         let mut cause = None;
         for condition in conditions(action) {
-            for name in self.names_in(condition) {
-                let found = self.stale.causes.get(&name).copied();
+            for variable in self.variables_in(condition) {
+                let found = self.stale.causes.get(&variable).copied();
                 cause = cause.or(found.filter(|&dropped| dropped < start || is_loop));
-                self.stale.tested.insert(name, condition.span.start);
+                self.stale.tested.insert(variable, condition.span.start);
             }
         }
         let inner_test = self.stale.earlier_test.take_if(|(test, _)| is_loop && *test > start);
@@ -116,8 +133,8 @@ impl Parser<'_> {
     pub(super) fn held_back(&mut self, statement: Statement, cause: u32) -> Statement {
         let span = statement.span;
         let label = text!(
-            "this does not run, since it tests a variable that the faulty statement would set",
-            "esto no se ejecuta, porque consulta una variable a la que daría valor la sentencia errónea"
+            "this does not run, since it tests a value that depends on the faulty statement",
+            "esto no se ejecuta, porque consulta un valor que depende de la sentencia errónea"
         );
         let later_errors = self.scanner.errors.iter_mut().filter(|it| it.offset() >= cause);
         if let Some(error) = later_errors.min_by_key(|error| error.offset()) {
@@ -127,9 +144,29 @@ impl Parser<'_> {
         Statement { action: Action::If(vec![(never, vec![statement])], None), span }
     }
 
-    fn names_in(&self, expression: &Expression) -> Vec<String> {
+    fn cause_in(&self, value: &Expression) -> Option<u32> {
+        if self.stale.causes.is_empty() {
+            return None;
+        }
+        let used = self.variables_in(value);
+        used.iter().find_map(|variable| self.stale.causes.get(variable)).copied()
+    }
+
+    /// The name of a function or of an argument, as in `f(n = 1)`, is no variable.
+    fn variables_in(&self, expression: &Expression) -> Vec<Variable> {
         let text = expression.span.of(self.text);
-        let names = Scanner::new(text).tokens().filter(|token| token.kind == Kind::Name);
-        names.map(|name| name.span.of(text).to_lowercase()).collect()
+        let mut variables = Vec::new();
+        let mut tokens = Scanner::new(text).tokens().peekable();
+        while let Some(token) = tokens.next() {
+            let next = tokens.peek().map(|next| next.kind);
+            if token.kind == Kind::Name && !matches!(next, Some(Kind::LeftParen | Kind::Assign)) {
+                variables.push(self.locals.variable(token.span.of(text)));
+            }
+        }
+        variables
+    }
+
+    fn variable(&self, name: Span) -> Variable {
+        self.locals.variable(name.of(self.text))
     }
 }

@@ -60,6 +60,7 @@ impl Parser<'_> {
 
         let first = self.next;
         let outer_loops = self.open_loops;
+        let outer_locals = self.locals.count();
         let earlier_assignments = self.stale.assigned.len();
         if first.kind.is_loop() || first.kind == Kind::Switch {
             self.open_loops += 1;
@@ -76,6 +77,13 @@ impl Parser<'_> {
         }
 
         let (Ok(action) | Err(action)) = parsed;
+        let mut stale_cause = None;
+        if self.is_recovering && !self.is_spoiled {
+            stale_cause = self.stale_cause(&action, first.kind.is_loop());
+        }
+        // The counter of a `for` and a function's parameters end with their statement.
+        self.locals.keep_first(outer_locals);
+
         if self.is_spoiled {
             self.lose_assignments(earlier_assignments, span.start);
             self.add_dropped(Statement { action, span }, block);
@@ -83,12 +91,13 @@ impl Parser<'_> {
             block.push(Statement { action: Action::Broken, span });
         } else if !self.is_recovering {
             block.push(Statement { action, span });
-        } else if let Some(cause) = self.stale_cause(&action, first.kind.is_loop()) {
+        } else if let Some(cause) = stale_cause {
             self.lose_assignments(earlier_assignments, cause);
             block.push(self.held_back(Statement { action, span }, cause));
             self.stop_if_it_might_jump(block);
         } else {
-            self.follow_values(&action, self.open_blocks <= 1 && outer_loops == 0);
+            let is_certain = self.open_blocks <= 1 && outer_loops == 0;
+            self.follow_values(&action, self.open_blocks == 0, is_certain);
             block.push(Statement { action, span });
         }
         self.statement_start = outer_start;
@@ -213,9 +222,7 @@ impl Parser<'_> {
             return Err(self.sign_before_name());
         }
         let name = self.expect(Kind::Name)?;
-        if self.is_recovering {
-            self.stale.assigned.push(name);
-        }
+        self.note_assigned(name);
         let target = Target { name, indexes: self.indexes()? };
         let change = match self.next.kind {
             Kind::Increment => Change::By(1, self.advance()),
@@ -283,6 +290,7 @@ impl Parser<'_> {
         self.braced(|parser| {
             let mut cases: Vec<Case> = Vec::new();
             let mut has_default = false;
+            let outer_locals = parser.locals.count();
             while !parser.at(Kind::RightBrace) && !parser.at(Kind::Eof) {
                 parser.mend_label();
                 let first = parser.next;
@@ -290,6 +298,8 @@ impl Parser<'_> {
                     parser.statement(&mut case.body);
                     continue;
                 }
+                // Each case is a scope.
+                parser.locals.keep_first(outer_locals);
                 let value = parser.label(&mut has_default).unwrap_or_else(|Failed| {
                     // Without that case another would run in its place, so the switch is dropped.
                     parser.is_spoiled = true;
@@ -337,7 +347,9 @@ impl Parser<'_> {
         self.advance();
         self.expect(Kind::LeftParen)?;
         let start = Statement { span: self.next.span, action: self.start_of_for()? };
-        self.follow_values(&start.action, true);
+        if self.is_recovering {
+            self.follow_values(&start.action, false, true);
+        }
         let condition = self.expression()?;
         self.expect(Kind::Semicolon)?;
         let update = Statement { span: self.next.span, action: self.assignment()? };
