@@ -6,8 +6,8 @@ use crate::grade::habit::Habit;
 
 /// The habits that can make a compiler fail on the first program, the likeliest first.
 const HABITS: [Habit; 19] = [
-    Habit::FailsOnFinalLineEnd,
     Habit::WantsCapitals,
+    Habit::FailsOnFinalLineEnd,
     Habit::FailsOnLineEnds,
     Habit::WantsCapitalFirst,
     Habit::FailsOnSpaces,
