@@ -4,6 +4,8 @@
 //! errors, and decide how much of a faulty program is dropped.
 
 mod declarations;
+mod dropped;
+mod endings;
 mod expressions;
 mod foreign_blocks;
 mod foreign_forms;
@@ -24,8 +26,8 @@ use super::tree::{Action, Block, Statement};
 use crate::diagnostic::common::{self, MAX_NESTING, MAX_TOKENS};
 use crate::diagnostic::{Diagnostic, Diagnostics, text};
 use crate::source::Span;
+use dropped::Jumps;
 use locals::Locals;
-use recovery::Jumps;
 use stale::Stale;
 
 /// A syntax error, which has been reported.

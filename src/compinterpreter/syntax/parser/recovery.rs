@@ -1,133 +1,19 @@
-//! How far a faulty statement reaches, and what is left of it. Where that is in doubt, more is
-//! dropped rather than less, so that nothing runs that the writer did not mean to run.
+//! How far a faulty statement reaches. Where that is in doubt, more is dropped rather than less, so
+//! that nothing runs that the writer did not mean to run.
 
+use super::Parser;
 use super::foreign_blocks::{BLOCK_OPENERS, BODY_OPENERS};
 use super::mistakes::body_form;
-use super::{Failed, Parsed, Parser, Purpose};
-use crate::compinterpreter::syntax::VOCABULARY;
-use crate::compinterpreter::syntax::indentation::indentation;
 use crate::compinterpreter::syntax::token::{Kind, Token};
-use crate::compinterpreter::syntax::tree::{Action, Block, Function, Statement};
-use crate::diagnostic::fix::{is_among, nearest};
-use crate::diagnostic::{Code, Edit, common, hides_operand, text};
-use crate::source::{Span, first_line};
+use crate::compinterpreter::syntax::tree::Block;
+use crate::diagnostic::fix::is_among;
+use crate::diagnostic::{Edit, text};
+use crate::source::first_line;
 
 /// The words with which other languages go on after a block.
 const FOREIGN_CLAUSES: &str = "elif elsif elseif sino catch except finally";
 
-/// The ways in which a statement may jump out of itself.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Jumps {
-    returns: bool,
-    breaks: bool,
-    continues: bool,
-}
-
-impl Jumps {
-    pub(super) fn note(&mut self, token: Kind) {
-        self.returns |= token == Kind::Return;
-        self.breaks |= token == Kind::Break;
-        self.continues |= token == Kind::Continue;
-    }
-
-    /// Forgets the jumps that stay inside a statement that starts with `first`.
-    pub(super) fn keep_those_that_leave(&mut self, first: Kind) {
-        self.returns &= first != Kind::Function;
-        self.breaks &= !first.is_loop() && first != Kind::Switch;
-        self.continues &= !first.is_loop();
-    }
-
-    pub(super) fn add(&mut self, other: Self) {
-        self.returns |= other.returns;
-        self.breaks |= other.breaks;
-        self.continues |= other.continues;
-    }
-}
-
 impl Parser<'_> {
-    /// The `;` of a statement. One that lacks only this, before a line end or `}`, is kept.
-    pub(super) fn semicolon(&mut self) -> Parsed<()> {
-        if self.accept(Kind::Semicolon) {
-            return Ok(());
-        }
-        if !self.is_at_next_statement() {
-            if matches!(self.next.kind, Kind::Colon | Kind::Comma) && self.next_ends_line() {
-                return Err(self.complain(self.misfit(text!("`;`", "`;`")).write(";")));
-            }
-            let help = self.help_after_value();
-            return Err(self.unexpected(text!("an operator or `;`", "un operador o `;`"), help));
-        }
-        let error =
-            common::missing_semicolon(Code::CiMissingSemicolon, self.previous).replace_with(";");
-        if self.expression_end == self.previous.end
-            && let Some(slashes) = hides_operand(self.text, self.previous.end, &VOCABULARY)
-        {
-            let label = text!("this began a comment", "esto inició un comentario");
-            let help = text!(
-                "to divide, write one `/`; a comment goes after the `;`",
-                "para dividir, escriba una sola `/`; un comentario va después del `;`"
-            );
-            return Err(self.report(error.related(slashes, label).help(help)));
-        }
-        self.report(error);
-        let is_whole =
-            matches!(self.next.kind, Kind::RightBrace | Kind::Eof) || self.is_at_start_of_line();
-        if is_whole { Ok(()) } else { Err(Failed) }
-    }
-
-    /// Whether the next token seems to start a statement, or to end the block.
-    pub(super) fn is_at_next_statement(&self) -> bool {
-        use Kind::*;
-        match (self.next.kind, self.after_next.kind) {
-            (RightBrace | Eof, _) => true,
-            // These carry an expression on from the line before.
-            (Name, _) if is_among(self.word(), "and or mod") => false,
-            (Name, Semicolon | RightParen | RightBracket | Comma | Comparison(_) | And | Or) => {
-                false
-            }
-            // `x += 1` is a statement, and `x + 1` is not.
-            (Name, Operator(_)) => self.is_at_start_of_line() && self.kind_ahead(2) == Assign,
-            (If | Else | Name, _) | (Type(_) | Void, Name | LeftBracket) => {
-                self.is_at_start_of_line()
-            }
-            // A keyword that is used as a name starts nothing.
-            (Default, Colon) => !is_among(self.previous.of(self.text), "let const"),
-            (_, Colon | Assign | Comma) => matches!(self.next.kind, Break | Continue | Return),
-            (keyword, _) => keyword.is_statement_keyword(),
-        }
-    }
-
-    /// Whether the next token starts a line that is indented under the statement being parsed.
-    pub(super) fn is_at_indented_line(&self) -> bool {
-        self.is_at_start_of_line()
-            && indentation(self.text, self.next.span) > indentation(self.text, self.statement_start)
-    }
-
-    /// The `;` of a call. Without one, the call may be a header such as `unless (x)`.
-    pub(super) fn end_of_call(&mut self, name: Span) -> Parsed<()> {
-        if !self.is_recovering || self.at(Kind::Semicolon) {
-            return self.semicolon();
-        }
-        let word = name.of(self.text).to_lowercase();
-        let is_known = self.own_functions.contains(&word)
-            || (VOCABULARY.is_keyword)(&word)
-            || is_among(&word, common::OUTPUT_WORDS);
-        let has_indented_lines = self.is_at_indented_line();
-        let has_body =
-            self.at(Kind::LeftBrace) || has_indented_lines || self.closing_word_follows();
-        if has_body && !is_known {
-            let error = common::stray_word(Code::CiUnexpectedToken, name, self.text);
-            return Err(self.complain(error.help(text!(
-                "the statements with a body are `if`, `switch`, `while`, `for`, `do` and `loop`",
-                "las sentencias con cuerpo son `if`, `switch`, `while`, `for`, `do` y `loop`"
-            ))));
-        }
-        self.semicolon()?;
-        if has_indented_lines { Err(Failed) } else { Ok(()) }
-    }
-
-    // ---- What is dropped ----
-
     /// Steps over the rest of the statement that began with `first`, with its body and its `else`.
     /// Those are still parsed, for their own errors.
     pub(super) fn skip_statement(&mut self, first: Token) {
@@ -357,72 +243,5 @@ impl Parser<'_> {
             parser.statement(&mut Block::new());
             Ok(())
         });
-    }
-
-    // ---- What is left ----
-
-    /// Notes a first word that is no keyword but may be meant as a jump, such as `brake;`.
-    pub(super) fn note_misspelled_jump(&mut self) {
-        if !self.is_recovering || !self.at(Kind::Name) {
-            return;
-        }
-        let stands_alone = self.after_next.kind == Kind::Semicolon || self.next_ends_line();
-        let is_like_return = nearest(self.word(), ["return"]).is_some()
-            || is_among(self.word(), "retorna retorno regresar regresa salir exit throw raise");
-        self.jumps.breaks |= stands_alone;
-        self.jumps.returns |= is_like_return;
-    }
-
-    /// Adds what is left of a statement with a syntax error: only the names that it declares.
-    pub(super) fn add_dropped(&mut self, statement: Statement, block: &mut Block) {
-        let span = statement.span;
-        let action = match statement.action {
-            Action::Declare(declaration) => self.dropped_declaration(Some(declaration)),
-            Action::Function(function) if self.open_blocks == 0 => {
-                Action::Function(Function { is_spoiled: true, ..function })
-            }
-            _ => self.dropped_header().unwrap_or_else(|| self.dropped_declaration(None)),
-        };
-        if let Action::Declare(declaration) = &action {
-            self.declare(&declaration.names, self.open_blocks == 0, Some(span.start));
-        }
-        if self.text[span.start as usize..].starts_with("*/") {
-            self.drop_what_may_be_comment(block);
-        }
-        block.push(Statement { action, span });
-        self.stop_if_it_might_jump(block);
-    }
-
-    /// Before a `*/` that closes nothing, any statement may have been meant as part of a comment.
-    fn drop_what_may_be_comment(&mut self, block: &mut Block) {
-        if self.purpose == Purpose::Show {
-            return;
-        }
-        self.is_function_spoiled |= self.open_blocks > 0;
-        if self.open_blocks == 0 {
-            block.retain(|it| matches!(it.action, Action::Declare(_) | Action::Function(_)));
-        }
-    }
-
-    /// If a statement that does not run might have jumped, nobody knows what should run after it.
-    pub(super) fn stop_if_it_might_jump(&mut self, block: &mut Block) {
-        let span = self.statement_start;
-        let leaves_loop = self.open_loops > 0 && (self.jumps.breaks || self.jumps.continues);
-        let is_last_of_function =
-            self.open_blocks == 1 && self.at(Kind::RightBrace) && self.open_loops == 0;
-        let may_jump = self.jumps.returns || leaves_loop;
-        if !may_jump
-            || is_last_of_function
-            || self.open_blocks == 0
-            || self.purpose == Purpose::Show
-        {
-            return;
-        }
-        if self.is_in_method {
-            block.push(Statement { action: Action::Return(None), span });
-        } else {
-            // With no value to return there is no way to stop halfway, so none of it runs.
-            self.is_function_spoiled = true;
-        }
     }
 }

@@ -1,0 +1,102 @@
+//! What is left of a statement that is dropped, and what else cannot run without it.
+
+use super::{Parser, Purpose};
+use crate::compinterpreter::syntax::token::Kind;
+use crate::compinterpreter::syntax::tree::{Action, Block, Function, Statement};
+use crate::diagnostic::fix::{is_among, nearest};
+
+/// The ways in which a statement may jump out of itself.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Jumps {
+    returns: bool,
+    breaks: bool,
+    continues: bool,
+}
+
+impl Jumps {
+    pub(super) fn note(&mut self, token: Kind) {
+        self.returns |= token == Kind::Return;
+        self.breaks |= token == Kind::Break;
+        self.continues |= token == Kind::Continue;
+    }
+
+    /// Forgets the jumps that stay inside a statement that starts with `first`.
+    pub(super) fn keep_those_that_leave(&mut self, first: Kind) {
+        self.returns &= first != Kind::Function;
+        self.breaks &= !first.is_loop() && first != Kind::Switch;
+        self.continues &= !first.is_loop();
+    }
+
+    pub(super) fn add(&mut self, other: Self) {
+        self.returns |= other.returns;
+        self.breaks |= other.breaks;
+        self.continues |= other.continues;
+    }
+}
+
+impl Parser<'_> {
+    /// Notes a first word that is no keyword but may be meant as a jump, such as `brake;`.
+    pub(super) fn note_misspelled_jump(&mut self) {
+        if !self.is_recovering || !self.at(Kind::Name) {
+            return;
+        }
+        let stands_alone = self.after_next.kind == Kind::Semicolon || self.next_ends_line();
+        let is_like_return = nearest(self.word(), ["return"]).is_some()
+            || is_among(self.word(), "retorna retorno regresar regresa salir exit throw raise");
+        self.jumps.breaks |= stands_alone;
+        self.jumps.returns |= is_like_return;
+    }
+
+    /// Adds what is left of a statement with a syntax error: only the names that it declares.
+    pub(super) fn add_dropped(&mut self, statement: Statement, block: &mut Block) {
+        let span = statement.span;
+        let action = match statement.action {
+            Action::Declare(declaration) => self.dropped_declaration(Some(declaration)),
+            Action::Function(function) if self.open_blocks == 0 => {
+                Action::Function(Function { is_spoiled: true, ..function })
+            }
+            _ => self.dropped_header().unwrap_or_else(|| self.dropped_declaration(None)),
+        };
+        if let Action::Declare(declaration) = &action {
+            self.declare(&declaration.names, self.open_blocks == 0, Some(span.start));
+        }
+        if self.text[span.start as usize..].starts_with("*/") {
+            self.drop_what_may_be_comment(block);
+        }
+        block.push(Statement { action, span });
+        self.stop_if_it_might_jump(block);
+    }
+
+    /// Before a `*/` that closes nothing, any statement may have been meant as part of a comment.
+    fn drop_what_may_be_comment(&mut self, block: &mut Block) {
+        if self.purpose == Purpose::Show {
+            return;
+        }
+        self.is_function_spoiled |= self.open_blocks > 0;
+        if self.open_blocks == 0 {
+            block.retain(|it| matches!(it.action, Action::Declare(_) | Action::Function(_)));
+        }
+    }
+
+    /// If a statement that does not run might have jumped, nobody knows what should run after it.
+    pub(super) fn stop_if_it_might_jump(&mut self, block: &mut Block) {
+        let span = self.statement_start;
+        let leaves_loop = self.open_loops > 0 && (self.jumps.breaks || self.jumps.continues);
+        let is_last_of_function =
+            self.open_blocks == 1 && self.at(Kind::RightBrace) && self.open_loops == 0;
+        let may_jump = self.jumps.returns || leaves_loop;
+        if !may_jump
+            || is_last_of_function
+            || self.open_blocks == 0
+            || self.purpose == Purpose::Show
+        {
+            return;
+        }
+        if self.is_in_method {
+            block.push(Statement { action: Action::Return(None), span });
+        } else {
+            // With no value to return there is no way to stop halfway, so none of it runs.
+            self.is_function_spoiled = true;
+        }
+    }
+}
