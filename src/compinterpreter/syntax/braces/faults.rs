@@ -53,6 +53,8 @@ impl Part<'_> {
         }
         let after = self.tokens.len() - 1;
         faults.extend(open.into_iter().rev().map(|block| Fault::MissingCloser { block, after }));
+        // A missing `{` is found only at its `}`, which may come after other faults.
+        faults.sort_by_key(|fault| self.place(*fault).start);
         faults
     }
 
