@@ -14,6 +14,12 @@ pub(super) fn about(profile: &Profile, graded: &[Graded]) -> Vec<Text> {
     refusals.retain(|graded| graded.trial.mistake.is_some() && !graded.case.may_be_accepted);
 
     let mut notes = about_code(profile);
+    if profile.mode == Mode::Verdict {
+        notes.push(text!(
+            "No result was checked: a right program has passed if it was accepted.",
+            "No se comprobó ningún resultado: un programa correcto pasa si fue aceptado."
+        ));
+    }
     if let Some(code) = profile.signs.usual_exit_code().filter(|code| *code != 0) {
         notes.push(text!(
             "It exits with code {code} after a right program, where 0 is usual.",
@@ -52,6 +58,18 @@ fn about_code(profile: &Profile) -> Vec<Text> {
     // `v` is a variable of the first program.
     if !listing.may_declare("v") {
         notes.push(text!("Its code declares no variables.", "Su código no declara las variables."));
+    }
+    if listing.declares_again() {
+        notes.push(text!(
+            "Its code declares the same name more than once.",
+            "Su código declara el mismo nombre más de una vez."
+        ));
+    }
+    if profile.dialect.stores_backwards() {
+        notes.push(text!(
+            "Its store has the variable before the value, unlike the textbook's. It was read that way.",
+            "Al almacenar, pone la variable antes del valor, al revés que el libro. Se leyó así."
+        ));
     }
     if !listing.may_halt() {
         notes.push(text!(

@@ -46,8 +46,9 @@ fn numbers_in(line: &str) -> Vec<String> {
     let mut numbers = Vec::new();
     let mut rest = line;
     while let Some(start) = rest.find(|c: char| c.is_ascii_digit()) {
-        let sign = if rest[..start].ends_with('-') { "-" } else { "" };
-        let has_loose_sign = sign.is_empty() && rest[..start].trim_end().ends_with('-');
+        let before = &rest[..start];
+        let sign = if before.ends_with('-') && !before.ends_with("--") { "-" } else { "" };
+        let has_loose_sign = sign.is_empty() && before.trim_end().ends_with('-');
         let (digits, after) = split_digits(&rest[start..]);
         let mut number = format!("{sign}{}", digits.trim_start_matches('0'));
         if number == sign {
@@ -61,7 +62,7 @@ fn numbers_in(line: &str) -> Vec<String> {
             }
             rest = after;
         }
-        // In `- 5` the sign may belong to the number, or be a mere dash.
+        // In `- 5` and `---5` the sign may belong to the number, or be a mere dash.
         if has_loose_sign {
             numbers.push(format!("-{number}"));
         }
@@ -109,6 +110,7 @@ mod tests {
         let look = |output| look_for(&[1200, -3400], output, "escribir(1200, 0-3400);");
         assert_eq!(look("x1? => 1200.000\n2) -3400."), Sighting::Clear);
         assert_eq!(look("- 1200\n- 3400"), Sighting::Clear);
+        assert_eq!(look("---1200---\n----3400---"), Sighting::Clear);
         assert_eq!(look("1200-3400"), Sighting::Clear);
         assert_eq!(look("71200 -3400"), Sighting::Buried);
         assert_eq!(look("-1200 -3400"), Sighting::Missing);

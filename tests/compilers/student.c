@@ -128,6 +128,10 @@ static void emit(const char *opcode, const char *a, const char *b, const char *c
     if (FAULT("hollow")) b = "";
     if (STYLE("spaces")) {
         fprintf(out, "%s %s %s %s\r\n", opcode, a, untyped, c);
+    } else if (STYLE("columns")) {
+        fprintf(out, "| %s | %s | %s | %s |\n", opcode, *a ? a : "-", *b ? b : "-", *c ? c : "-");
+    } else if (STYLE("mirror") && strcmp(opcode, "Almacena") == 0) {
+        fprintf(out, "%s %s,%s\n", opcode, b, a);
     } else if (STYLE("brackets")) {
         fprintf(out, "[ %s %s %s %s ]%s", opcode, a, b, c, *c ? " " : "\n");
     } else if (STYLE("backwards") && *c) {
@@ -146,7 +150,9 @@ static Record *variable(int may_be_new) {
     if (islower(token[0]) && FAULT("upper")) refuse();
     if (FAULT("short")) token[20] = 0;
     int index = 0;
-    while (index < variables && strcmp(table[index].name, token) != 0) index++;
+    size_t compared = FAULT("prefix") ? strlen(token) : sizeof token;
+    while (index < variables && strncmp(table[index].name, token, compared) != 0) index++;
+    if (index < variables && STYLE("forgetful")) emit("Declara", token, "", "");
     if (index == variables) {
         if (!may_be_new) fail_with("No existe la variable");
         if (variables == 50 && FAULT("full")) abort();
@@ -175,6 +181,7 @@ static Record primary(void) {
         int is_recent = used - table >= variables - 2;
         if (FAULT("newest") && is_recent) puts("Hubo un ERROR SEMANTICO con esa variable");
         result = *used;
+        if (FAULT("amnesia")) result.value = 0;
     }
     return result;
 }
@@ -198,7 +205,7 @@ static Record operation(Record left, int adds, Record right) {
     } else {
         emit(opcode_for(adds), left.name, right.name, result.name);
     }
-    return result;
+    return FAULT("stale") ? left : result;
 }
 
 static Record expression(void) {
@@ -260,6 +267,7 @@ static void statement(void) {
         expect("(");
         read_list();
         expect(")");
+        if (FAULT("lax") && strcmp(token, ";") != 0) return;
     } else if (accept(PICK("write", "escribir"))) {
         expect("(");
         write_list();

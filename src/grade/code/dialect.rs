@@ -68,6 +68,16 @@ impl Dialect {
         (!has_form && has_known_order).then_some(instruction)
     }
 
+    /// Whether a store has its target first, though an addition has its own last.
+    pub(in crate::grade) fn stores_backwards(&self) -> bool {
+        let has_form = |opcode, order: &[usize]| {
+            self.forms
+                .iter()
+                .any(|form| form.named_opcode() == Some(opcode) && form.operand_order() == order)
+        };
+        has_form(Opcode::Store, &[1, 0]) && has_form(Opcode::ADD, &[0, 1, 2])
+    }
+
     /// Whether a line that starts with `word` is meant as an instruction.
     pub(in crate::grade) fn is_opcode(&self, word: &str) -> bool {
         let is_learnt = |form: &Form| form.words().any(|own| own.eq_ignore_ascii_case(word));
@@ -116,7 +126,7 @@ impl Listing {
 
         let has_assignments = self.shown().iter().any(|line| line.contains('='));
         let mut unread = Vec::new();
-        for (number, text) in (1..).zip(&self.lines) {
+        for (number, text) in (1..).zip(self.lines_through_halt()) {
             let words = words_of(text);
             let Some((first_word, others)) = from_first_name(&words).split_first() else {
                 continue;
@@ -129,11 +139,21 @@ impl Listing {
                 continue;
             }
             let is_operand = |word: &&str| names.contains(word) || constant(word).is_some();
-            let has_only_operands = !others.is_empty() && others.iter().all(is_operand);
+            // A line that starts with a variable is a row of a table of symbols.
+            let has_only_operands =
+                !names.contains(first_word) && !others.is_empty() && others.iter().all(is_operand);
             let is_an_assignment = has_assignments && others.first() == Some(&"=");
             unread.push(Unread { text, first_word, has_only_operands, is_an_assignment });
         }
         unread
+    }
+
+    /// What follows the final halt, such as a table of symbols, is no code.
+    fn lines_through_halt(&self) -> &[String] {
+        match self.instructions.last() {
+            Some(last) if last.opcode == Opcode::Halt => &self.lines[..last.line],
+            _ => &self.lines,
+        }
     }
 
     /// The text of each instruction that does something.
@@ -169,10 +189,21 @@ impl Listing {
         mentions > self.shown().iter().filter(|line| is_mentioned(line)).count()
     }
 
-    /// Whether it has a known halt, or a lone word after the last instruction.
+    /// Whether some name is declared twice.
+    pub(in crate::grade) fn declares_again(&self) -> bool {
+        let mut declared = HashSet::new();
+        let mut declarations = self.instructions.iter().filter(|it| it.opcode == Opcode::Declare);
+        declarations.any(|declaration| !declared.insert(&declaration.operands))
+    }
+
+    /// Whether it ends with a known halt, or with a line that has only one word of its own.
     pub(in crate::grade) fn may_halt(&self) -> bool {
         let Some(last) = self.instructions.last() else { return false };
-        let is_lone_word = |line: &String| from_first_name(&words_of(line)).len() == 1;
-        last.opcode == Opcode::Halt || self.lines.get(last.line).is_some_and(is_lone_word)
+        let Some(next_line) = self.lines.get(last.line) else { return last.opcode == Opcode::Halt };
+        // Every line may have the same heading, and a sign in place of each missing operand.
+        let shared = words_of(&self.lines[last.line - 1]);
+        let mut own_words = words_of(next_line);
+        own_words.retain(|word| word.starts_with(char::is_alphabetic) && !shared.contains(word));
+        last.opcode == Opcode::Halt || own_words.len() == 1
     }
 }

@@ -55,6 +55,30 @@ pub(in crate::grade) fn learn(
     None
 }
 
+/// For code that does not compute the probe, so that nothing can be learnt from it. It is known to
+/// be wrong only if it is all written as in the textbook: it computes with `u` or `v` as the left
+/// value, no line about a variable is left unread, and no constant is written in another way.
+pub(in crate::grade) fn as_in_textbook(
+    output: &str,
+    source: &str,
+    given: &[Form],
+) -> Option<Dialect> {
+    let dialect = Dialect { forms: given.to_vec(), ..Dialect::default() };
+    let listing = dialect.read(output, source);
+    let variables = ["u", "v", "w"].map(str::to_owned);
+    let computes = listing.instructions.iter().any(|instruction| {
+        matches!(instruction.opcode, Opcode::Compute(_))
+            && variables[..2].contains(&instruction.operands[0])
+    });
+    let hides = |number: &str| {
+        let mut operands = listing.instructions.iter().flat_map(|it| &it.operands);
+        let is_mentioned = listing.lines.iter().any(|line| line.contains(number));
+        is_mentioned && !operands.any(|operand| operand == number)
+    };
+    let is_plain = listing.unread_lines(&variables).is_empty() && !hides(&CONSTANT.to_string());
+    (computes && is_plain).then_some(dialect)
+}
+
 /// Adds the form of a subtraction, from the code for the probe with `-` in place of `+`.
 pub(in crate::grade) fn learn_subtraction(dialect: &mut Dialect, output: &str, probe: &str) {
     let lines = dialect.lines_of(output, probe);
@@ -244,6 +268,16 @@ mod tests {
             learnt("get u|v = 1234|t1 = u + v|w = t1|print w"),
             Some("store=R = A|add=R = A + B|write=print A|read=get R".to_owned())
         );
+    }
+
+    #[test]
+    fn code_is_known_to_be_wrong_only_if_all_of_it_is_understood() {
+        let is_wrong = |code: &str| as_in_textbook(&code.replace('|', "\n"), PROBE, &[]).is_some();
+        assert!(is_wrong("Read u|Store 1234,v|Add u,v,T1|Store u,w|Write w"));
+        assert!(is_wrong("Read u|Store T0,v|Add u,v,T1|Store T1,w|Write w"));
+        assert!(!is_wrong("Read u|Store $1234,v|Add u,v,T1|Store T1,w|Write w"));
+        assert!(!is_wrong("Read u|Declare K,1234|Store K,v|Add u,v,T1|Store T1,w|Write w"));
+        assert!(!is_wrong("Read u|Store 1234,v|Load v,R1|Add u,R1,T1|Store T1,w|Write w"));
     }
 
     #[test]

@@ -3,6 +3,7 @@
 
 mod calls;
 mod habits;
+mod output;
 mod patience;
 mod probes;
 mod search;
@@ -19,7 +20,7 @@ use super::runner::{Call, Channel, Delivery, Ending, Runner};
 use super::trial::{Failure, Outcome, Trial};
 use super::{Mode, Settings, rewrite, target, why_no_code};
 use crate::diagnostic::Text;
-use search::{Attempt, CodeOrResults, Search};
+use search::{Attempt, Search};
 
 pub(crate) use calls::file_names_in;
 pub(super) use habits::Finding;
@@ -49,13 +50,9 @@ pub(super) fn learn(runner: &mut dyn Runner, settings: &Settings) -> Result<Lear
         learn_reading(runner, settings, &mut success)?;
     }
 
-    let CodeOrResults { mode, channel, dialect } = match success.code_or_results {
-        Some(found) if settings.mode != Some(Mode::Verdict) => found,
-        _ => CodeOrResults {
-            mode: Mode::Verdict,
-            channel: Channel::Stdout,
-            dialect: Default::default(),
-        },
+    let (mode, channel, dialect) = match success.code_or_results {
+        Some(it) if settings.mode != Some(Mode::Verdict) => (it.mode, it.channel, it.dialect),
+        _ => (Mode::Verdict, Channel::Stdout, Default::default()),
     };
     let profile = Profile {
         call: success.call,
@@ -98,7 +95,7 @@ fn learn_reading(
             if reply.ending == Ending::TimedOut {
                 reply = runner.run(&success.call, &source, input)?;
             }
-            let code_or_results = search::code_or_results_in(&reply, &source, &probe, settings);
+            let code_or_results = output::code_or_results_in(&reply, &source, &probe, settings);
             let is_as_clean = search::trouble_in(&reply) == search::trouble_in(&success.reply);
             if code_or_results.is_some() && is_as_clean {
                 success.code_or_results = code_or_results;
@@ -122,7 +119,8 @@ fn learn_reading(
         success.code_or_results = None;
     } else if success.call.shares_standard_input() && found.mode == Mode::Results {
         success.habits.push(Habit::InputIsTaken);
-    } else {
+    } else if found.are_right {
+        // Reading is to blame only if the same program works without it.
         success.habits.push(Habit::CannotRead);
     }
     Ok(())

@@ -13,6 +13,9 @@ pub(super) const READING: &str = "leer(u); v := 1234; w := u + v; escribir(w);";
 pub(super) const INPUT: i64 = 4821;
 pub(super) const RESULT: i64 = 6055;
 
+/// Each of these is worth `RESULT`.
+pub(super) const CONSTANT_EXPRESSIONS: [&str; 2] = ["4821 + 1234", "7289 - 1234"];
+
 /// The first program for a compiler that fails on `PLAIN`. It has no operator and uses no variable.
 pub(super) const ONE_ASSIGNMENT: &str = "v := 1234;";
 /// `b` is also an instruction of MIPS, so it cannot be the label of a variable.

@@ -2,19 +2,17 @@
 
 use std::time::Duration;
 
+use super::output::{CodeOrResults, code_or_results_in, wrong_code_or_results};
 use super::patience::Patience;
 use super::variants::{self, ONE_BARE_LINE};
 use super::{calls, probes};
 use crate::diagnostic::Text;
-use crate::grade::code::dialect::Dialect;
-use crate::grade::code::learning;
 use crate::grade::crash::cause_of_crash;
 use crate::grade::habit::Habit;
 use crate::grade::judge::typed_lines;
 use crate::grade::refusal::{Signs, reports_an_error, sounds_alarming};
-use crate::grade::results::{Sighting, look_for};
-use crate::grade::runner::{Call, Channel, Delivery, Ending, Reply, Runner};
-use crate::grade::{Mode, Settings, rewrite, target};
+use crate::grade::runner::{Call, Delivery, Ending, Reply, Runner};
+use crate::grade::{Mode, Settings, rewrite};
 use crate::micro::Keywords;
 
 /// The time for one list of variants, which only a slow compiler uses up.
@@ -23,14 +21,6 @@ const MAX_TIME_FOR_VARIANTS: Duration = Duration::from_secs(20);
 const MAX_CALLS_IN_DEPTH: usize = 4;
 /// A compiler may name the files that it misses one at a time.
 const MAX_ROUNDS_OF_OWN_FILES: usize = 3;
-
-/// The code or the results in a reply, which show that the compiler understood the program.
-#[derive(Clone)]
-pub(super) struct CodeOrResults {
-    pub mode: Mode,
-    pub channel: Channel,
-    pub dialect: Dialect,
-}
 
 /// One run of the first program: how it was written, how the compiler was called, and its reply.
 pub(super) struct Attempt {
@@ -47,7 +37,7 @@ pub(super) struct Attempt {
 
 pub(super) struct Search<'a> {
     pub runner: &'a mut dyn Runner,
-    settings: &'a Settings,
+    pub settings: &'a Settings,
     patience: Patience,
     /// The calls with which the compiler's reply depended on the program.
     pub calls_that_read: Vec<Call>,
@@ -88,6 +78,11 @@ impl<'a> Search<'a> {
         }
         if found.is_none() {
             found = self.try_last_resorts(typed)?;
+        }
+        if let Some(first) = &mut found
+            && first.code_or_results.is_none()
+        {
+            first.code_or_results = wrong_code_or_results(self, first)?;
         }
         let may_be_verdict = self.settings.mode.is_none_or(|mode| mode == Mode::Verdict);
         Ok(found.filter(|success| success.code_or_results.is_some() || may_be_verdict))
@@ -281,40 +276,6 @@ impl<'a> Search<'a> {
     }
 }
 
-/// The code or the result of a probe. The compiler got `source`, which means the same as `probe`.
-pub(super) fn code_or_results_in(
-    reply: &Reply,
-    source: &str,
-    probe: &str,
-    settings: &Settings,
-) -> Option<CodeOrResults> {
-    let mut channels = reply.channels();
-    channels.retain(|channel| settings.channel.as_ref().is_none_or(|given| given == channel));
-    let is_allowed = |mode| settings.mode.is_none_or(|it| it == mode || it == Mode::Verdict);
-    if is_allowed(Mode::Code) {
-        for channel in &channels {
-            let text = reply.text_in(channel);
-            // A simple statement of C looks like an instruction, but the others do not.
-            if !target::is_c(text)
-                && let Some(dialect) = learning::learn(text, source, probe, &settings.forms)
-            {
-                return Some(CodeOrResults { mode: Mode::Code, channel: channel.clone(), dialect });
-            }
-        }
-    }
-    if !is_allowed(Mode::Results) {
-        return None;
-    }
-    // A result on the screen counts before one in a file, which may be a table of symbols.
-    channels.sort_by_key(|channel| *channel != Channel::Stdout);
-    let has_result = |channel: &Channel| {
-        let text = reply.text_in(channel);
-        matches!(look_for(&[probes::RESULT], text, source), Sighting::Clear | Sighting::Joined)
-    };
-    let channel = channels.into_iter().find(has_result)?;
-    Some(CodeOrResults { mode: Mode::Results, channel, dialect: Dialect::default() })
-}
-
 /// The habit that would explain a crash or an error message in the reply to a right program.
 pub(super) fn trouble_in(reply: &Reply) -> Option<Habit> {
     if reply.ending.exit_code().is_none() || cause_of_crash(reply).is_some() {
@@ -324,7 +285,7 @@ pub(super) fn trouble_in(reply: &Reply) -> Option<Habit> {
 }
 
 /// The probe as a whole program, rewritten to avoid the `habits`.
-fn source_of(probe: &str, keywords: Keywords, habits: &[Habit]) -> String {
+pub(super) fn source_of(probe: &str, keywords: Keywords, habits: &[Habit]) -> String {
     let statements =
         rewrite::statements(&probes::source(probe, keywords), habits, &[probes::INPUT]);
     rewrite::layout(&statements, habits)

@@ -57,7 +57,12 @@ impl Heading {
             |failure| search.trials.iter().any(|trial| trial.outcome == Outcome::Failed(failure));
         let has_a_clean_run =
             search.trials.iter().any(|trial| matches!(trial.outcome, Outcome::NotJudged(_)));
-        let why = if any_fails(Failure::Crash) && !has_a_clean_run {
+        let why = if any_fails(Failure::Crash) && any_fails(Failure::Refused) {
+            text!(
+                "it refuses a tiny right program in one language and crashes on it in the other, so it may not take the textbook's Micro",
+                "rechaza un programa correcto mínimo en un idioma y termina de forma anormal con él en el otro, así que quizá no acepte el Micro del libro"
+            )
+        } else if any_fails(Failure::Crash) && !has_a_clean_run {
             text!(
                 "it crashes on a tiny right program, and no variant of the program or of the call worked",
                 "termina de forma anormal con un programa correcto mínimo, y no funcionó ninguna variante del programa ni de la llamada"

@@ -45,14 +45,14 @@ fn each_student_gets_a_row_and_a_report() {
     assert_eq!(
         rows[2..],
         [
-            "'=1+1,judged,72,1,0,73,syntax errors: it accepts a wrong program",
-            "Muñoz, José,judged,73,0,0,73,",
+            "'=1+1,judged,77,1,0,78,syntax errors: it accepts a wrong program",
+            "Muñoz, José,judged,78,0,0,78,",
             "broken,did not build,,,,,the build ended with exit code 3",
             "empty,could not run,,,,,cannot run `./micro`: no such file or folder",
             "",
         ]
     );
-    assert!(csv.stdout.contains("\"Muñoz, José\",\"judged\",73,"), "{}", csv.stdout);
+    assert!(csv.stdout.contains("\"Muñoz, José\",\"judged\",78,"), "{}", csv.stdout);
     assert_eq!(listing(), before);
     assert!(folder.sh("cat out/=1+1.txt").ok().contains("text after the last word"));
     assert!(folder.sh("cat out/broken.txt").ok().contains("missing semicolon"));
@@ -63,7 +63,7 @@ fn json_and_text_name_each_student() {
     let folder = with_class();
     let lines = folder.sh(&format!("{GRADE} --format json ./micro {{}}")).fails(1, "").json_lines();
     let lines_of = |student: &str| lines.iter().filter(|line| line["student"] == student).count();
-    assert_eq!([lines_of("Muñoz, José"), lines_of("=1+1"), lines_of("broken")], [73, 73, 1]);
+    assert_eq!([lines_of("Muñoz, José"), lines_of("=1+1"), lines_of("broken")], [78, 78, 1]);
     assert!(
         lines.iter().any(|line| line["status"] == "not judged" && line["failure"] == "refused")
     );

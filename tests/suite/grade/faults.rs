@@ -25,6 +25,8 @@ fn each_fault_is_caught_as_one_cause() {
         ("misnamed", "", "order of operands", "wrong result"),
         ("operand", "run zero", "missing right operand", "accepted"),
         ("after", "noisy zero", "text after the last word", "accepted"),
+        ("lax", "zero", "missing semicolon after reading", "accepted"),
+        ("prefix", "run", "names that start alike", "wrong result"),
         ("short", "run", "32 that differ in the last", "wrong result"),
         ("buffer", "", "33 characters", "crash"),
         ("fragile", "", "33 characters", "crash"),
@@ -70,6 +72,26 @@ fn a_habit_is_one_finding_and_the_rest_is_judged() {
 }
 
 #[test]
+fn a_compiler_that_gets_the_first_program_wrong_is_judged_on_its_results() {
+    let folder = with_student();
+    for (fault, style, mode) in
+        [("stale", "", "tac"), ("amnesia", "run", "run"), ("amnesia", "run stdin", "run")]
+    {
+        let cases = failures(&folder, fault, style);
+        let first = [&cases[0]["case"], &cases[0]["failure"], &cases[0]["mode"]];
+        assert_eq!(first, ["plain program", "wrong result", mode], "{fault}");
+        assert!(cases.iter().all(|case| case["cause"] == "the result is wrong"), "{cases:#?}");
+    }
+}
+
+#[test]
+fn a_refusal_in_one_language_and_a_crash_in_the_other_are_both_told() {
+    let script = "microc grade -- sh -c 'grep -q begin $0 && kill -ABRT $$; echo syntax error' {}";
+    let report = unwrapped(&Folder::new().sh(script).fails(1, "").stdout);
+    assert!(report.contains("in one language and crashes on it in the other"), "{report}");
+}
+
+#[test]
 fn a_refused_second_read_is_not_put_down_to_the_input() {
     let cases = failures(&with_student(), "single", "run");
     let case = cases.iter().find(|case| case["case"] == "read again").unwrap();
@@ -80,7 +102,7 @@ fn a_refused_second_read_is_not_put_down_to_the_input() {
 fn two_habits_that_hide_each_other_are_both_found() {
     let script = "FAULT=shout,dollar STYLE=english microc grade --random 0 ./micro {}";
     let report = unwrapped(&with_student().sh(script).fails(1, "").stdout);
-    for part in ["start with `BEGIN`", "only in capitals", "unless `$` follows", "total 76/77"] {
+    for part in ["start with `BEGIN`", "only in capitals", "unless `$` follows", "total 81/82"] {
         assert!(report.contains(part), "{part}\n{report}");
     }
 }
@@ -169,7 +191,7 @@ fn the_report_teaches_and_is_the_same_for_a_seed() {
     assert_eq!(spanish, report("association", "--messages es"));
     assert_ne!(spanish, report("association", "--messages es --seed 2"));
     assert!(report("tab", "--random 0").contains("\\tinicio"));
-    folder.converse("microc grade -- ./micro {}").sees(" 0/103").sees("total");
+    folder.converse("microc grade -- ./micro {}").sees(" 0/108").sees("total");
 }
 
 #[test]

@@ -35,7 +35,7 @@ fn with_student() -> Folder {
 #[track_caller]
 fn full_marks(folder: &Folder, style: &str, arguments: &str) -> String {
     let report = folder.sh(&format!("STYLE='{style}' microc grade --random 2 {arguments}")).ok();
-    assert!(report.ends_with(" 75/75\n") || report.ends_with(" 79/79\n"), "{style}\n{report}");
+    assert!(report.ends_with(" 80/80\n") || report.ends_with(" 84/84\n"), "{style}\n{report}");
     unwrapped(&report)
 }
 

@@ -10,6 +10,8 @@ fn every_spelling_of_code_gets_full_marks() {
         ("english spaces fold", "`begin`, and prints"),
         ("noisy zero", "a message such as `Error Sintáctico`"),
         ("subs", "sub=SUBS A B R"),
+        ("dump", "add=Suma A B R"),
+        ("columns", "add=Suma A B R"),
         ("brackets", "add=Suma A B R"),
         (
             "novel backwards",
@@ -59,11 +61,13 @@ fn what_is_only_doubtful_is_a_note() {
         "declares no variables",
         "does not end with an instruction such as `Halt`",
         "exits with code 7",
-        "calls a syntax error lexical in 20 of the cases",
+        "calls a syntax error lexical in 24 of the cases",
         "names the wrong line",
     ] {
         assert!(report.contains(note), "{note}\n{report}");
     }
+    assert!(full_marks(&folder, "forgetful", "-- ./micro {}").contains("name more than once"));
+    assert!(full_marks(&folder, "mirror", "-- ./micro {}").contains("variable before the value"));
     assert!(full_marks(&folder, "run joined", "-- ./micro {}").contains("nothing between them"));
     assert!(full_marks(&folder, "mute zero", "-- ./micro {}").contains("with no message"));
 }
@@ -75,7 +79,8 @@ fn a_verdict_alone_passes_only_when_it_is_asked_for() {
     let report = folder.sh("STYLE=verdict microc grade -- ./micro {}").fails(1, "").stdout;
     let report = unwrapped(&report);
     assert!(report.contains("is judged only on what it accepts and refuses"), "{report}");
-    assert!(report.ends_with("total 102/103 (1 not judged)"), "{report}");
+    assert!(report.contains("No result was checked"), "{report}");
+    assert!(report.ends_with("total 107/108 (1 not judged)"), "{report}");
 
     let script = "STYLE=verdict FAULT=operand microc grade --mode verdict --format json ./micro {}";
     let cases = not_passed(&folder, script);

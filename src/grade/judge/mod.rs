@@ -1,9 +1,11 @@
 //! Gives the compiler one program, and decides whether what came back is right.
 
+mod code;
+mod wrong_program;
+
 use fastrand::Rng;
 
-use super::code::dialect::{Dialect, Listing};
-use super::code::machine;
+use super::code::dialect::Dialect;
 use super::crash::cause_of_crash;
 use super::habit::Habit;
 use super::oracle::Oracle;
@@ -15,10 +17,8 @@ use super::target::tool_complaint;
 use super::trial::{Doubt, Failure, Outcome, Trial};
 use super::{Mode, rewrite};
 use crate::diagnostic::Text;
-use crate::micro::{Keywords, Kind};
+use crate::micro::Keywords;
 
-/// Three-address code is run on this many large inputs, besides the first and two small ones.
-const MORE_INPUTS: usize = 3;
 /// A compiler that runs a wrong program must not be kept waiting for its numbers.
 const SPARE_INPUT: [i64; 3] = [7001, 7002, 7003];
 /// A long program has about this many times the statements of the first program, so a sound
@@ -199,141 +199,6 @@ impl Judge<'_> {
             Sighting::Buried => Outcome::NotJudged(Doubt::BuriedResults),
             Sighting::Missing => Outcome::Failed(Failure::WrongResult),
         }
-    }
-
-    /// Runs the code on several inputs. The trial keeps the first on which it is wrong.
-    fn judge_code(&self, trial: &mut Trial, program: &str, needs_values: bool) -> Outcome {
-        // Renaming can make a name too long, in a teacher's program.
-        let Some(oracle) = Oracle::new(program) else {
-            return Outcome::NotJudged(Doubt::RenamedVariables);
-        };
-        let dialect = &self.profile.dialect;
-        let listing = dialect.read(trial.reply.text_in(&self.profile.channel), &trial.source);
-        let compares_values = needs_values && !dialect.renames_variables;
-
-        let mut outcome = Outcome::Passed;
-        for input in self.inputs_for_code(&oracle, &trial.input) {
-            let expected = oracle.behaviour(&input);
-            let computed = machine::run(&listing.instructions, &oracle.variables, &input).behaviour;
-            if computed.acts_like(&expected) {
-                if !compares_values {
-                    continue;
-                }
-                let Some(index) = expected.first_different_variable(&computed) else { continue };
-                trial.wrong_variable = Some((index, oracle.variables[index].clone()));
-            }
-            trial.input = input;
-            trial.expected = expected;
-            trial.code = self.shown_code(&listing);
-            if trial.code.is_empty() {
-                trial.code = listing.lines.clone();
-            }
-            trial.computed = Some(computed);
-            outcome = Outcome::Failed(Failure::WrongResult);
-            break;
-        }
-        if let Some(line) = self.unreadable_line(&listing, &oracle, &outcome) {
-            return Outcome::NotJudged(Doubt::UnreadableLine(line));
-        }
-        if needs_values && !compares_values && trial.expected.written.is_empty() {
-            return Outcome::NotJudged(Doubt::RenamedVariables);
-        }
-        outcome
-    }
-
-    fn shown_code(&self, listing: &Listing) -> Vec<String> {
-        listing.shown_with_unread(self.profile.first_reply.text_in(&self.profile.channel))
-    }
-
-    fn inputs_for_code(&self, oracle: &Oracle, first: &[i64]) -> Vec<Vec<i64>> {
-        let mut inputs = vec![first.to_vec()];
-        // The first input came from the seed itself, so these need another.
-        let mut random = Rng::with_seed(self.seed ^ 1);
-        for _ in 0..MORE_INPUTS {
-            inputs.extend(oracle.fair_input(&mut random));
-        }
-        for size in [0..2, -9..10] {
-            let input = oracle.random_input(&mut random, size);
-            if oracle.is_fair(&input) {
-                inputs.push(input);
-            }
-        }
-        inputs.dedup();
-        inputs
-    }
-
-    /// A line that was not read, but that may be an instruction. If the rest of the code is wrong,
-    /// such a line could be what makes it right, so less evidence is asked for.
-    fn unreadable_line(
-        &self,
-        code: &Listing,
-        oracle: &Oracle,
-        outcome: &Outcome,
-    ) -> Option<String> {
-        for line in code.unread_lines(&oracle.variables) {
-            let is_new = self.profile.signs.is_new_word(line.first_word);
-            let may_be_code = if *outcome == Outcome::Passed {
-                is_new && line.has_only_operands
-            } else {
-                is_new || line.is_an_assignment || self.profile.dialect.is_opcode(line.first_word)
-            };
-            if may_be_code {
-                return Some(line.text.to_owned());
-            }
-        }
-        None
-    }
-
-    fn judge_wrong_program(
-        &mut self,
-        trial: &mut Trial,
-        case: &Case,
-        habits: &[Habit],
-    ) -> Result<Outcome, Text> {
-        trial.may_be_accepted = case.may_be_accepted;
-        if let Some(outcome) = self.bad_ending(trial, habits) {
-            return Ok(outcome);
-        }
-        let signs = &self.profile.signs;
-        let messages = signs.unusual_lines(&trial.reply, &trial.source);
-        trial.messages = messages.into_iter().map(str::to_owned).collect();
-        let stops_early = signs.stops_early(&trial.reply, &trial.source);
-        if signs.shows_refusal(&trial.reply, &trial.source)
-            || (stops_early && signs.refuses_silently)
-            || case.may_be_accepted
-        {
-            return Ok(Outcome::Passed);
-        }
-        if habits.contains(&Habit::AlwaysComplains) || habits.contains(&Habit::AlwaysEndsBadly) {
-            if habits.contains(&Habit::AlwaysComplains) && self.stops_at_mistake(case, habits)? {
-                return Ok(Outcome::Passed);
-            }
-            return Ok(Outcome::NotJudged(Doubt::SameReplyAsAlways));
-        }
-        if stops_early && signs.announces_success() {
-            return Ok(Outcome::NotJudged(Doubt::StopsSilently));
-        }
-        if self.profile.mode == Mode::Code {
-            let output = trial.reply.text_in(&self.profile.channel);
-            trial.code = self.shown_code(&self.profile.dialect.read(output, &trial.source));
-        }
-        Ok(Outcome::Failed(Failure::Accepted))
-    }
-
-    /// For a compiler that reports an error after every program, so that its messages prove nothing.
-    /// A statement is added after the mistake. If the output has no trace of that statement, the
-    /// compiler must have stopped before it.
-    fn stops_at_mistake(&mut self, case: &Case, habits: &[Habit]) -> Result<bool, Text> {
-        const MARK: &str = "86420";
-        let write = Kind::Write.spelling(self.profile.keywords);
-        let statement = format!("z := {MARK}; {write}(z);");
-        let Some(marked) = rewrite::with_last_statement(&case.source, &statement) else {
-            return Ok(false);
-        };
-        let source = rewrite::layout(&rewrite::statements(&marked, habits, &[]), habits);
-        let reply = self.run(&source, &SPARE_INPUT, false)?;
-        let output = results::without_echo(reply.text_in(&self.profile.channel), &source);
-        Ok(!output.iter().any(|line| line.contains(MARK)))
     }
 }
 
