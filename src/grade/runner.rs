@@ -28,6 +28,9 @@ pub(crate) trait Runner {
     /// The names of files that are written inside the compiler's own executable or scripts.
     fn file_names_in_compiler(&self) -> Vec<String>;
 
+    /// The names of the files in the folder where the command was typed.
+    fn file_names_in_folder(&self) -> Vec<String>;
+
     /// Whether the compiler has a file of this name in its own folder.
     fn has_own_file(&self, name: &str) -> bool;
 

@@ -128,6 +128,8 @@ static void emit(const char *opcode, const char *a, const char *b, const char *c
     if (FAULT("hollow")) b = "";
     if (STYLE("spaces")) {
         fprintf(out, "%s %s %s %s\r\n", opcode, a, untyped, c);
+    } else if (STYLE("tuples") && *c) {
+        fprintf(out, "(%s, Addr(%s), Addr(%s), %s)\n", opcode, a, b, c);
     } else if (STYLE("columns")) {
         fprintf(out, "| %s | %s | %s | %s |\n", opcode, *a ? a : "-", *b ? b : "-", *c ? c : "-");
     } else if (STYLE("mirror") && strcmp(opcode, "Almacena") == 0) {
@@ -319,6 +321,10 @@ static void open_files(int count, char **words) {
     } else if (STYLE("fixed")) {
         in = opened("fuente_micro.txt", "r");
         out = opened("salida.txt", "w");
+    } else if (STYLE("pieces")) {
+        sprintf(name, "ejemplo%d.txt", count > 0);
+        in = fopen(name, "r");
+        if (!in) abort();
     } else if (STYLE("asks")) {
         printf("Archivo: ");
         if (scanf("%99s", name) != 1) exit(2);

@@ -122,8 +122,11 @@ pub(super) fn words_of(line: &str) -> Vec<&str> {
         if follows_a_word {
             after_word = after_first.trim_start_matches(is_word_character);
         }
-        if follows_a_word || "+-*/=".contains(first) {
-            words.push(&rest[..rest.len() - after_word.len()]);
+        let word = &rest[..rest.len() - after_word.len()];
+        // Fischer's tuples write the variable `a` as `Addr(a)`.
+        let is_a_wrapper = word.eq_ignore_ascii_case("addr") && after_word.starts_with('(');
+        if (follows_a_word || "+-*/=".contains(first)) && !is_a_wrapper {
+            words.push(word);
         }
         rest = after_word;
     }

@@ -112,6 +112,8 @@ fn fixed_files(runner: &dyn Runner, settings: &Settings, reply: &Reply) -> Vec<S
     }
     let mut names = file_names_in_reply(reply);
     names.extend(runner.file_names_in_compiler());
+    // A C compiler may cut a name into pieces, but the student's own sample often has that name.
+    names.extend(runner.file_names_in_folder());
     names.retain(|name| TEXT_ENDINGS.iter().any(|ending| name.to_lowercase().ends_with(ending)));
     names.truncate(MAX_FIXED_FILES);
     names.extend(USUAL_FIXED_FILES.map(str::to_owned));

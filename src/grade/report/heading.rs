@@ -62,6 +62,11 @@ impl Heading {
                 "it refuses a tiny right program in one language and crashes on it in the other, so it may not take the textbook's Micro",
                 "rechaza un programa correcto mínimo en un idioma y termina de forma anormal con él en el otro, así que quizá no acepte el Micro del libro"
             )
+        } else if all_fail(Failure::Crash) && !search.reads_the_program {
+            text!(
+                "it crashes in the same way on every program, so it may have to be called in another way (see `--via` and `--source`)",
+                "termina de la misma forma anormal con todo programa, así que quizá haya que llamarlo de otra forma (vea `--via` y `--source`)"
+            )
         } else if any_fails(Failure::Crash) && !has_a_clean_run {
             text!(
                 "it crashes on a tiny right program, and no variant of the program or of the call worked",

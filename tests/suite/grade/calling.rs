@@ -26,6 +26,15 @@ fn the_way_to_call_it_is_learnt() {
 }
 
 #[test]
+fn a_fixed_name_is_also_sought_among_the_files_of_its_folder() {
+    let folder = with_student();
+    let report = folder.sh("STYLE=pieces microc grade ./micro {}").fails(1, "").stdout;
+    assert!(unwrapped(&report).contains("may have to be called in another way"), "{report}");
+    folder.write("ejemplo1.txt", "inicio fin");
+    assert!(full_marks(&folder, "pieces", "./micro {}").contains("source in `ejemplo1.txt`"));
+}
+
+#[test]
 fn java_finds_its_classes() {
     let folder = with_student();
     let java = r#"if [ "$1" = -cp ]; then CLASSPATH=$2; shift 2; fi; exec "${CLASSPATH##*:}/$1.class" "$2""#;

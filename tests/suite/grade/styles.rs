@@ -11,6 +11,7 @@ fn every_spelling_of_code_gets_full_marks() {
         ("noisy zero", "a message such as `Error Sintáctico`"),
         ("subs", "sub=SUBS A B R"),
         ("dump", "add=Suma A B R"),
+        ("tuples", "add=Suma A B R"),
         ("columns", "add=Suma A B R"),
         ("brackets", "add=Suma A B R"),
         (

@@ -231,6 +231,12 @@ impl Runner for Compiler<'_> {
         names
     }
 
+    fn file_names_in_folder(&self) -> Vec<String> {
+        let entries = WalkDir::new(&self.line.home).max_depth(1).sort_by_file_name().into_iter();
+        let files = entries.flatten().filter(|entry| entry.file_type().is_file());
+        files.filter_map(|file| file.file_name().to_str().map(str::to_owned)).collect()
+    }
+
     fn has_own_file(&self, name: &str) -> bool {
         self.path_of_own_file(name).is_some()
     }
