@@ -185,7 +185,7 @@ fn microc_exe_grades_a_compiler_and_ends_one_that_hangs() {
          FAULT=loop windows grade --random 0 --format json -- '.\\micro.exe' {{}} | grep -c hang",
         source.display()
     );
-    assert_eq!(Folder::new().sh(&with_downloads(&script)).ok(), "total                 76/76\n1\n");
+    assert_eq!(Folder::new().sh(&with_downloads(&script)).ok(), "total                 81/81\n1\n");
 }
 
 #[test]
