@@ -19,6 +19,9 @@ pub(super) const DIRECTIVES: &str = "include import define undef ifdef ifndef en
 pub(crate) const OUTPUT_WORDS: &str = "imprimir mostrar print println printf puts echo writeln cout \
     console.log Console.WriteLine System.out.print System.out.println fmt.Println std::cout";
 
+/// The words with which other languages read.
+pub(crate) const INPUT_WORDS: &str = "leer ingresar read readln input scanf cin";
+
 /// The name that `text` starts with, with all its parts if it is one such as `System.out.println`.
 pub(crate) fn dotted_name(text: &str) -> &str {
     let mut length = first_word(text).len();
@@ -121,6 +124,7 @@ pub(crate) fn look_alike(character: char) -> Option<(Text, char)> {
         '×' | '∗' => (text!("a multiplication sign", "un signo de multiplicar"), '*'),
         '÷' | '∕' => (text!("a division sign", "un signo de dividir"), '/'),
         '“' | '”' | '„' => (text!("a curly quote", "una comilla tipográfica"), '"'),
+        '«' | '»' => (text!("an angle quote", "una comilla angular"), '"'),
         '‘' | '’' => (text!("a curly quote", "una comilla tipográfica"), '\''),
         '\u{37E}' => (text!("a Greek question mark", "un signo de interrogación griego"), ';'),
         '！'..='～' => {

@@ -34,6 +34,7 @@ pub(super) fn keeps_meaning(error: &Diagnostic, text: &str, vocabulary: &Vocabul
     let breaks_a_rule = edits.iter().any(writes_control_character)
         || edits.iter().any(|edit| makes_an_operand(edit, text))
         || edits.iter().any(|edit| unwraps_a_list(edit, text))
+        || edits.iter().any(|edit| splits_a_number(edit, text))
         || edits.iter().any(|edit| accepts_a_template(edit, text))
         || edits.iter().any(|edit| cuts_off_an_operand(edit, text, vocabulary))
         || edited.changes.iter().any(|it| comments_out_code(it, text, &edited.text, vocabulary))
@@ -58,15 +59,26 @@ fn unwraps_a_list(edit: &Edit, text: &str) -> bool {
     let (before, rest) = text.split_at(edit.span.start as usize);
     let Some(inside) = rest.strip_prefix(['[', '{']) else { return false };
     let is_single = inside.trim_start_matches(is_word_character).starts_with([']', '}']);
-    edit.text == "(" && is_single && before.trim_end().ends_with(['=', '(', ','])
+    let before = before.trim_end();
+    let starts_value = before.ends_with(['=', '(', ',']) || before.ends_with("return");
+    edit.text == "(" && is_single && starts_value
+}
+
+/// The parentheses that `escribir 3,14` lacks would make a list of what may be one number.
+fn splits_a_number(edit: &Edit, text: &str) -> bool {
+    let rest = line_from(text, edit.span.end as usize).split([';', '(', '[']).next();
+    let is_in_number = |three: &[u8]| matches!(three, [b'0'..=b'9', b',', b'0'..=b'9']);
+    let adds_parenthesis = edit.text.ends_with('(') && edit.span.of(text).trim().is_empty();
+    adds_parenthesis && rest.unwrap_or_default().as_bytes().windows(3).any(is_in_number)
 }
 
 /// In `puts "a is #{a}"` the writer expects a value inside the string. With only the `puts`
-/// repaired, the statement would print the braces.
+/// repaired, the statement would print the braces. So it is with the `%` signs of `printf`.
 fn accepts_a_template(edit: &Edit, text: &str) -> bool {
     let line = line_from(text, edit.span.start as usize);
     let Some((_, string)) = line.split_once(['"', '\'', '`']) else { return false };
-    string.contains("#{") || string.contains("${")
+    let has_format = line.starts_with("printf") && string.contains('%');
+    has_format || string.contains("#{") || string.contains("${")
 }
 
 /// A `;` before the `//` of `c := a // b` would turn a division into a comment for good.
@@ -180,7 +192,8 @@ pub(crate) fn hides_operand(text: &str, offset: u32, vocabulary: &Vocabulary) ->
 
 /// Whether the line of `text` from `start` on reads as an expression, and not as a remark.
 fn is_operand(text: &str, start: usize) -> bool {
-    let line = line_from(text, start);
+    // A remark may follow the expression, as in `a // 2 # half`.
+    let line = line_from(text, start).split('#').next().unwrap_or_default();
     let code = line.split(';').next().unwrap_or_default().trim();
     let fits_expression =
         |character| is_word_character(character) || " \t+-*/%^|()[],.".contains(character);
@@ -191,21 +204,25 @@ fn is_operand(text: &str, start: usize) -> bool {
         return true;
     }
     match code.split(|character| !is_word_character(character)).find(|word| !word.is_empty()) {
-        Some(word) if word.starts_with(char::is_alphabetic) => is_name_in_use(word, &text[..start]),
+        Some(word) if word.starts_with(char::is_alphabetic) => {
+            let is_call = code.split_once(word).is_some_and(|(_, after)| after.starts_with('('));
+            is_call || is_name_in_use(word, &text[..start])
+        }
         Some(_number) => true,
         None => false,
     }
 }
 
-/// Whether `name` is in the text that comes `earlier`, outside comments and strings. Only the
-/// nearest part is searched.
+/// Whether `name` is in the text that comes `earlier`, outside comments and strings, in any
+/// letter case. Only the nearest part is searched.
 pub(crate) fn is_name_in_use(name: &str, earlier: &str) -> bool {
     const MAX_SEARCHED: usize = 20_000;
     let near = &earlier[earlier.ceil_char_boundary(earlier.len().saturating_sub(MAX_SEARCHED))..];
     near.lines().any(|line| {
         let comment_or_string = ["--", "//", "#", "\""].iter().filter_map(|it| line.find(it)).min();
         let code = &line[..comment_or_string.unwrap_or(line.len())];
-        code.split(|character| !is_word_character(character)).any(|word| word == name)
+        code.split(|character| !is_word_character(character))
+            .any(|word| word.eq_ignore_ascii_case(name))
     })
 }
 

@@ -70,6 +70,12 @@ impl<'s> Mistake<'s> {
             common::expected_but_found(&expected, Some(found))
         };
         let help = match found {
+            ";" if self.before().matches('(').count() > self.before().matches(')').count() => {
+                text!(
+                    "there is no `;`: a `,` separates the items between parentheses, and a `)` ends them",
+                    "no hay `;`: los elementos entre paréntesis se separan con `,` y terminan con `)`"
+                )
+            }
             ";" => text!(
                 "a line end separates statements; there is no `;`",
                 "las sentencias se separan con saltos de línea; no hay `;`"
@@ -224,7 +230,11 @@ impl<'s> Mistake<'s> {
         } else if is_among(word, FUNCTION_WORDS) {
             foreign.help(function_form()).propose([removal])
         } else if is_among(word, "let var const float double") {
-            foreign.help(text!("the name comes first", "el nombre va primero")).propose([removal])
+            let help = text!(
+                "delete `{word}`: a name needs no declaration",
+                "elimine `{word}`: los nombres no se declaran"
+            );
+            foreign.help(help).propose([removal])
         } else if is_among(word, "int long") {
             foreign.help(text!(
                 "nothing has a type: every number may have a fraction",

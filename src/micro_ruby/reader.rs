@@ -87,6 +87,9 @@ impl<'s> Reader<'s> {
             Ok((header, end)) => return self.take(header, end),
             Err(failure) => failure,
         };
+        if self.skip_block_comment(&failure) {
+            return;
+        }
         if let Ok((Line::Statement(statement), _)) = micro_ruby::body_line(self.text, self.offset) {
             self.statement_outside_function(&statement);
         } else if self.is_at_call_of_main() {
@@ -102,6 +105,15 @@ impl<'s> Reader<'s> {
         if self.is_open && self.rest_of_line().trim_end() == "{" {
             self.offset += 1;
         }
+    }
+
+    /// Reports a `/* … */` that starts the line, and steps over it. Tells whether there was one.
+    fn skip_block_comment(&mut self, failure: &ParseError<LineCol>) -> bool {
+        let Some(inside) = self.text[self.offset..].strip_prefix("/*") else { return false };
+        let Some(length) = inside.find("*/") else { return false };
+        self.syntax_error(failure);
+        self.offset += length + "/**/".len();
+        true
     }
 
     /// Whether the last line of the file calls the `main` that has been defined.
@@ -148,6 +160,9 @@ impl<'s> Reader<'s> {
             Ok((line, end)) => return self.take(line, end),
             Err(failure) => failure,
         };
+        if self.skip_block_comment(&failure) {
+            return;
+        }
         let line = self.rest_of_line();
         let word = first_word(line);
         let is_own_name = self.is_own_name(word, line);
@@ -164,7 +179,7 @@ impl<'s> Reader<'s> {
         } else {
             self.syntax_error(&failure);
             let closes = is_among(line.trim_end(), "end fin")
-                || (line.contains('}') && !is_unfinished(line));
+                || (line.matches('}').count() > line.matches('{').count() && !is_unfinished(line));
             self.is_open = self.has_foreign_blocks || !closes;
         }
         self.last_function().is_damaged = true;
