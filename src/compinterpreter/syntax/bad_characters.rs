@@ -3,7 +3,7 @@
 use super::scanner::{Scanned, Scanner, leading_digits};
 use super::token::Kind;
 use crate::diagnostic::fix::{Synonyms, foreign_sign, is_among};
-use crate::diagnostic::{Code, Diagnostic, Edit, common, text};
+use crate::diagnostic::{Code, Diagnostic, Edit, common, is_name_in_use, text};
 use crate::source::{Span, excerpt, first_line, first_word};
 
 const SIGNS: &Synonyms = &[
@@ -16,9 +16,18 @@ const SIGNS: &Synonyms = &[
     ("=", "←"),
 ];
 
-/// What opens and closes a comment of several lines in other languages.
-const BLOCK_COMMENTS: [(&str, &str); 5] =
-    [("(*", "*)"), ("\"\"\"", "\"\"\""), ("'''", "'''"), ("<!--", "-->"), ("=begin", "=end")];
+/// What opens and closes a comment of several lines in other languages, or in ours with a slip.
+const BLOCK_COMMENTS: [(&str, &str); 9] = [
+    ("/∗", "∗/"),
+    ("/ *", "* /"),
+    ("\\*", "*\\"),
+    ("#if 0", "#endif"),
+    ("(*", "*)"),
+    ("\"\"\"", "\"\"\""),
+    ("'''", "'''"),
+    ("<!--", "-->"),
+    ("=begin", "=end"),
+];
 
 /// Whether skipping the character inside a statement could change what that computes.
 fn may_have_meaning(character: char) -> bool {
@@ -45,6 +54,12 @@ impl Scanner<'_> {
         // Each look-alike has its own twin, but a run of any other character is one mistake.
         let span = if twin.is_some() { self.span(0, character.len_utf8()) } else { run };
         let error = common::stray_character(character, span);
+        // Without its brace, a block would get a second error.
+        if let Some(brace @ ('{' | '}')) = twin {
+            self.errors.push(error);
+            let kind = if brace == '{' { Kind::LeftBrace } else { Kind::RightBrace };
+            return Scanned::Token(kind, character.len_utf8());
+        }
         if let Some(scanned) = self.misplaced_point(&error) {
             return scanned;
         }
@@ -71,6 +86,17 @@ impl Scanner<'_> {
             );
             return self.invalid(error.help(help), span.range().len());
         }
+        if span.of(self.text) == "&" && self.previous.kind == Kind::String {
+            let help = text!("strings are joined with `+`", "las cadenas se unen con `+`");
+            return self.invalid(error.help(help), 1);
+        }
+        if span.of(self.text) == "&"
+            && matches!(self.previous.kind, Kind::Type(_) | Kind::LeftParen | Kind::Comma)
+        {
+            let help =
+                text!("there are no pointers or references", "no hay punteros ni referencias");
+            return self.invalid(error.help(help), 1);
+        }
         if let Some((sign, ours)) = foreign_sign(self.text, span, span, SIGNS) {
             let error = error.at(sign).did_you_mean(ours).replace_with(ours);
             return self.invalid(error, sign.range().len());
@@ -84,6 +110,14 @@ impl Scanner<'_> {
         let point = self.span(0, 1);
         let previous = self.previous.span;
         let error = error.clone();
+        if after.starts_with('.') && self.previous.kind == Kind::Integer {
+            let help = text!(
+                "there are no ranges; indexes count from 0, and a `for` counts with a condition",
+                "no hay rangos; los índices empiezan en 0, y un `for` cuenta con una condición"
+            );
+            let length = self.rest().len() - after.trim_start_matches('.').len();
+            return Some(self.invalid(error.help(help), length));
+        }
         let digits = leading_digits(after);
         if self.previous.kind == Kind::Decimal && previous.end == point.start {
             let length =
@@ -141,9 +175,21 @@ impl Scanner<'_> {
     /// `--` where a statement should start, unless it is the `--x;` of other languages.
     pub(super) fn is_at_dashes_comment(&self) -> bool {
         let Some(after) = self.rest().strip_prefix("--") else { return false };
-        let name = first_word(after);
-        let is_decrement = !name.is_empty() && after[name.len()..].starts_with([';', '[']);
-        self.is_between_statements() && !is_decrement
+        if !self.is_between_statements() {
+            return false;
+        }
+        let operand = after.trim_start_matches(' ');
+        let name = first_word(operand);
+        let rest = operand[name.len()..].trim_start_matches(' ');
+        let is_joined = operand.len() == after.len();
+        let is_decrement = if rest.starts_with([';', '[']) {
+            is_joined || rest.starts_with(';')
+        } else {
+            // `--i` with no `;` is a remark of one word, unless `i` is a variable.
+            let ends_statement = rest.is_empty() || rest.starts_with(['\n', '}']);
+            is_joined && ends_statement && is_name_in_use(name, &self.text[..self.offset])
+        };
+        name.is_empty() || !is_decrement
     }
 
     /// Skips the rest of the line, since its writer did not mean it to run.
@@ -172,10 +218,10 @@ impl Scanner<'_> {
         }
         let rest = self.rest();
         let (opener, closer) = BLOCK_COMMENTS.into_iter().find(|pair| rest.starts_with(pair.0))?;
-        let length = match rest[opener.len()..rest.floor_char_boundary(MAX_LENGTH)].find(closer) {
-            Some(inside) => opener.len() + inside + closer.len(),
-            None => first_line(rest).len(),
-        };
+        let near = &rest[opener.len()..rest.floor_char_boundary(MAX_LENGTH)];
+        let length_to = |closer: &str| Some(opener.len() + near.find(closer)? + closer.len());
+        let length = length_to(closer).or_else(|| length_to("*/"));
+        let length = length.unwrap_or(first_line(rest).len());
         let message = text!("`{opener}` starts no comment", "`{opener}` no inicia un comentario");
         let error = Diagnostic::error(Code::CiUnexpectedToken, self.span(0, opener.len()), message);
         self.errors.push(error.help(text!(

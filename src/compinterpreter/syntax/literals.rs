@@ -57,12 +57,13 @@ impl Scanner<'_> {
     pub(super) fn curly_quoted(&mut self, quote: char) -> Scanned {
         let (closers, straight) = match quote {
             '“' | '”' => (['“', '”', '"'], "\""),
-            '`' => (['`', '`', '"'], "\""),
+            '«' => (['»', '»', '"'], "\""),
+            '`' | '´' => (['`', '´', '"'], "\""),
             _ => (['‘', '’', '\''], "'"),
         };
         let opener_length = quote.len_utf8();
         let mut error = common::stray_character(quote, self.span(0, opener_length));
-        if quote == '`' {
+        if matches!(quote, '`' | '´') {
             error = error.write(straight);
         }
         let inside = self.line_after(quote);
@@ -73,10 +74,10 @@ impl Scanner<'_> {
         self.invalid(error.propose([edit]), opener_length + at + closer.len())
     }
 
-    /// Whether the rest of the line has a string in backquotes, as in JavaScript.
-    pub(super) fn is_at_backquoted(&self) -> bool {
-        let line = self.line_after('`');
-        line.contains('`') || line.matches('"').count() % 2 == 1
+    /// Whether the rest of the line has a string between accents, as JavaScript's backquotes are.
+    pub(super) fn is_at_backquoted(&self, accent: char) -> bool {
+        let line = self.line_after(accent);
+        line.contains(['`', '´']) || line.matches('"').count() % 2 == 1
     }
 
     /// The rest of the line after the `first` character. The limit keeps a huge line quick.

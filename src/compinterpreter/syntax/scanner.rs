@@ -95,13 +95,15 @@ impl<'s> Scanner<'s> {
         match first {
             _ if self.errors.error_count() > MAX_ERRORS => Scanned::Token(Kind::Eof, 0),
             '0'..='9' => number(rest),
-            '(' | '"' | '\'' | '<' | '=' if let Some(scanned) = self.foreign_block_comment() => {
+            '(' | '"' | '\'' | '<' | '=' | '/' | '\\' | '#'
+                if let Some(scanned) = self.foreign_block_comment() =>
+            {
                 scanned
             }
             '"' => self.string(),
             '\'' => self.character(),
-            '“' | '”' | '‘' | '’' => self.curly_quoted(first),
-            '`' if self.is_at_backquoted() => self.curly_quoted(first),
+            '“' | '”' | '‘' | '’' | '«' => self.curly_quoted(first),
+            '`' | '´' if self.is_at_backquoted(first) => self.curly_quoted(first),
             '-' if self.is_at_dashes_comment() => self.foreign_comment("--"),
             _ if first.is_alphabetic() || first == '_' => {
                 let word = first_word(rest);

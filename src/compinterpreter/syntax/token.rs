@@ -102,8 +102,8 @@ pub(crate) const KEYWORDS: [(&str, Kind); 31] = [
 ];
 
 /// The words that other languages write for `}`.
-pub(super) const BODY_CLOSERS: &str =
-    "end endif endwhile endfor fi done fin finsi finmientras finpara finsegun";
+pub(super) const BODY_CLOSERS: &str = "end endif endwhile endfor fi done fin finsi finmientras \
+    finpara finsegun finsubproceso finfuncion finproceso finalgoritmo";
 
 /// The longer ones first.
 pub(crate) const SIGNS: [(&str, Kind); 28] = [
@@ -191,11 +191,10 @@ impl Kind {
     }
 
     /// Whether a line that starts with it may be a comment in another language's style.
+    /// A number does too: on a Spanish keyboard, `/` without Shift is `7`.
     pub(crate) fn may_open_remark(self) -> bool {
-        matches!(
-            self,
-            Self::Operator(_) | Self::Comparison(_) | Self::Not | Self::LeftParen | Self::Invalid
-        )
+        use Kind::*;
+        matches!(self, Operator(_) | Comparison(_) | Not | LeftParen | Invalid | Integer)
     }
 
     /// Whether it can only be the start of a statement or of a part of a `switch`.

@@ -4,6 +4,7 @@ mod meaning;
 mod programs;
 mod recovery;
 mod slips;
+mod stale;
 
 use serde_json::Value;
 

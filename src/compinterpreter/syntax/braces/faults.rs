@@ -97,12 +97,18 @@ impl Part<'_> {
     fn unopened(&self, brace: usize) -> Fault {
         let closer = self.tokens[brace];
         let before = &self.tokens[..brace];
-        if let Some(after) = before.iter().rposition(|it| it.indentation <= closer.indentation) {
+        // A body that is not indented lines up with the `}` too, so its statements are passed over.
+        let may_end_header = |at: usize| {
+            self.tokens[at + 1].starts_line
+                && before[at].indentation <= closer.indentation
+                && (before[at].kind != Kind::Semicolon
+                    || before[at].indentation < closer.indentation)
+        };
+        if let Some(after) = (0..brace).rfind(|&at| may_end_header(at)) {
             let last = before[after];
             let line = || before[..=after].iter().rev().take_while(|it| it.line == last.line);
             let is_header = line().any(|token| token.kind.takes_block())
-                && line().all(|token| token.kind != Kind::LeftBrace)
-                && last.kind != Kind::Semicolon;
+                && line().all(|token| token.kind != Kind::LeftBrace);
             if closer.starts_line && last.indentation == closer.indentation && is_header {
                 return Fault::MissingOpener { after };
             }
@@ -122,13 +128,23 @@ impl Part<'_> {
                 let is_separator =
                     |it: &&Placed| matches!(it.kind, Kind::Semicolon | Kind::LeftBrace);
                 let is_one_statement = inside.iter().filter(is_separator).count() == 1;
-                inside.first().is_some_and(|first| first.starts_line || is_one_statement)
+                let later = &self.tokens[after + 1..];
+                // Only a `}` that starts its line shows by its indentation which block it closes.
+                let last_closer = later.iter().rfind(|it| it.kind == Kind::RightBrace);
+                let is_aligned = last_closer.map(|closer| closer.starts_line);
+                match inside.first() {
+                    Some(first) if first.starts_line => is_aligned.unwrap_or(true),
+                    Some(_) => is_one_statement && is_aligned.unwrap_or(later.is_empty()),
+                    None => false,
+                }
             }
             Fault::MissingOpener { after } => {
-                matches!(
-                    self.tokens[after].kind,
-                    Kind::RightParen | Kind::Else | Kind::Do | Kind::Loop
-                )
+                let header = self.tokens[after];
+                let is_whole_header =
+                    matches!(header.kind, Kind::RightParen | Kind::Else | Kind::Do | Kind::Loop);
+                let mut later = self.tokens[after + 1..].iter();
+                let past_body = later.find(|token| token.indentation <= header.indentation);
+                is_whole_header && past_body.is_some_and(|token| token.kind == Kind::RightBrace)
             }
             Fault::Surplus { brace } => {
                 let closer = self.tokens[brace];

@@ -41,7 +41,12 @@ impl Parser<'_> {
         while self.accept(Kind::Comma) {
             declaration.names.push(self.expect(Kind::Name)?);
         }
-        declaration.declared = self.annotation()?;
+        let declared = self.annotation()?;
+        if !self.at(Kind::Assign) && !self.at(Kind::Comma) && !self.may_end_statement() {
+            // The type may not be whole, as in `int]`, so it is not kept.
+            return Err(self.unexpected(text!("`=` or `;`", "`=` o `;`"), None));
+        }
+        declaration.declared = declared;
         declaration.value = self.initial_value()?;
         let has_second_name = self.at(Kind::Comma) && self.after_next.kind == Kind::Name;
         if has_second_name && matches!(self.kind_ahead(2), Kind::Comparison(_)) {
@@ -62,7 +67,7 @@ impl Parser<'_> {
     }
 
     /// Keeps the names that a faulty statement declares. Besides those that were `read`, they are
-    /// the `b` of `let a: int = 1, b = 2;` and the `x` of `val x: int = 1;`.
+    /// the `b` of `let a: int = 1, b = 2;` and the `x` of `val x: int = 1;` or of `static int x;`.
     pub(super) fn dropped_declaration(&self, read: Option<Declaration>) -> Action {
         let is_declaration = read.is_some();
         let unread =
@@ -82,11 +87,13 @@ impl Parser<'_> {
             let is_listed = is_declaration
                 && tokens[index - 1].kind == Kind::Comma
                 && matches!(kind(1), Kind::Colon | Kind::Assign);
+            let follows_type =
+                index == 2 && matches!(tokens[1].kind, Kind::Type(_)) && !is_declaration;
             match token.kind {
                 Kind::LeftParen => depth += 1,
                 Kind::RightParen => depth -= 1,
                 Kind::If => break,
-                Kind::Name if depth == 0 && (has_type || is_listed) => {
+                Kind::Name if depth == 0 && (has_type || is_listed || follows_type) => {
                     declaration.names.push(token.span);
                     declaration.declared = ANY;
                 }
@@ -150,7 +157,7 @@ impl Parser<'_> {
         while self.accept(Kind::Comma) && self.at(Kind::Name) {
             names.push(self.advance());
         }
-        let word = keyword.map_or("let", |keyword| keyword.of(self.text));
+        let word = if self.statement_keyword() == Kind::Const { "const" } else { "let" };
         let brackets = if self.at(Kind::LeftBracket) { "[]" } else { "" };
         let mut error = error.help(text!(
             "write `{word} {shown}: {written}{brackets} = …;`",
@@ -164,7 +171,10 @@ impl Parser<'_> {
                 Edit::after(self.previous, format!(": {written}")),
             ]);
         }
-        self.report(error);
+        // After a `final`, this is part of the same mistake.
+        if !self.is_spoiled {
+            self.report(error);
+        }
         // In `int v[3];` the type is not yet whole.
         let declared = returns.filter(|_| !self.at(Kind::LeftBracket)).unwrap_or(ANY);
         Action::Declare(Declaration { is_constant: false, names, declared, value: None })
@@ -189,6 +199,7 @@ impl Parser<'_> {
         self.is_recovering
             && self.open_blocks == 0
             && (self.is_at_header() || self.line_ends_in_colon())
+            && !self.is_at_foreign("match unless until foreach elif elsif elseif cuando")
     }
 
     /// `main() {` or `function main() {`. Nobody can be sure of the type, so there is no fix.
@@ -219,7 +230,10 @@ impl Parser<'_> {
             return Ok(unreadable_function(name));
         }
         let was_in_method = std::mem::replace(&mut self.is_in_method, returns.is_none());
+        let earlier_assignments = self.uses.assigned.len();
+        let outside = self.enter_function(name);
         let body = self.block();
+        self.leave_function(outside, earlier_assignments);
         self.is_in_method = was_in_method;
         if self.is_function_spoiled {
             self.say_that_it_does_not_run(name);
@@ -245,7 +259,7 @@ impl Parser<'_> {
             return self.parameter_as_in_c();
         }
         let name = self.expect(Kind::Name)?;
-        self.note_declared(name);
+        self.note_parameter(name);
         let declared = self.annotation()?;
         Ok(Parameter { name, declared, default: self.initial_value()? })
     }
@@ -315,7 +329,10 @@ impl Parser<'_> {
         let sizes = self.tokens_from(self.next.span).take_while(|it| it.kind != Kind::Semicolon);
         let brackets = "[]".repeat(sizes.filter(|it| it.kind == Kind::RightBracket).count());
         let creation = Edit::after(written, format!("{brackets} = new vector {cell}"));
-        self.complain(self.misfit(text!("`]`", "`]`")).help(help).propose([creation]))
+        // Several names would share the one vector, and a parameter would get a default.
+        let is_one_variable = !self.statement_start.to(written).of(self.text).contains([',', '(']);
+        let error = self.misfit(text!("`]`", "`]`")).help(help);
+        self.complain(error.propose(is_one_variable.then_some(creation)))
     }
 
     pub(super) fn base_type(&mut self) -> Parsed<Type> {

@@ -60,6 +60,9 @@ impl Parser<'_> {
         if let Action::Declare(declaration) = &action {
             self.declare(&declaration.names, self.open_blocks == 0, Some(span.start));
         }
+        if let Action::Function(function) = &action {
+            self.lose_result(function.name);
+        }
         if self.text[span.start as usize..].starts_with("*/") {
             self.drop_what_may_be_comment(block);
         }
@@ -78,13 +81,17 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether the statement being parsed has a `break` or a `continue` for a statement around it.
+    pub(super) fn may_leave_loop(&self) -> bool {
+        self.open_loops > 0 && (self.jumps.breaks || self.jumps.continues)
+    }
+
     /// If a statement that does not run might have jumped, nobody knows what should run after it.
     pub(super) fn stop_if_it_might_jump(&mut self, block: &mut Block) {
         let span = self.statement_start;
-        let leaves_loop = self.open_loops > 0 && (self.jumps.breaks || self.jumps.continues);
         let is_last_of_function =
             self.open_blocks == 1 && self.at(Kind::RightBrace) && self.open_loops == 0;
-        let may_jump = self.jumps.returns || leaves_loop;
+        let may_jump = self.jumps.returns || self.may_leave_loop();
         if !may_jump
             || is_last_of_function
             || self.open_blocks == 0

@@ -39,11 +39,19 @@ impl Parser<'_> {
         if is_whole { Ok(()) } else { Err(Failed) }
     }
 
+    /// Whether the statement ends before the next token, with its `;` or without.
+    pub(super) fn may_end_statement(&self) -> bool {
+        let is_mistyped = self.at(Kind::Colon) && self.next_ends_line();
+        self.at(Kind::Semicolon) || is_mistyped || self.is_at_next_statement()
+    }
+
     /// Whether the next token seems to start a statement, or to end the block.
     pub(super) fn is_at_next_statement(&self) -> bool {
         use Kind::*;
         match (self.next.kind, self.after_next.kind) {
             (RightBrace | Eof, _) => true,
+            // `++x` and the label `2:` are statements of other languages.
+            (Increment, Name) | (Integer, Colon) => self.is_at_start_of_line(),
             // These carry an expression on from the line before.
             (Name, _) if is_among(self.word(), "and or mod") => false,
             (Name, Semicolon | RightParen | RightBracket | Comma | Comparison(_) | And | Or) => {
@@ -72,14 +80,10 @@ impl Parser<'_> {
         if !self.is_recovering || self.at(Kind::Semicolon) {
             return self.semicolon();
         }
-        let word = name.of(self.text).to_lowercase();
-        let is_known = self.own_functions.contains(&word)
-            || (VOCABULARY.is_keyword)(&word)
-            || is_among(&word, common::OUTPUT_WORDS);
         let has_indented_lines = self.is_at_indented_line();
         let has_body =
             self.at(Kind::LeftBrace) || has_indented_lines || self.closing_word_follows();
-        if has_body && !is_known {
+        if has_body && !self.is_known_function(name) {
             let error = common::stray_word(Code::CiUnexpectedToken, name, self.text);
             return Err(self.complain(error.help(text!(
                 "the statements with a body are `if`, `switch`, `while`, `for`, `do` and `loop`",
@@ -88,5 +92,14 @@ impl Parser<'_> {
         }
         self.semicolon()?;
         if has_indented_lines { Err(Failed) } else { Ok(()) }
+    }
+
+    /// Whether `name` is a function of the program, a built-in, or a word that prints or reads.
+    pub(super) fn is_known_function(&self, name: Span) -> bool {
+        let word = name.of(self.text).to_lowercase();
+        self.own_functions.contains(&word)
+            || (VOCABULARY.is_keyword)(&word)
+            || is_among(&word, common::OUTPUT_WORDS)
+            || is_among(&word, common::INPUT_WORDS)
     }
 }

@@ -173,7 +173,8 @@ impl Parser<'_> {
         if is_assigned && self.is_recovering && self.is_at_start_of_line() {
             return Err(self.not_an_operand());
         }
-        self.advance();
+        let name = self.advance();
+        self.note_read(name);
         Ok(Form::Variable)
     }
 
@@ -219,8 +220,9 @@ impl Parser<'_> {
     pub(super) fn call(&mut self) -> Parsed<Call> {
         let name = self.expect(Kind::Name)?;
         self.expect(Kind::LeftParen)?;
-        let arguments = self.inner_expression(|it| it.list(Kind::RightParen, Self::argument))?;
-        Ok(Call { name, arguments })
+        let arguments = self.inner_expression(|it| it.list(Kind::RightParen, Self::argument));
+        self.note_call(name);
+        Ok(Call { name, arguments: arguments? })
     }
 
     /// `[NAME "="] <expression>`

@@ -4,6 +4,7 @@
 use super::Parser;
 use crate::compinterpreter::syntax::token::{BODY_CLOSERS, Kind};
 use crate::diagnostic::fix::is_among;
+use crate::source::Span;
 
 /// The words that end a header in Pascal and PSeInt.
 pub(super) const BODY_OPENERS: &str = "then do entonces hacer";
@@ -38,7 +39,13 @@ impl Parser<'_> {
     pub(super) fn closing_word_follows(&self) -> bool {
         let mut tokens = (self.tokens_from(self.next.span))
             .take_while(|token| !matches!(token.kind, Kind::LeftBrace | Kind::RightBrace));
-        tokens.any(|token| is_among(token.span.of(self.text), BODY_CLOSERS))
+        // A variable may be called `fin` too, but it does not have a line to itself.
+        let has_own_line = |word: Span| {
+            let before = self.text[..word.start as usize].trim_end_matches([' ', '\t']);
+            let mut after = self.line_from(word).into_iter().skip(1);
+            before.ends_with(['\n', ';']) && after.all(|token| token.kind == Kind::Semicolon)
+        };
+        tokens.any(|it| is_among(it.span.of(self.text), BODY_CLOSERS) && has_own_line(it.span))
     }
 
     /// If a block with no braces opens at the next token, the words or the sign that may close it.

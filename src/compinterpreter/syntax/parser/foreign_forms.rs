@@ -45,7 +45,11 @@ impl Parser<'_> {
     pub(super) fn sign_before_name(&mut self) -> Failed {
         let sign = self.word();
         let has_name = self.after_next.kind == Kind::Name;
-        let name = if has_name { excerpt(self.after_next.span.of(self.text)) } else { "x".into() };
+        let mut name =
+            if has_name { excerpt(self.after_next.span.of(self.text)) } else { "x".into() };
+        if has_name && self.kind_ahead(2) == Kind::LeftBracket {
+            name += "[…]";
+        }
         let help = text!(
             "the sign goes after the name: `{name}{sign}`",
             "el signo va después del nombre: `{name}{sign}`"
@@ -63,12 +67,14 @@ impl Parser<'_> {
 
     /// What follows the `target` is not `=`, `++` or `--`. It may be the `+=` of `x += 1`.
     pub(super) fn not_an_assignment(&mut self, target: Span) -> Failed {
+        let word = target.of(self.text);
+        let is_stream = is_among(word, "cout cin") && matches!(self.word(), "<" | ">");
+        if is_stream || (is_among(word, common::INPUT_WORDS) && self.at(Kind::Name)) {
+            return self.input_or_output(target);
+        }
         if self.is_past_stray_word(target) {
             let error = common::stray_word(Code::CiUnexpectedToken, target, self.text);
             return self.complain(error.help(any_statement()));
-        }
-        if is_among(target.of(self.text), "cout cin") && matches!(self.word(), "<" | ">") {
-            return self.stream(target);
         }
         let expected = text!("`=`, `++` or `--`", "`=`, `++` o `--`");
         if !matches!(self.next.kind, Kind::Operator(_)) || self.after_next.kind != Kind::Assign {
@@ -110,8 +116,8 @@ impl Parser<'_> {
         }
     }
 
-    /// `cout << x;` or `cin >> x;`, as in C++.
-    fn stream(&mut self, name: Span) -> Failed {
+    /// `cout << x;` or `cin >> x;`, as in C++, or `leer x;`.
+    fn input_or_output(&mut self, name: Span) -> Failed {
         let word = name.of(self.text);
         let message = text!("CompInterpreter has no `{word}`", "CompInterpreter no tiene `{word}`");
         let help = if is_among(word, "cout") {

@@ -6,6 +6,7 @@ use crate::compinterpreter::rules::types::Operator;
 use crate::compinterpreter::syntax::token::{KEYWORDS, Kind};
 use crate::diagnostic::fix::{Synonyms, is_among, nearest, ours_for};
 use crate::diagnostic::{Text, text};
+use crate::source::Span;
 
 const STATEMENTS: &Synonyms = &[
     ("let", "var dim variable definir"),
@@ -35,6 +36,9 @@ impl Parser<'_> {
         if !self.is_recovering || !self.at(Kind::Name) {
             return;
         }
+        if self.is_at_header_of_for() {
+            return self.take_for("for", text!("a statement", "una sentencia"));
+        }
         let cannot_be_name = match self.after_next.kind {
             Kind::Name | Kind::Type(_) | Kind::Void | Kind::LeftBrace | Kind::Semicolon => true,
             Kind::Not | Kind::Cast | Kind::New => true,
@@ -55,6 +59,31 @@ impl Parser<'_> {
         }
     }
 
+    /// Whether the next word has two `;` between its parentheses, as only a `for` has.
+    fn is_at_header_of_for(&self) -> bool {
+        if self.after_next.kind != Kind::LeftParen {
+            return false;
+        }
+        let mut depth = 0;
+        let mut semicolons = 0;
+        for token in self.line_from(self.after_next.span) {
+            match token.kind {
+                Kind::LeftParen => depth += 1,
+                Kind::RightParen if depth == 1 => return semicolons == 2 && self.is_like_for(),
+                Kind::RightParen => depth -= 1,
+                Kind::Semicolon => semicolons += 1,
+                _ => {}
+            }
+        }
+        false
+    }
+
+    fn is_like_for(&self) -> bool {
+        let word = self.word().to_lowercase();
+        let is_near = word == "para" || strsim::osa_distance(&word, "for") == 1;
+        is_near && !self.is_at_own_function()
+    }
+
     /// `si (x > 2)` on a line with no `;`, which would otherwise be read as a call.
     fn is_at_header_without_brace(&self) -> bool {
         matches!(ours_for(self.word(), STATEMENTS), Some("if" | "while"))
@@ -73,12 +102,34 @@ impl Parser<'_> {
 
     /// Takes the `sino` or `esle` after a block for `else`.
     pub(super) fn mend_else(&mut self) {
+        if let Some(phrase) = self.phrase_for_else() {
+            let before = self.previous;
+            while self.next.span.end < phrase.end {
+                self.advance();
+            }
+            self.next.span = phrase;
+            self.previous = before;
+            return self.take_for("else", text!("`else`", "`else`"));
+        }
         let follower = self.after_next.kind;
         let has_bare_body = follower == Kind::Name || follower.is_statement_keyword();
         let has_body = matches!(follower, Kind::LeftBrace | Kind::If) || has_bare_body;
         if self.at(Kind::Name) && has_body && self.is_attempt_at("else", "sino") {
             self.take_for("else", text!("`else`", "`else`"));
         }
+    }
+
+    /// The place of an `else` that is written in several words, if one comes next.
+    fn phrase_for_else(&self) -> Option<Span> {
+        let rest = &self.text[self.next.span.start as usize..];
+        for phrase in ["si no", "de lo contrario", "en otro caso"] {
+            let Some((words, after)) = rest.split_at_checked(phrase.len()) else { continue };
+            let has_body = after.trim_start_matches(' ').starts_with(['{', '\n']);
+            if words.eq_ignore_ascii_case(phrase) && has_body {
+                return Some(self.next.span.with_length(phrase.len()));
+            }
+        }
+        None
     }
 
     /// Takes the `si` of `else si (…)` for `if`.

@@ -11,6 +11,10 @@ pub(super) enum Variable {
     Local(u32),
     /// Its name in lower case. A function may use a global that is declared further down.
     Global(String),
+    /// The value that the function of this name returns, which may be stale as a variable is.
+    ResultOf(String),
+    /// All the globals that a call of the function of this name assigns.
+    ChangesBy(String),
 }
 
 /// The local variables that are in sight.

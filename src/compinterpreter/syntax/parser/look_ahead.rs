@@ -20,9 +20,14 @@ impl<'s> Parser<'s> {
 
     /// The tokens from the next one to the end of its line.
     pub(super) fn rest_of_line(&self) -> Vec<Token> {
+        self.line_from(self.next.span)
+    }
+
+    /// The tokens from the one at `start` to the end of its line.
+    pub(super) fn line_from(&self, start: Span) -> Vec<Token> {
         let mut line = Vec::new();
-        let mut end = self.next.span.start as usize;
-        for token in self.tokens_from(self.next.span) {
+        let mut end = start.start as usize;
+        for token in self.tokens_from(start) {
             if self.text[end..token.span.start as usize].contains('\n') {
                 break;
             }

@@ -68,6 +68,10 @@ impl Parser<'_> {
             error = error.help(common::no_letter_in_number());
         } else if with_previous.of(self.text) == "**" {
             error = error.at(with_previous).did_you_mean("^");
+        } else if is_among(self.previous.of(self.text), "not") {
+            let message = text!("CompInterpreter has no `not`", "CompInterpreter no tiene `not`");
+            let span = Span { end: self.next.span.start, ..self.previous };
+            error = Diagnostic::error(error.code, span, message).write("!");
         } else if let Some((span, ours)) = self.foreign_operator() {
             error = error.at(span).did_you_mean(ours).replace_with(ours);
         }
@@ -76,9 +80,6 @@ impl Parser<'_> {
 
     /// The place of an operator of another language, and our own sign for it.
     fn foreign_operator(&self) -> Option<(Span, &'static str)> {
-        if is_among(self.previous.of(self.text), "not") {
-            return Some((Span { end: self.next.span.start, ..self.previous }, "!"));
-        }
         if let Some(ours) = ours_for(self.word(), OPERATORS) {
             return Some((self.next.span, ours));
         }
@@ -167,6 +168,11 @@ impl Parser<'_> {
             (Kind::RightParen, Kind::Assign) if self.foreign_operator().is_none() => error
                 .help(text!("to compare, write `==`", "para comparar, escriba `==`"))
                 .replace_with("=="),
+            // In `[[1, 2] [3, 4]]` the second row has been read as an index of the first.
+            (Kind::RightBracket, Kind::Comma) if self.is_in_list_of_rows() => error.help(text!(
+                "the rows of a matrix are separated by commas: `[[1, 2], [3, 4]]`",
+                "las filas de una matriz se separan con comas: `[[1, 2], [3, 4]]`"
+            )),
             (Kind::RightBracket, Kind::Comma) => {
                 let help = text!(
                     "each index has its own brackets: `m[0][1]`",
@@ -215,6 +221,10 @@ impl Parser<'_> {
             _ => return self.unexpected(expected, None),
         };
         self.complain(error)
+    }
+
+    fn is_in_list_of_rows(&self) -> bool {
+        self.statement_start.to(self.next.span).of(self.text).contains("[[")
     }
 
     fn missing_name(&mut self) -> Failed {

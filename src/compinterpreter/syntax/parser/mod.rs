@@ -10,6 +10,7 @@ mod expressions;
 mod foreign_blocks;
 mod foreign_forms;
 mod foreign_words;
+mod holding_back;
 mod locals;
 mod look_ahead;
 mod mistakes;
@@ -19,7 +20,7 @@ mod statements;
 
 use std::collections::{HashSet, VecDeque};
 
-use super::braces::{self, Repair};
+use super::braces::{self, Repair, Review};
 use super::scanner::{MAX_ERRORS, Scanner};
 use super::token::{Kind, Token};
 use super::tree::{Action, Block, Statement};
@@ -27,8 +28,12 @@ use crate::diagnostic::common::{self, MAX_NESTING, MAX_TOKENS};
 use crate::diagnostic::{Diagnostic, Diagnostics, text};
 use crate::source::Span;
 use dropped::Jumps;
+use holding_back::Uses;
 use locals::Locals;
-use stale::Stale;
+use stale::{Findings, Stale};
+
+/// A stale value is followed through one more loop or call in each reading of a faulty program.
+const MAX_READINGS: usize = 10;
 
 /// A syntax error, which has been reported.
 struct Failed;
@@ -45,6 +50,14 @@ pub(crate) enum Purpose {
     Show,
 }
 
+/// The result of parsing the whole text once.
+struct Reading {
+    /// `None` if the text is past a limit.
+    program: Option<Block>,
+    found: Diagnostics,
+    findings: Findings,
+}
+
 struct Parser<'s> {
     text: &'s str,
     purpose: Purpose,
@@ -59,7 +72,7 @@ struct Parser<'s> {
     has_global_statement: bool,
 
     // The rest matters only after an error.
-    /// Whether this is the second reading, which only a text with errors gets.
+    /// Whether this is one of the later readings, which only a text with errors gets.
     is_recovering: bool,
     /// The braces that are still to be added or skipped, in source order.
     repairs: VecDeque<Repair>,
@@ -80,6 +93,7 @@ struct Parser<'s> {
     /// Whether the function being parsed must not run at all.
     is_function_spoiled: bool,
     stale: Stale,
+    uses: Uses,
     locals: Locals,
     /// The keywords that were declared as variables. Their uses are part of that mistake.
     misused_keywords: HashSet<String>,
@@ -91,18 +105,15 @@ pub(crate) fn parse(text: &str, purpose: Purpose) -> (Option<Block>, Diagnostics
         return (None, common::too_many_tokens().into());
     }
     // A correct program is read once, and pays nothing for the guesses that only errors call for.
-    let (program, found) = Parser::new(text, purpose).read();
+    let Reading { program, found, .. } = Parser::new(text, purpose).read();
     if program.is_none() || !found.has_errors() {
         return (program, found);
     }
     let own_functions = function_names(program.unwrap_or_default(), text);
 
     let review = braces::review(text);
-    let mut parser = Parser::new(text, purpose);
-    parser.is_recovering = true;
-    parser.repairs = review.repairs;
-    parser.own_functions = own_functions;
-    let (mut program, found) = parser.read();
+    let Reading { mut program, found, .. } =
+        read_faulty_program(text, purpose, &review, &own_functions);
     if let Some(program) = &mut program {
         for name in review.lost_functions {
             let action = Action::Function(declarations::unreadable_function(name));
@@ -112,6 +123,38 @@ pub(crate) fn parse(text: &str, purpose: Purpose) -> (Option<Block>, Diagnostics
     }
     let found = found.merge(review.errors.into_iter().collect());
     (program.filter(|_| found.error_count() <= MAX_ERRORS), found)
+}
+
+/// Reads the text with recovery, until a reading finds no more stale variables than the one before.
+fn read_faulty_program(
+    text: &str,
+    purpose: Purpose,
+    review: &Review,
+    own_functions: &HashSet<String>,
+) -> Reading {
+    let mut findings = Findings::default();
+    let mut readings = 0;
+    loop {
+        let mut parser = Parser::new(text, purpose);
+        parser.is_recovering = true;
+        parser.repairs = review.repairs.clone();
+        parser.own_functions = own_functions.clone();
+        parser.stale.findings = findings;
+        for &name in &review.lost_functions {
+            parser.lose_result(name);
+        }
+        for repair in &review.repairs {
+            if let Repair::Skip(part) = *repair {
+                parser.lose_assignments_in(part);
+            }
+        }
+        let mut reading = parser.read();
+        readings += 1;
+        if !reading.findings.take_news() || readings == MAX_READINGS || purpose == Purpose::Show {
+            return reading;
+        }
+        findings = reading.findings;
+    }
 }
 
 /// It takes the tree for itself, so that the tree is freed before the second reading.
@@ -154,17 +197,20 @@ impl<'s> Parser<'s> {
             is_in_method: false,
             is_function_spoiled: false,
             stale: Stale::default(),
+            uses: Uses::default(),
             locals: Locals::default(),
             misused_keywords: HashSet::new(),
         }
     }
 
-    fn read(mut self) -> (Option<Block>, Diagnostics) {
+    fn read(mut self) -> Reading {
         self.next = self.scan();
         self.after_next = self.scan();
         let program = self.program();
         self.scanner.errors.sort();
-        ((!self.is_refused).then_some(program), self.scanner.errors)
+        self.say_what_is_held_back();
+        let program = (!self.is_refused).then_some(program);
+        Reading { program, found: self.scanner.errors, findings: self.stale.finish() }
     }
 
     /// The scanner's next token, after the repairs to the braces.

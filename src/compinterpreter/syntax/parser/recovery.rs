@@ -8,7 +8,6 @@ use crate::compinterpreter::syntax::token::{Kind, Token};
 use crate::compinterpreter::syntax::tree::Block;
 use crate::diagnostic::fix::is_among;
 use crate::diagnostic::{Edit, text};
-use crate::source::first_line;
 
 /// The words with which other languages go on after a block.
 const FOREIGN_CLAUSES: &str = "elif elsif elseif sino catch except finally";
@@ -27,6 +26,13 @@ impl Parser<'_> {
         if self.has_run_into_a_comment(first) {
             self.skip_line();
         }
+        // The `;` of `while (c);` ends no statement, so the body is still to come. That of
+        // `function void f();` does, as in C.
+        let needs_body =
+            first.kind.takes_block() && !matches!(first.kind, Kind::Function | Kind::Do);
+        if needs_body && is_among(self.previous.of(self.text), ") else") {
+            self.accept(Kind::Semicolon);
+        }
         let is_like_header = self.is_like_header(first);
         let is_past_do_body = first.kind == Kind::Do && self.previous != first.span;
         let mut has_body = (first.kind.takes_block() && !is_past_do_body) || is_like_header;
@@ -40,9 +46,15 @@ impl Parser<'_> {
         }
     }
 
-    /// Whether a faulty statement that starts with a name may be meant as a header.
+    /// Whether a faulty statement that starts with no header's keyword may be meant as a header.
     fn is_like_header(&self, first: Token) -> bool {
-        if first.kind != Kind::Name {
+        if !matches!(first.kind, Kind::Name | Kind::Case) {
+            return false;
+        }
+        if self.is_header_on_its_own_line(first) {
+            return true;
+        }
+        if first.kind == Kind::Case {
             return false;
         }
         // `cuando (x)` has been read as a call.
@@ -57,6 +69,18 @@ impl Parser<'_> {
             return is_among(first.span.of(self.text), BLOCK_OPENERS);
         }
         self.next.kind.is_statement_keyword() || self.line_ends_in_colon()
+    }
+
+    /// Whether the line is one such as `foreach (i in v)`, or a `SubProceso f` that a word such as
+    /// `FinSubProceso` closes further down.
+    fn is_header_on_its_own_line(&self, first: Token) -> bool {
+        let line = self.line_from(first.span);
+        if line.iter().any(|token| matches!(token.kind, Kind::Semicolon | Kind::Assign)) {
+            return false;
+        }
+        let is_like_call = matches!(&line[..], [_, second, .., last]
+            if second.kind == Kind::LeftParen && last.kind == Kind::RightParen);
+        (is_like_call && !self.is_known_function(first.span)) || self.closing_word_follows()
     }
 
     /// Whether the statement that began with `first` goes on, as it does at an `else` or a `catch`.
@@ -108,6 +132,11 @@ impl Parser<'_> {
                 }
                 // The rest of this line is a comment of another language.
                 Kind::Decrement if has_moved && self.is_at_start_of_line() => self.skip_line(),
+                Kind::Semicolon if is_among(self.previous.of(self.text), BODY_OPENERS) => {
+                    self.advance();
+                    self.skip_body();
+                    return self.skip_dependents(true);
+                }
                 Kind::Semicolon
                     if !self.is_inside_header(first, has_body) && !self.is_inside_line() =>
                 {
@@ -125,7 +154,7 @@ impl Parser<'_> {
                     return self.skip_dependents(has_body);
                 }
                 _ => {
-                    self.note_skipped_assignment();
+                    self.note_skipped_token();
                     self.advance();
                 }
             }
@@ -141,9 +170,8 @@ impl Parser<'_> {
 
     /// Whether the `;` that comes next is in the middle of a header, as in `if (a; b) {`.
     fn is_inside_header(&self, first: Token, has_body: bool) -> bool {
-        let start = self.next.span.start as usize;
-        let line = first_line(&self.text[start..self.text.floor_char_boundary(start + 200)]);
-        matches!(first.kind, Kind::For | Kind::Function) || (has_body && line.contains('{'))
+        let has_brace = || self.rest_of_line().iter().any(|token| token.kind == Kind::LeftBrace);
+        matches!(first.kind, Kind::For | Kind::Function) || (has_body && has_brace())
     }
 
     /// Whether what follows the next `;` on its line starts no statement, as in `[1; 2]`.
@@ -238,6 +266,12 @@ impl Parser<'_> {
     }
 
     pub(super) fn skip_inner_statement(&mut self) {
+        // The cases of Pascal and PSeInt have labels with no keyword, such as `2:`.
+        if self.next.kind.is_literal() && self.after_next.kind == Kind::Colon {
+            self.advance();
+            self.advance();
+            return;
+        }
         // This fails only past the nesting limit, and the whole program is then refused.
         let _ = self.inner_block(|parser| {
             parser.statement(&mut Block::new());

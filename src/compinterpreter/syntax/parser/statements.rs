@@ -55,13 +55,15 @@ impl Parser<'_> {
         let outer_start = std::mem::replace(&mut self.statement_start, span);
         let outer_is_spoiled = std::mem::take(&mut self.is_spoiled);
         let outer_jumps = std::mem::take(&mut self.jumps);
+        let mut outer_stale_test = self.uses.stale_test.take();
         self.mend_keyword();
         self.note_misspelled_jump();
 
         let first = self.next;
         let outer_loops = self.open_loops;
         let outer_locals = self.locals.count();
-        let earlier_assignments = self.stale.assigned.len();
+        let outer_turns = self.stale.loops.len();
+        let earlier_assignments = self.uses.assigned.len();
         if first.kind.is_loop() || first.kind == Kind::Switch {
             self.open_loops += 1;
         }
@@ -71,38 +73,51 @@ impl Parser<'_> {
             self.skip_statement(first);
         }
         self.open_loops = outer_loops;
+        self.stale.loops.truncate(outer_turns);
         self.jumps.keep_those_that_leave(first.kind);
         if self.open_blocks == 0 {
             self.is_spoiled |= std::mem::take(&mut self.is_function_spoiled);
         }
 
-        let (Ok(action) | Err(action)) = parsed;
-        let mut stale_cause = None;
-        if self.is_recovering && !self.is_spoiled {
-            stale_cause = self.stale_cause(&action, first.kind.is_loop());
-        }
         // The counter of a `for` and a function's parameters end with their statement.
         self.locals.keep_first(outer_locals);
 
-        if self.is_spoiled {
-            self.lose_assignments(earlier_assignments, span.start);
-            self.add_dropped(Statement { action, span }, block);
-        } else if !self.is_in_its_place(&action) {
-            block.push(Statement { action: Action::Broken, span });
-        } else if !self.is_recovering {
-            block.push(Statement { action, span });
-        } else if let Some(cause) = stale_cause {
-            self.lose_assignments(earlier_assignments, cause);
-            block.push(self.held_back(Statement { action, span }, cause));
-            self.stop_if_it_might_jump(block);
-        } else {
-            let is_certain = self.open_blocks <= 1 && outer_loops == 0;
-            self.follow_values(&action, self.open_blocks == 0, is_certain);
-            block.push(Statement { action, span });
+        // Without its `if (done) { break; }` a loop would not end, so the whole loop is held back.
+        if self.may_leave_loop() {
+            outer_stale_test = outer_stale_test.or(self.uses.stale_test.take());
         }
+
+        let (Ok(action) | Err(action)) = parsed;
+        self.add_statement(Statement { action, span }, earlier_assignments, block);
+        self.uses.stale_test = outer_stale_test;
         self.statement_start = outer_start;
         self.is_spoiled = outer_is_spoiled;
         self.jumps.add(outer_jumps);
+    }
+
+    /// Adds the statement that has just been parsed, or as much of it as may run. Its assignments
+    /// are the ones after the first `earlier`.
+    fn add_statement(&mut self, statement: Statement, earlier: usize, block: &mut Block) {
+        let span = statement.span;
+        if self.is_spoiled {
+            self.lose_assignments(earlier, span.start);
+            self.add_dropped(statement, block);
+        } else if !self.is_in_its_place(&statement.action) {
+            block.push(Statement { action: Action::Broken, span });
+        } else if !self.is_recovering || self.purpose == Purpose::Show {
+            block.push(statement);
+        } else if let Some(cause) = self.uses.stale_test
+            && !matches!(statement.action, Action::Function(_))
+        {
+            self.lose_assignments(earlier, cause);
+            block.push(self.held_back(statement, cause));
+            self.stop_if_it_might_jump(block);
+        } else {
+            let is_global = self.open_blocks == 0;
+            let is_in_body = self.open_blocks == 1 && self.stale.function().is_some();
+            self.follow_values(&statement, is_global, is_global || is_in_body);
+            block.push(statement);
+        }
     }
 
     fn any_statement(&mut self) -> Salvaged {
@@ -124,6 +139,7 @@ impl Parser<'_> {
             (Kind::For, _) => self.for_loop(),
             (Kind::Loop, _) => {
                 self.advance();
+                self.enter_loop();
                 self.block().map(Action::Loop)
             }
             _ => self.statement_with_semicolon(),
@@ -250,12 +266,20 @@ impl Parser<'_> {
         Ok(condition)
     }
 
+    /// A `<condition>` that chooses which statements run.
+    fn test(&mut self) -> Parsed<Expression> {
+        let start = self.next.span;
+        let condition = self.condition()?;
+        self.note_test(start);
+        Ok(condition)
+    }
+
     /// `"if" <condition> <block> {"else" "if" <condition> <block>} ["else" <block>]`
     fn if_chain(&mut self) -> Parsed<Action> {
         self.advance();
         let mut arms = Vec::new();
         loop {
-            let condition = self.condition()?;
+            let condition = self.test()?;
             arms.push((condition, self.block()?));
             if self.accept_joined_else_if() {
                 continue;
@@ -274,14 +298,15 @@ impl Parser<'_> {
     /// `"while" <condition> <block>`
     fn while_loop(&mut self) -> Parsed<Action> {
         self.advance();
-        let condition = self.condition()?;
+        self.enter_loop();
+        let condition = self.test()?;
         Ok(Action::While(condition, self.block()?))
     }
 
     /// `"switch" <condition> <cases>`
     fn switch(&mut self) -> Parsed<Action> {
         self.advance();
-        let subject = self.condition()?;
+        let subject = self.test()?;
         Ok(Action::Switch(subject, self.cases()?))
     }
 
@@ -348,11 +373,16 @@ impl Parser<'_> {
         self.expect(Kind::LeftParen)?;
         let start = Statement { span: self.next.span, action: self.start_of_for()? };
         if self.is_recovering {
-            self.follow_values(&start.action, false, true);
+            self.follow_values(&start, false, true);
         }
+        self.enter_loop();
         let condition = self.expression()?;
+        self.note_test(condition.span);
         self.expect(Kind::Semicolon)?;
         let update = Statement { span: self.next.span, action: self.assignment()? };
+        if self.is_recovering {
+            self.follow_values(&update, false, false);
+        }
         if self.at(Kind::Semicolon) && self.after_next.kind == Kind::RightParen {
             return Err(self.report(self.extra_semicolon(text!("`)`", "`)`"))));
         }
@@ -376,6 +406,7 @@ impl Parser<'_> {
 
     /// `"do" <block> "until" <condition>`
     fn do_until(&mut self) -> Parsed<Action> {
+        self.enter_loop();
         let body = self.block()?;
         if self.at(Kind::While) {
             let help = text!(
@@ -387,6 +418,6 @@ impl Parser<'_> {
             return Err(failed);
         }
         self.expect(Kind::Until)?;
-        Ok(Action::DoUntil(body, self.condition()?))
+        Ok(Action::DoUntil(body, self.test()?))
     }
 }
