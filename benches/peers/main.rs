@@ -57,6 +57,10 @@ const MEASURES: &[(&str, Measure)] = &[
     ("CompInterpreter: a stack, with small functions", |name| interpret(name, "stack")),
     ("CompInterpreter: an area, counting with a double", |name| interpret(name, "area")),
     ("CompInterpreter: an `if` that gives an int or a double", |name| interpret(name, "mixed")),
+    ("CompInterpreter: a formula with constants", |name| interpret(name, "volumes")),
+    ("CompInterpreter: a series with `(-1) ^ k`", |name| interpret(name, "leibniz")),
+    ("CompInterpreter: cube roots", |name| interpret(name, "roots")),
+    ("CompInterpreter: `sum`, `max` and `min` of doubles", |name| interpret(name, "marks")),
     ("CompInterpreter: building a string", |name| interpret(name, "string")),
 ];
 

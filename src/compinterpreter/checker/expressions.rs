@@ -78,7 +78,7 @@ impl<'a> Checker<'a> {
         let operand = self.value(operand);
         match (&operand.form, operand.known) {
             // The language has no other way to write a negative constant.
-            (Form::Constant(Value::Int(number)), _) => {
+            (Form::Constant(Value::Int(number)), _) if *number != i64::MIN => {
                 Expression::constant(Value::Int(-number), span)
             }
             (Form::Constant(Value::Double(number)), _) => {
@@ -135,13 +135,19 @@ impl<'a> Checker<'a> {
         links: &'a [syntax::Link],
         span: Span,
     ) -> Expression {
-        let first = self.value(first);
+        let mut first = self.value(first);
         let mut left = first.known;
         let mut steps = Vec::with_capacity(links.len());
         for link in links {
             let step = self.step(left, link);
             left = step.known;
-            steps.push(step);
+            if steps.is_empty()
+                && let Some(constant) = self.folded(&first, &step)
+            {
+                first = constant;
+            } else {
+                steps.push(step);
+            }
         }
         Expression::chain(first, steps, span)
     }

@@ -6,6 +6,7 @@
 mod calls;
 mod control;
 mod expressions;
+mod folding;
 mod literals;
 mod scopes;
 mod statements;

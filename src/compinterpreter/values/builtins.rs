@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 
 use super::heap::Heap;
+use super::packed::Packed;
 use super::value::{Str, Value, VectorId};
 use super::{numbers, strings};
 use crate::compinterpreter::rules::builtins::Builtin;
@@ -67,6 +68,13 @@ impl Heap {
 
     /// The first of the greatest cells, or of the least.
     fn extreme(&self, id: VectorId, wanted: Ordering) -> Result<Value, Fault> {
+        let packed = self.cells(id);
+        if let Some(best) = extreme_number(packed, Packed::int, wanted) {
+            return Ok(Value::Int(best));
+        }
+        if let Some(best) = extreme_number(packed, Packed::double, wanted) {
+            return Ok(Value::Double(best));
+        }
         let mut cells = self.cells_with_no_null(id)?;
         let mut best = cells.next().ok_or(Fault::EmptyVector)?;
         for cell in cells {
@@ -89,7 +97,7 @@ impl Heap {
                 }
                 self.new_string(total)
             }
-            DOUBLE => numbers::finite(cells.map(|cell| self.real(cell)).sum()),
+            DOUBLE => numbers::finite(self.cells(id).iter().filter_map(|cell| cell.double()).sum()),
             _ => {
                 // Even the longest vector of 64-bit integers has a sum that fits in 128 bits.
                 let mut small_ones: i128 = 0;
@@ -113,4 +121,22 @@ impl Heap {
         let sum = self.sum(id, cell_type)?;
         self.binary(Operator::Divide, sum, Value::Int(count as i64))
     }
+}
+
+/// Like `Heap::extreme`, if each cell holds a `number` of one kind. Comparing those needs no look at
+/// their types. Without this, `marks.ci` takes twice as long.
+fn extreme_number<T: PartialOrd>(
+    cells: &[Packed],
+    number: impl Fn(Packed) -> Option<T>,
+    wanted: Ordering,
+) -> Option<T> {
+    let mut best = number(*cells.first()?)?;
+    for &cell in cells {
+        let cell = number(cell)?;
+        let wins = if wanted == Ordering::Greater { cell > best } else { cell < best };
+        if wins {
+            best = cell;
+        }
+    }
+    Some(best)
 }

@@ -42,6 +42,10 @@ pub(crate) fn character(code: i64) -> Option<char> {
 
 #[inline]
 pub(crate) fn checked_power(base: i64, exponent: i64) -> Option<i64> {
+    // Series alternate their sign with `(-1) ^ k`. Without this, `leibniz.ci` takes three times as long.
+    if base == -1 {
+        return Some(if exponent % 2 == 0 { 1 } else { -1 });
+    }
     base.checked_pow(exponent.try_into().ok()?)
 }
 
@@ -103,7 +107,7 @@ impl Heap {
     }
 
     /// Any operator whose result is a double.
-    pub(super) fn on_doubles(
+    pub(crate) fn on_doubles(
         &self,
         operator: Operator,
         left: Value,
@@ -151,7 +155,8 @@ fn may_be_rounded(real: f64) -> bool {
     real.abs() >= FIRST_INEXACT as f64
 }
 
-fn on_small_integers(operator: Operator, left: i64, right: i64) -> Option<i64> {
+/// `+`, `-`, `*` or `^`. It gives `None` for a result that needs more care, or more than 64 bits.
+pub(crate) fn on_small_integers(operator: Operator, left: i64, right: i64) -> Option<i64> {
     match operator {
         Operator::Add => left.checked_add(right),
         Operator::Subtract => left.checked_sub(right),

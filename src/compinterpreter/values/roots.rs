@@ -8,19 +8,44 @@ use super::printing::scientific;
 
 /// Rounding errors are far smaller than this part of a number.
 const NEAR: f64 = 1e-9;
+/// Up to this degree, a root below a million has a power that is well within a double's range.
+const MAX_QUICK_DEGREE: i32 = 50;
 
 /// The result is not finite if there is no such root.
 #[inline]
 pub(crate) fn root(radicand: f64, degree: f64) -> f64 {
-    if degree == 2.0 { radicand.sqrt() } else { other_root(radicand, degree) }
+    if degree == 2.0 {
+        return radicand.sqrt();
+    }
+    inexact_root(radicand, degree).unwrap_or_else(|| other_root(radicand, degree))
+}
+
+/// The root of a small whole degree, unless it may be an exact one. Nearly no root is, and ruling
+/// that out is far quicker than `other_root`. Without this, `roots.ci` takes ten times as long.
+fn inexact_root(radicand: f64, degree: f64) -> Option<f64> {
+    let whole_degree = degree as i32;
+    if f64::from(whole_degree) != degree || !(3..=MAX_QUICK_DEGREE).contains(&whole_degree) {
+        return None;
+    }
+    let rough = radicand.powf(degree.recip());
+    if !(0.001..1e6).contains(&rough) {
+        return None;
+    }
+    let root = rough + rough * (radicand / rough.powi(whole_degree) - 1.0) / degree;
+
+    // A double has 17 digits, so an exact root of degree 3 or more has at most 6. From 0.001 up, those
+    // end within 8 decimals, and the root is then a whole number of hundred-millionths.
+    let scaled = root * 1e8;
+    let nearest_whole = (scaled + 0.5) as i64 as f64;
+    let may_be_exact = (scaled - nearest_whole).abs() <= scaled * 8.0 * f64::EPSILON;
+    (!may_be_exact).then_some(root)
 }
 
 fn other_root(radicand: f64, degree: f64) -> f64 {
     if degree == 0.0 {
         return f64::NAN;
     }
-    let is_odd = degree.abs() % 2.0 == 1.0;
-    if radicand < 0.0 && is_odd {
+    if radicand < 0.0 && degree.abs() % 2.0 == 1.0 {
         return -other_root(-radicand, degree);
     }
     // One step of Newton's method mends the last bits of the power.
@@ -31,11 +56,9 @@ fn other_root(radicand: f64, degree: f64) -> f64 {
     // An exact root has few digits. So the root as it prints wins, if it is as good an answer.
     let as_printed: f64 = scientific(refined).parse().unwrap_or(refined);
     let miss = |root: f64| (root.powf(degree) - radicand).abs();
-    if miss(as_printed) <= miss(refined).max(radicand * f64::EPSILON) {
-        as_printed
-    } else {
-        refined
-    }
+    // A power multiplies the rounding error of its base by the degree.
+    let rounding = radicand * f64::EPSILON * degree.abs().max(1.0);
+    if miss(as_printed) <= miss(refined).max(rounding) { as_printed } else { refined }
 }
 
 /// `None` if there is no such root.
@@ -56,4 +79,34 @@ pub(super) fn root_of_large_integer(radicand: &BigInt, degree: u32) -> Option<f6
         }
     }
     Some(estimate)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_quick_root_is_the_careful_one() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let degree = f64::from(random.i32(3..=MAX_QUICK_DEGREE));
+            let radicand = random.f64() * 10_f64.powi(random.i32(-8..16));
+            let quick = root(radicand, degree);
+            let careful = other_root(radicand, degree);
+            assert!((quick / careful - 1.0).abs() < 4.0 * f64::EPSILON, "{radicand} $ {degree}");
+        }
+    }
+
+    #[test]
+    fn an_exact_root_is_exact() {
+        for degree in 3..=5 {
+            for digits in 1..1000_u64 {
+                for decimals in 0..6 {
+                    let exact: f64 = format!("{digits}e-{decimals}").parse().unwrap();
+                    let power = format!("{}e-{}", digits.pow(degree), decimals * degree);
+                    assert_eq!(root(power.parse().unwrap(), degree.into()), exact, "{power}");
+                }
+            }
+        }
+    }
 }

@@ -67,8 +67,9 @@ impl Generator {
         else {
             return false;
         };
+        let left: &Expression = left;
         let is_addend_first = is_in_a_slot(left);
-        let (addend, remainder) = if is_addend_first { (&**left, right) } else { (right, &**left) };
+        let (addend, remainder) = if is_addend_first { (left, right) } else { (right, left) };
         let Some(Remainder { first, earlier, percent, divisor }) = Remainder::of(remainder) else {
             return false;
         };
@@ -79,6 +80,7 @@ impl Generator {
         }
 
         if is_addend_first {
+            // This emits nothing, but counts as reading the addend, which the source has first.
             self.operand(addend);
         }
         let (dividend, _) = self.left_side(first, earlier, false);
