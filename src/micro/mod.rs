@@ -20,6 +20,7 @@ mod strict;
 mod symbols;
 mod tac;
 mod token;
+mod unset;
 
 use crate::diagnostic::{Diagnostics, attach_sure_fixes};
 use crate::execution::Options;

@@ -71,11 +71,11 @@ impl<'s> Scanner<'s> {
     /// `<constante> -> <dígito> {<dígito>}`
     fn constant(&mut self) -> Kind {
         let length = digits_length(self.rest());
-        let fits = length <= DIGITS_THAT_ALWAYS_FIT
-            || self.text[self.offset..][..length].parse::<i64>().is_ok();
+        let is_too_large = length > DIGITS_THAT_ALWAYS_FIT
+            && self.text[self.offset..][..length].parse::<i64>().is_err();
         // In `2x` and `3.14`, the digits are only the start of something that is no token.
         let runs_on = matches!(self.peek(length), b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.');
-        if !fits || runs_on || self.is_foreign_letter(length) {
+        if is_too_large || runs_on || self.is_foreign_letter(length) {
             return self.invalid();
         }
         self.take(length, Kind::Constant)

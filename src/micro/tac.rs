@@ -47,7 +47,6 @@ impl Operand {
         match self {
             Self::Constant(value) => value.to_string(),
             Self::Variable(variable) => symbols.name(variable).to_owned(),
-            Self::NEVER_COMPUTED => "?".to_owned(),
             Self::Temporary(number) => format!("Temp&{number}"),
         }
     }

@@ -43,7 +43,7 @@ impl Kind {
     pub(crate) const MINUS: Self = Self::Operator(Operator::Subtract);
 
     /// The keyword that `word` spells, or else `Id`. English keywords may have capitals.
-    pub(super) fn of_word(word: &[u8], keywords: Keywords) -> Kind {
+    pub(crate) fn of_word(word: &[u8], keywords: Keywords) -> Kind {
         if Self::Read.is_spelled(word, keywords) {
             Self::Read
         } else if Self::Write.is_spelled(word, keywords) {

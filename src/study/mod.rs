@@ -13,7 +13,6 @@ mod productions;
 mod replay;
 mod trace;
 mod trace_table;
-mod unevaluated;
 
 pub(crate) use abstract_tree::abstract_tree;
 #[cfg(feature = "workbench")]

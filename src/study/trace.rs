@@ -2,7 +2,6 @@
 
 use std::io;
 
-use super::unevaluated::UnevaluatedRecords;
 use crate::diagnostic::Diagnostics;
 use crate::micro::{
     Action, Backend, Choice, Instruction, Keywords, Kind, Nonterminal, Observer, Operand, Program,
@@ -48,7 +47,7 @@ pub(crate) struct Step {
     /// The semantic records that an action takes, and the one it gives.
     pub takes: Vec<String>,
     pub gives: Option<String>,
-    /// Whether it is an action in a branch that, under `-O`, is known never to run.
+    /// Whether it is an operation in a branch that, under `-O`, is known never to run.
     pub is_in_dead_branch: bool,
     /// The variables and temporaries that it declares.
     pub declares: Vec<String>,
@@ -96,7 +95,6 @@ pub(crate) fn trace(
         depth: 0,
         declared: Vec::new(),
         code: Vec::new(),
-        unevaluated: UnevaluatedRecords::default(),
     };
     let diagnostics = program.translate_with(symbols, &mut tracer);
     (diagnostics, tracer.watched)
@@ -115,7 +113,6 @@ struct Tracer<'a> {
     /// What the routine in progress has declared and emitted so far.
     declared: Vec<Operand>,
     code: Vec<Instruction>,
-    unevaluated: UnevaluatedRecords,
 }
 
 impl Tracer<'_> {
@@ -141,11 +138,11 @@ impl Tracer<'_> {
         }
     }
 
-    fn show(&self, record: Record, is_unevaluated: bool, symbols: &Symbols) -> String {
-        if is_unevaluated {
-            return self.keywords.pick("not evaluated", "sin evaluar").to_owned();
-        }
+    fn show(&self, record: Record, symbols: &Symbols) -> String {
         match record {
+            Record::Operand(Operand::NEVER_COMPUTED) => {
+                self.keywords.pick("not evaluated", "sin evaluar").to_owned()
+            }
             Record::Operand(operand) => operand.show(symbols),
             Record::Operator(operator) => operator.opcode(self.keywords).to_owned(),
             Record::Choice(Choice { otherwise, end, known: None }) => {
@@ -191,12 +188,12 @@ impl Observer for Tracer<'_> {
         symbols: &Symbols,
     ) {
         let mut step = self.step(Event::Action(action));
-        let marks = self.unevaluated.follow(action, takes, gives);
-        for (&record, is_unevaluated) in takes.iter().zip(marks.takes) {
-            step.takes.push(self.show(record, is_unevaluated, symbols));
-        }
-        step.gives = gives.map(|record| self.show(record, marks.gives, symbols));
-        step.is_in_dead_branch = marks.is_in_dead_branch;
+        step.takes = takes.iter().map(|&record| self.show(record, symbols)).collect();
+        step.gives = gives.map(|record| self.show(record, symbols));
+        // `#gen_sino` only passes a value on. Its own record is that of the conditional.
+        let own_record = if action == Action::GenElse { Some(takes[0]) } else { gives };
+        step.is_in_dead_branch =
+            matches!(own_record, Some(Record::Operand(Operand::NEVER_COMPUTED)));
         for operand in self.declared.drain(..) {
             step.declares.push(operand.show(symbols));
         }

@@ -55,10 +55,10 @@ impl Mistake<'_, '_> {
         let error = error.at(self.found.span.to(next.span));
         let operator = self.lexeme(self.found);
         let last = self.last_token(self.found)?;
-        let counts = operator == "+" && self.lexeme(next) == "+" && last == next;
+        let is_increment = operator == "+" && self.lexeme(next) == "+" && last == next;
         let is_known = matches!(operator, "+" | "-") || !self.is_textbook();
-        if counts || (is_among(self.lexeme(next), "= :=") && is_known && last != next) {
-            let value = (!counts).then(|| self.after(next).span.to(last.span));
+        if is_increment || (is_among(self.lexeme(next), "= :=") && is_known && last != next) {
+            let value = (!is_increment).then(|| self.after(next).span.to(last.span));
             return Some(self.long_form(error, operator, value));
         }
         let mut statement =

@@ -11,6 +11,8 @@ use crate::source::{Span, first_line};
 
 /// The comments that have a closing sign. The others run to the end of the line.
 const CLOSED_COMMENTS: [(&str, &str); 3] = [("/*", "*/"), ("(*", "*)"), ("{", "}")];
+/// A `{` or a `(*` may be no comment at all, so its closing sign is looked for only this far.
+const MAX_COMMENT_BYTES: usize = 2000;
 
 impl<'s> Mistake<'_, 's> {
     /// Steps over text that was not meant as one of Micro's statements. `None` if it was.
@@ -177,8 +179,12 @@ impl<'s> Mistake<'_, 's> {
         }
         let message = text!("Micro has no declarations", "Micro no tiene declaraciones");
         let error = self.error(Code::DeclarationOrHeader, message).at(self.first.span);
-        let word = self.lexeme(self.first);
-        if !is_among(self.lexeme(third), "= :=") || second.line > self.first.line {
+        let (word, sign) = if has_type_last {
+            (second.span.to(third.span).of(self.text), self.after(third))
+        } else {
+            (self.lexeme(self.first), third)
+        };
+        if !is_among(self.lexeme(sign), "= :=") || second.line > self.first.line {
             return Some(error.help(text!(
                 "delete the line: variables need no declaration, and all are integers",
                 "elimine la línea: las variables no se declaran, y todas son enteras"
@@ -219,7 +225,10 @@ impl<'s> Mistake<'_, 's> {
                 return Some(history.report(self.no_such_comment(opener), None));
             }
             "/*" => &body[..body.find(closer)?],
-            _ => &body[..body[..body.floor_char_boundary(2000)].find(closer)?],
+            _ => {
+                let searched = &body[..body.floor_char_boundary(MAX_COMMENT_BYTES)];
+                &body[..searched.find(closer)?]
+            }
         };
         // Braces around statements are a block.
         if opener == "{" && remark.contains([';', '=', '(']) {

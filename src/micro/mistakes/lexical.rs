@@ -51,7 +51,9 @@ pub(super) fn not_an_integer(number: &str, span: Span) -> Diagnostic {
 
 impl Mistake<'_, '_> {
     pub(super) fn operators(&self) -> Text {
-        let known = Operator::ALL.iter().filter(|it| it.is_additive() || !self.is_textbook());
+        let is_allowed =
+            |it: &&Operator| !self.setting.is_strict || it.is_in_the_course(self.keywords);
+        let known = Operator::ALL.iter().filter(is_allowed);
         let mut signs: Vec<_> = known.map(|operator| format!("`{}`", operator.sign())).collect();
         let last = signs.pop().unwrap_or_default();
         let others = signs.join(", ");

@@ -3,17 +3,15 @@
 //! The parser calls it for every token. Forcing its methods inline saves 7% of the instructions of a
 //! whole build, as counted by callgrind on 30,000 statements.
 
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, fix, text};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, text};
 use crate::micro::observer::{Action, Expected, Nonterminal, Observer};
 use crate::micro::records::Record;
 use crate::micro::scanner::Scanner;
 use crate::micro::symbols::Symbols;
 use crate::micro::tac::{Backend, Instruction, Operand};
 use crate::micro::token::{Kind, Token};
+use crate::micro::unset::UnsetVariables;
 use crate::source::Span;
-
-/// One more than is reported, so that the report says that it stopped.
-const MAX_WARNINGS: usize = 101;
 
 /// Where and why the parser stopped.
 #[derive(Clone, Copy)]
@@ -31,14 +29,10 @@ pub(in crate::micro) struct ErrorListener<'a, L> {
     statement: Option<Token>,
     operand: Option<Span>,
     end_keyword: Option<Token>,
-    /// By `Variable::index`: whether the variable has a value, or has had its warning.
-    needs_no_warning: Vec<bool>,
-    /// The place of each use of a variable with no value, and that variable's index.
-    early_uses: Vec<(Span, usize)>,
+    unset: UnsetVariables,
 }
 
 impl<'a, L> ErrorListener<'a, L> {
-    /// The variables that `symbols` has already, such as the REPL's, have values.
     pub(in crate::micro) fn new(listener: &'a mut L, symbols: &Symbols) -> Self {
         Self {
             listener,
@@ -46,8 +40,7 @@ impl<'a, L> ErrorListener<'a, L> {
             statement: None,
             operand: None,
             end_keyword: None,
-            needs_no_warning: vec![true; symbols.count()],
-            early_uses: Vec::new(),
+            unset: UnsetVariables::new(symbols),
         }
     }
 
@@ -70,10 +63,7 @@ impl<'a, L> ErrorListener<'a, L> {
             }
             Some(failure) => failure.first.span.start,
         };
-        let mut found = Diagnostics::default();
-        for &(span, index) in self.early_uses.iter().filter(|(span, _)| span.start < faulty_from) {
-            found.push(self.used_without_value(span, index, symbols));
-        }
+        let mut found = self.unset.warnings_before(faulty_from, symbols);
         // With `--strict` an end marker is an error, which `strict` reports.
         if self.failure.is_none()
             && !is_strict
@@ -89,35 +79,6 @@ impl<'a, L> ErrorListener<'a, L> {
             )));
         }
         found
-    }
-
-    fn used_without_value(&self, span: Span, index: usize, symbols: &Symbols) -> Diagnostic {
-        let name = symbols.name_at(index);
-        let message = text!(
-            "`{name}` is used before it has a value",
-            "`{name}` se usa antes de tener un valor"
-        );
-        let warning = Diagnostic::warning(Code::UnsetVariable, span, message);
-        let has_value = |other: &usize| self.early_uses.iter().all(|(_, unset)| unset != other);
-        let earlier_names = (0..index).filter(has_value).map(|other| symbols.name_at(other));
-        match fix::nearest(name, earlier_names) {
-            Some(meant) => warning.did_you_mean(meant),
-            None => warning.help(text!(
-                "it counts as 0 here; read it or assign to it first",
-                "aquí vale 0; léala o asígnele un valor antes"
-            )),
-        }
-    }
-
-    #[inline(always)]
-    fn note_use(&mut self, index: usize) {
-        if let Some(span) = self.operand
-            && !self.needs_no_warning[index]
-            && self.early_uses.len() < MAX_WARNINGS
-        {
-            self.needs_no_warning[index] = true;
-            self.early_uses.push((span, index));
-        }
     }
 }
 
@@ -160,14 +121,17 @@ impl<L: Observer> Observer for ErrorListener<'_, L> {
         gives: Option<Record>,
         symbols: &Symbols,
     ) {
-        // `#asignar` and `#leer_id` take their variable, and `#procesar_id` gives it.
-        if let Some(Record::Operand(Operand::Variable(variable))) = takes.first().copied().or(gives)
+        if matches!(action, Action::Assign | Action::ReadId)
+            && let Some(Record::Operand(Operand::Variable(target))) = takes.first()
         {
-            match action {
-                Action::Assign | Action::ReadId => self.needs_no_warning[variable.index()] = true,
-                Action::ProcessId => self.note_use(variable.index()),
-                _ => {}
-            }
+            self.unset.note_value(target.index());
+        }
+        // `#procesar_id` also runs for the target of a statement, where there is no operand yet.
+        if action == Action::ProcessId
+            && let Some(Record::Operand(Operand::Variable(used))) = gives
+            && let Some(place) = self.operand
+        {
+            self.unset.note_use(used.index(), place);
         }
         self.listener.acted(action, takes, gives, symbols);
     }
@@ -177,7 +141,7 @@ impl<L: Backend> Backend for ErrorListener<'_, L> {
     #[inline(always)]
     fn emit(&mut self, instruction: Instruction, line: u32, symbols: &Symbols) {
         if let Instruction::Declare(Operand::Variable(_)) = instruction {
-            self.needs_no_warning.push(false);
+            self.unset.note_new_variable();
         }
         self.listener.emit(instruction, line, symbols);
     }

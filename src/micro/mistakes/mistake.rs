@@ -11,6 +11,9 @@ use crate::micro::scanner::Scanner;
 use crate::micro::token::{Keywords, Kind, Token, is_end_marker};
 use crate::source::Span;
 
+/// How many tokens of a line a guess may look at. The limit keeps a huge line quick.
+const MAX_AHEAD: usize = 50;
+
 /// What the text is meant to be.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(in crate::micro) enum Shape {
@@ -182,14 +185,21 @@ impl<'a, 's> Mistake<'a, 's> {
         let is_assignment_sign = |sign| is_among(self.lexeme(sign), "= : := < ←");
         match (token.kind, next.kind) {
             _ if self.opens_remark(token) => true,
+            // `leer a`, `fin`, or a last word such as `Fin`.
             (Kind::Read | Kind::Write | Kind::End, _) | (Kind::Id, Kind::Eof) => true,
+            // A stray word on the line before a statement.
             (Kind::Id, _) if next.line > token.line && self.starts_statement(next) => true,
+            // `entero x`, `mostrar 3`, `imprimir(a)` or `a = 1`.
             (Kind::Id, Kind::Id | Kind::Constant | Kind::LeftParen | Kind::Invalid) => {
                 next.line == token.line
             }
+            // `a++`.
             (Kind::Id, Kind::Operator(_)) if self.text_from(next).starts_with("++") => true,
+            // `b;` or `2)`, which end the statement of the line before.
             (Kind::Id | Kind::Constant, Kind::Semicolon | Kind::RightParen | Kind::Comma) => false,
+            // A comment or a block of another language.
             (Kind::Invalid, _) if self.lexeme(token).starts_with(['#', '{', '}', '/']) => true,
+            // `a += 1` or `2x := 1`.
             (Kind::Id | Kind::Constant | Kind::Invalid, _) => {
                 self.tokens_from(next).take(2).any(is_assignment_sign)
             }
@@ -252,7 +262,7 @@ impl<'a, 's> Mistake<'a, 's> {
         let next = self.after(semicolon);
         let is_end = matches!(next.kind, Kind::Semicolon | Kind::Eof) || next.line > semicolon.line;
         // A remark that follows a statement has no `;` of its own.
-        let mut line = self.tokens_from(next).take(50).take_while(|it| it.line == next.line);
+        let mut line = self.tokens_from(next).take(MAX_AHEAD).take_while(|it| it.line == next.line);
         !is_end && !self.may_start_statement(next) && line.any(|it| it.kind == Kind::Semicolon)
     }
 

@@ -2,7 +2,7 @@
 
 use super::mistake::{History, Mistake, Resume};
 use super::{lexical, words};
-use crate::diagnostic::fix::{foreign_sign, is_among};
+use crate::diagnostic::fix::is_among;
 use crate::diagnostic::{Code, Diagnostic, Edit, common, hides_operand, is_name_in_use, text};
 use crate::micro::observer::Expected;
 use crate::micro::token::{KEYWORDS, Kind, Token};
@@ -68,17 +68,17 @@ impl<'s> Mistake<'_, 's> {
             return None;
         }
         let end = self.previous.span.end as usize;
-        let counts = self.previous == self.first
-            && first_line(&self.text[end..]).split(';').next().map(str::trim_end) == Some("--");
+        let rest_of_statement = first_line(&self.text[end..]).split(';').next().unwrap_or_default();
+        let is_decrement = self.previous == self.first && rest_of_statement.trim_end() == "--";
         let signs = hides_operand(self.text, end as u32, &words::VOCABULARY)
-            .or(counts.then(|| Span::new(end, end + 2)))?;
+            .or(is_decrement.then(|| Span::new(end, end + 2)))?;
         let opener = signs.of(self.text);
         let message = text!(
             "`{opener}` began a comment, which hides the rest of this statement",
             "`{opener}` inició un comentario, que oculta el resto de esta sentencia"
         );
         let error = Diagnostic::error(Code::AccidentalComment, signs, message);
-        if counts {
+        if is_decrement {
             return Some(self.long_form(error, "-", None));
         }
         let help = if opener == "//" && !self.is_textbook() {
@@ -187,8 +187,12 @@ impl<'s> Mistake<'_, 's> {
             _ => text!("an operator or `)`", "un operador o `)`"),
         };
         let is_operand = matches!(self.found.kind, Kind::Id | Kind::Constant | Kind::LeftParen);
+        let splits_number =
+            self.previous.kind == Kind::Constant && self.found.kind == Kind::Constant;
         let help = if is_operand && is_in_list {
             text!("an operator is missing here, or a comma", "aquí falta un operador, o una coma")
+        } else if splits_number {
+            text!("a number has no spaces inside", "un número no lleva espacios en el medio")
         } else if is_operand && !self.is_textbook() {
             common::missing_operator()
         } else {
@@ -226,12 +230,13 @@ impl<'s> Mistake<'_, 's> {
             let help = if is_statement { self.statements() } else { self.operators() };
             return Some(error.help(help));
         }
-        if let Some((signs, _)) =
-            foreign_sign(self.text, self.previous.span, self.found.span, &[("", "** ^")])
-        {
+        let with_previous = self.previous.span.to(self.found.span);
+        let is_double_star = with_previous.of(self.text) == "**";
+        if is_double_star || sign.starts_with('^') {
+            let signs = if is_double_star { with_previous } else { self.found.span.with_length(1) };
             let message = text!("Micro has no powers", "Micro no tiene potencias");
             return Some(
-                Diagnostic::error(Code::UnknownOperator, signs, message).help(self.operators()),
+                self.error(Code::UnknownOperator, message).at(signs).help(self.operators()),
             );
         }
         let is_operator = ends_operand(self.previous) && is_among(sign, words::OPERATORS);

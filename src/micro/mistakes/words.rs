@@ -31,7 +31,7 @@ fn synonyms(keyword: Kind) -> &'static str {
         Kind::End => {
             "final finalizar terminar finprograma fin_programa finalgoritmo finproceso finish stop"
         }
-        Kind::Read => "ingresar input scanf readln cin",
+        Kind::Read => common::INPUT_WORDS,
         _ => common::OUTPUT_WORDS,
     }
 }
@@ -51,7 +51,9 @@ pub(in crate::micro) fn likely_keywords(text: &str, shape: Shape) -> Option<Keyw
     // `inicio` or `begin` counts for more.
     let starts_with_keyword = any_keyword(scanner.clone().scan().span.of(text)).is_some();
     if shape == Shape::Program && !starts_with_keyword {
-        let mut first_words = text.lines().take(100).filter_map(|it| it.split_whitespace().next());
+        const LINES_SEARCHED: usize = 100;
+        let mut first_words =
+            text.lines().take(LINES_SEARCHED).filter_map(|it| it.split_whitespace().next());
         if let Some((Kind::Begin, keywords)) = first_words.find_map(any_keyword) {
             return Some(keywords);
         }
@@ -116,7 +118,8 @@ impl Mistake<'_, '_> {
             );
             return Some(error(Code::KeywordOfOtherSet, message).help(help).replace_with(keyword));
         }
-        if typos > (keyword.len() + 2) / 4 && !is_among(word, synonyms(wanted)) {
+        let most_typos = if keyword.len() < 6 { 1 } else { 2 };
+        if typos > most_typos && !is_among(word, synonyms(wanted)) {
             return None;
         }
         let message = text!(
