@@ -19,6 +19,10 @@ pub(crate) fn write_row(cells: &[String], out: &mut dyn Write) -> io::Result<()>
     writeln!(out, "| {} |", written_cells.join(" | "))
 }
 
+pub(crate) fn write_note(note: &str, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(out, "\n> {}", escaped(note))
+}
+
 /// Makes the signs that mean something in Markdown or in HTML stand for themselves.
 fn escaped(line: &str) -> String {
     let mut text = String::new();

@@ -54,7 +54,8 @@ impl Part<'_> {
 
 pub(crate) struct Sheet<'a> {
     pub parts: Vec<Part<'a>>,
-    /// What the tables leave out, and why. The writers below do not write these.
+    /// What the tables leave out, and why. Only Markdown includes these, since it is read apart from
+    /// the terminal's messages.
     pub notes: Vec<Text>,
     /// False if the tables stop before the end of the program.
     pub is_complete: bool,
@@ -98,6 +99,9 @@ impl<'a> Sheet<'a> {
                 let cells: Vec<String> = row.iter().map(|cell| without_glue(cell)).collect();
                 markdown::write_row(&cells, out)?;
             }
+        }
+        for note in self.notes {
+            markdown::write_note(note.get(locale), out)?;
         }
         Ok(())
     }

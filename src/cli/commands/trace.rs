@@ -118,8 +118,8 @@ fn trace_scanner(
     terminal: Terminal,
 ) -> Result<Exit> {
     let program = job.program();
-    let mut sheet = Scanning::new(program, &job.source).sheet();
-    let notes = std::mem::take(&mut sheet.notes);
+    let sheet = Scanning::new(program, &job.source).sheet();
+    let notes = sheet.notes.clone();
     let is_complete = sheet.is_complete;
     document.write(|out| match format {
         Format::Text => sheet.write_text(program.keywords, sheet_width(document), out),

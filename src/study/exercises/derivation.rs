@@ -155,8 +155,8 @@ impl Derivation {
         match self.stop {
             // The grammar is not to blame: it would take a constant that is too large, for example.
             Some(stop) if stop.kind == Kind::Invalid => notes.push(text!(
-                "{place}: the derivation stops at this lexical error",
-                "{place}: la derivación termina en este error léxico";
+                "{place}: the derivation stops at this text, which is no token of Micro",
+                "{place}: la derivación termina en este texto, que no es un token de Micro";
                 place = place_of(stop.span, source)
             )),
             Some(stop) => notes.push(text!(

@@ -40,7 +40,7 @@ fn edges(locale: Locale) -> Vec<Edge> {
             let label = if taken.len() <= others.len() {
                 names_of(&taken, locale)
             } else {
-                format!("{} {}", locale.pick("all but", "salvo"), names_of(&others, locale))
+                format!("{} {}", locale.pick("except", "salvo"), names_of(&others, locale))
             };
             edges.push(Edge { from, to, label });
         }
@@ -62,8 +62,8 @@ fn caption_of(state: State, keywords: Keywords) -> Option<String> {
 
 fn legend(locale: Locale) -> &'static str {
     locale.pick(
-        "* pushes the last character back, unless it is sp",
-        "* devuelve el último carácter, si no es sp",
+        "L letter, D digit, sp space; * pushes back, unless it is sp",
+        "L letra, D dígito, sp espacio; * devuelve el carácter, salvo sp",
     )
 }
 

@@ -139,8 +139,8 @@ fn sheet_of_tokens<'s>(
     if let Some(invalid) = extensions.tokens(program).find(|token| token.kind == Kind::Invalid) {
         sheet.is_complete = false;
         sheet.notes.push(text!(
-            "{place}: the table stops at this lexical error",
-            "{place}: la tabla termina en este error léxico";
+            "{place}: the table stops at this text, which is no token of Micro",
+            "{place}: la tabla termina en este texto, que no es un token de Micro";
             place = place_of(invalid.span, source)
         ));
     }

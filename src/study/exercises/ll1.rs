@@ -82,7 +82,7 @@ impl Analysis {
         self.first[index].has_empty |= found.has_empty;
     }
 
-    /// For `A -> α B β`, Follow(B) has whatever can come when β is next.
+    /// For `A -> α B β`, Follow(B) has First(β) without ε, and also Follow(A) if β can be empty.
     fn add_to_follow(&mut self, rule: &Rule) {
         for (position, symbol) in rule.right.iter().enumerate() {
             if let Symbol::Head(head) = *symbol {

@@ -79,11 +79,7 @@ impl<'s> Reads<'s> {
     /// The automaton knows no keywords. The course finds them in the symbol table.
     fn look_up_name(&self) -> Kind {
         let name = self.lexeme.of(self.program.text);
-        let is_spelled = |keyword: &Kind| match self.program.keywords {
-            Keywords::English => name.eq_ignore_ascii_case(keyword.spelling(Keywords::English)),
-            Keywords::Spanish => name == keyword.spelling(Keywords::Spanish),
-        };
-        KEYWORDS.into_iter().find(is_spelled).unwrap_or(Kind::Id)
+        Kind::of_word(name.as_bytes(), self.program.keywords)
     }
 }
 

@@ -140,12 +140,25 @@ fn a_derivation_has_the_numbers_of_its_productions() {
 #[test]
 fn a_derivation_says_whether_the_scanner_or_the_grammar_stops_it() {
     let cases = [
-        ("a := 99999999999999999999;", "column 13: the derivation stops at this lexical error"),
+        (
+            "a := 99999999999999999999;",
+            "column 13: the derivation stops at this text, which is no token",
+        ),
         ("a := ;", "column 13: the derivation stops here, where the course's grammar cannot"),
     ];
     for (statement, note) in cases {
         let folder = Folder::with("p.mic", format!("inicio {statement} fin"));
         folder.sh("microc show derivation p.mic").fails(1, note);
+    }
+}
+
+#[test]
+fn a_table_in_markdown_says_why_it_stops() {
+    let folder = Folder::with("p.mic", "inicio a := 2 * 3; fin");
+    for command in ["show derivation", "trace --scanner"] {
+        let ran = folder.sh(&format!("microc {command} --format markdown p.mic"));
+        let table = ran.fails(1, "is an extension").stdout;
+        assert!(table.contains("\n> línea 1, columna 15: el operador"), "{table}");
     }
 }
 

@@ -55,7 +55,7 @@ pageTest("a step of the scanner lights the character, the cell and the edge", as
 pageTest("tokens are named in the program's language, and not in the page's", async (page) => {
   await openExercise(page, "scanner", "inicio a := 12 ; fin");
   await shows(page, "#automaton [data-state='4']", "CONSTANTE");
-  await shows(page, "#automaton svg", "pushes the last character back");
+  await shows(page, "#automaton svg", "pushes back");
   await page.selectOption("#unit", "token");
   for (let times = 0; times < 4; times++) await page.click("#forward");
   await shows(page, "#sentence", "It accepts 12 as CONSTANTE");

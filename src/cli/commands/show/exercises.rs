@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use anyhow::Result;
 
-use super::{Format, Options, View, Viewer};
+use super::{Format, Options, Variant, View, Viewer};
 use crate::cli::output::Document;
 use crate::cli::terminal::Terminal;
 use crate::diagnostic::{Locale, Text};
@@ -60,7 +60,7 @@ pub(super) fn write_view_of_micro(
             return exercises::write_automaton_dot(locale, out);
         }
         View::Automaton => exercises::automaton_sheet(locale),
-        View::Grammar if options.has_variant => exercises::bnf_sheet(locale),
+        View::Grammar if options.variant == Some(Variant::Bnf) => exercises::bnf_sheet(locale),
         View::Grammar => exercises::grammar_sheet(locale),
         _ => exercises::ll1_sheet(locale),
     };
@@ -77,15 +77,16 @@ impl Viewer {
     }
 
     pub(super) fn derivation(&self) -> Result<Exit> {
-        let order = if self.options.has_variant { Order::Rightmost } else { Order::Leftmost };
+        let is_rightmost = self.options.variant == Some(Variant::Rightmost);
+        let order = if is_rightmost { Order::Rightmost } else { Order::Leftmost };
         match Derivation::new(self.job.program()) {
             Ok(derivation) => self.show_sheet(derivation.sheet(order, &self.job.source)),
             Err(too_long) => Ok(self.report(&(*too_long).into())),
         }
     }
 
-    fn show_sheet(&self, mut sheet: Sheet) -> Result<Exit> {
-        let notes = std::mem::take(&mut sheet.notes);
+    fn show_sheet(&self, sheet: Sheet) -> Result<Exit> {
+        let notes = sheet.notes.clone();
         let is_complete = sheet.is_complete;
         let keywords = self.job.program().keywords;
         self.options.document.write(|out| write_sheet(sheet, &self.options, keywords, out))?;

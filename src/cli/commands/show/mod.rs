@@ -24,7 +24,7 @@ use crate::language::Language;
 use crate::report::{Table, Tree};
 use crate::study;
 use error_table::ErrorTable;
-use views::{FORMATS, Format, VIEWS, View};
+use views::{FORMATS, Format, VIEWS, Variant, View};
 
 pub(crate) const SUBCOMMAND: Subcommand = Subcommand {
     name: "show",
@@ -93,8 +93,7 @@ fn describe(command: Command, locale: Locale) -> Command {
 
 struct Options {
     view: View,
-    /// Whether the view's own switch, such as `--bnf`, is given.
-    has_variant: bool,
+    variant: Option<Variant>,
     numbers: Vec<OsString>,
     format: Format,
     document: Document,
@@ -106,7 +105,7 @@ fn run(matches: &ArgMatches, terminal: Terminal) -> Result<Exit> {
     let file: Option<PathBuf> = given(matches, "file");
     let options = Options {
         view,
-        has_variant: views::has_variant(matches, view)?,
+        variant: views::chosen_variant(matches, view)?,
         numbers: values(matches, "numbers"),
         format: chosen_format(&FORMATS, matches)?,
         document: Document::new(matches, file.as_deref().as_slice())?,
@@ -142,9 +141,10 @@ fn run(matches: &ArgMatches, terminal: Terminal) -> Result<Exit> {
 
 fn show_file(viewer: &Viewer) -> Result<Exit> {
     let language = viewer.job.language;
+    let variant = viewer.options.variant;
     match viewer.options.view {
-        View::Tokens if viewer.options.has_variant => viewer.categories(),
-        View::Symbols if viewer.options.has_variant => viewer.reserved(),
+        View::Tokens if variant == Some(Variant::Categories) => viewer.categories(),
+        View::Symbols if variant == Some(Variant::Reserved) => viewer.reserved(),
         View::Tokens => viewer.tokens(),
         View::Tree | View::Ast => viewer.tree(),
         View::Symbols if language == Language::Micro => viewer.symbols_of_micro(),
@@ -217,9 +217,10 @@ impl Viewer {
     }
 
     fn errors(&self) -> Result<Exit> {
-        let mut errors = ErrorTable::new(self.silent_console(), self.options.has_variant);
+        let has_warnings = self.options.variant == Some(Variant::Warnings);
+        let mut errors = ErrorTable::new(self.silent_console(), has_warnings);
         let exit = self.run_program(&mut errors)?.exit;
-        if self.options.has_variant {
+        if has_warnings {
             let sheet = errors.into_sheet();
             let locale = self.terminal.locale;
             self.options

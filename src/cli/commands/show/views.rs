@@ -35,14 +35,35 @@ pub(super) const VIEWS: Choices<View> = Choices(&[
     ("derivation", View::Derivation),
 ]);
 
-/// The switches that ask for another form of one view. No view has two.
-const VARIANTS: Choices<View> = Choices(&[
-    ("categories", View::Tokens),
-    ("reserved", View::Symbols),
-    ("warnings", View::Errors),
-    ("bnf", View::Grammar),
-    ("rightmost", View::Derivation),
+/// Another form of one view, which a switch asks for. No view has two.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Variant {
+    Categories,
+    Reserved,
+    Warnings,
+    Bnf,
+    Rightmost,
+}
+
+const VARIANTS: Choices<Variant> = Choices(&[
+    ("categories", Variant::Categories),
+    ("reserved", Variant::Reserved),
+    ("warnings", Variant::Warnings),
+    ("bnf", Variant::Bnf),
+    ("rightmost", Variant::Rightmost),
 ]);
+
+impl Variant {
+    fn view(self) -> View {
+        match self {
+            Self::Categories => View::Tokens,
+            Self::Reserved => View::Symbols,
+            Self::Warnings => View::Errors,
+            Self::Bnf => View::Grammar,
+            Self::Rightmost => View::Derivation,
+        }
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Format {
@@ -98,24 +119,24 @@ impl View {
     }
 }
 
-/// Whether the user gave the switch for the other form of `view`. That of another view is refused.
-pub(super) fn has_variant(matches: &ArgMatches, view: View) -> Result<bool> {
-    let mut is_given = false;
-    for &(switch, owner) in VARIANTS.0 {
+/// The variant of `view` that the user asked for, if any. That of another view is refused.
+pub(super) fn chosen_variant(matches: &ArgMatches, view: View) -> Result<Option<Variant>> {
+    let mut chosen = None;
+    for &(switch, variant) in VARIANTS.0 {
         if !is_set(matches, switch) {
             continue;
         }
-        if owner != view {
+        if variant.view() != view {
             let view = VIEWS.word_for(view);
-            let owner = VIEWS.word_for(owner);
+            let owner = VIEWS.word_for(variant.view());
             bail!(text!(
                 "`--{switch}` does not change `{view}`; it applies to `{owner}`",
                 "`--{switch}` no cambia `{view}`; se aplica a `{owner}`"
             ));
         }
-        is_given = true;
+        chosen = Some(variant);
     }
-    Ok(is_given)
+    Ok(chosen)
 }
 
 pub(super) fn refuse_view_or_format(options: &Options, language: Language) -> Result<()> {
@@ -128,8 +149,11 @@ pub(super) fn refuse_view_or_format(options: &Options, language: Language) -> Re
             "{language} no tiene `{view}`; tiene {views}"
         ));
     }
-    if options.has_variant && options.view != View::Errors && language != Language::Micro {
-        let switch = VARIANTS.word_for(options.view);
+    if let Some(variant) = options.variant
+        && variant != Variant::Warnings
+        && language != Language::Micro
+    {
+        let switch = VARIANTS.word_for(variant);
         bail!(text!("`--{switch}` is only for Micro", "`--{switch}` es solo para Micro"));
     }
     if !options.view.formats().contains(&options.format) {
@@ -152,7 +176,7 @@ pub(super) fn refuse_flags_without_effect(options: &Options, language: Language)
         )
     };
     let shows_syntax = !matches!(options.view, View::Symbols | View::Tac | View::Errors);
-    if options.view == View::Symbols && options.has_variant && options.flags.options.fold {
+    if options.variant == Some(Variant::Reserved) && options.flags.options.fold {
         bail!(text!(
             "`-O` does not change `symbols --reserved`",
             "`-O` no cambia `symbols --reserved`"
