@@ -175,8 +175,8 @@ impl Interruption {
             Self::TimedOut(allowed) => {
                 let seconds = allowed.as_secs_f64();
                 text!(
-                    "the run took longer than the limit of {seconds} seconds",
-                    "la ejecución superó el límite de {seconds} segundos"
+                    "the run took longer than the limit of {seconds} s",
+                    "la ejecución superó el límite de {seconds} s"
                 )
             }
         }

@@ -171,16 +171,16 @@ fn the_error_report_is_numbered_and_has_run_time_errors() {
 fn a_timeout_bounds_whatever_runs() {
     let folder = Folder::with("p.ci", "function void m() { echo 1; loop {} } ejecutar m();");
     assert_eq!(folder.sh("microc check p.ci").code, 0);
-    let run = folder.sh("microc run --timeout 0.1 p.ci").fails(1, "limit of 0.1 seconds");
+    let run = folder.sh("microc run --timeout 0.1 p.ci").fails(1, "limit of 0.1 s");
     assert_eq!(run.stdout, "1\n");
     let symbols = folder.sh("microc show symbols --timeout 0.1 p.ci").fails(1, "E301");
     assert!(symbols.stdout.contains("method"), "{symbols:?}");
     let errors = folder.sh("microc show errors --timeout 0.1 p.ci").fails(1, "");
-    assert!(errors.stdout.contains("0.1 seconds"), "{errors:?}");
+    assert!(errors.stdout.contains("0.1 s"), "{errors:?}");
 
     // Nothing is ever written to the pipe `f`, so `leer` waits for ever.
     folder.write("p.mic", "inicio escribir(2); leer(a); fin");
-    let run = folder.sh("mkfifo f; microc run --timeout 0.1 p.mic <> f").fails(1, "0.1 seconds");
+    let run = folder.sh("mkfifo f; microc run --timeout 0.1 p.mic <> f").fails(1, "0.1 s");
     assert_eq!(run.stdout, "2\n");
 }
 

@@ -12,7 +12,7 @@ export const ONE_FILE = process.env.MICROC_HTML;
 export const GIVE_UP_MS = 180_000;
 
 /** What the console says when the workbench itself ends a run. */
-export const TIME_LIMIT = /limit of 10 seconds/;
+export const TIME_LIMIT = /limit of 10 s/;
 const MAX_ATTEMPTS = 10;
 
 /**
