@@ -5,13 +5,14 @@ use std::io;
 
 use serde_json::{Value, json};
 
+use super::help::is_about_extension;
 use super::job::Job;
 use super::stop::{Stop, stopping_error};
 use super::{Answer, Reply};
-use crate::diagnostic::text;
+use crate::diagnostic::{Diagnostics, text};
 use crate::micro::grammar::Production;
 use crate::micro::{Action, Expected, Keywords, Kind, Program, Symbols};
-use crate::source::excerpt;
+use crate::source::{Span, excerpt};
 use crate::study::{self, Event, ProductionTracker, Step};
 
 pub(super) fn steps(job: &Job) -> Answer {
@@ -21,9 +22,13 @@ pub(super) fn steps(job: &Job) -> Answer {
         Describer { job, program, tracker: ProductionTracker::new(program), line: 1 };
     // Each step is kept as JSON text, which takes a tenth of the memory that a `Value` takes.
     let mut steps: Vec<String> = Vec::new();
+    let mut matches = Vec::new();
     let mut watch = |step: Step| {
         if steps.len() == limit {
             return Err(io::ErrorKind::QuotaExceeded.into());
+        }
+        if let Event::Match(_) = step.event {
+            matches.push(Match { step: steps.len(), token: step.token.span });
         }
         steps.push(describer.describe_step(&step).to_string());
         Ok(())
@@ -46,13 +51,33 @@ pub(super) fn steps(job: &Job) -> Answer {
         note = message.get(job.locale).into();
         error = describer.describe_stop().into();
     }
+    let refusals = refusals(job, &diagnostics, &matches);
     let steps = steps.join(",");
     let symbols = spanish_names(program.keywords);
     let grammar = grammar_facts(program.keywords);
     let body = format!(
-        r#"{{"note":{note},"steps":[{steps}],"symbols":{symbols},"grammar":{grammar},"error":{error}}}"#
+        r#"{{"note":{note},"steps":[{steps}],"symbols":{symbols},"grammar":{grammar},"refusals":{refusals},"error":{error}}}"#
     );
     Ok(Reply { body: body.into(), is_json: true })
+}
+
+/// A step that matches a token.
+struct Match {
+    step: usize,
+    token: Span,
+}
+
+/// Each error of the option Strict, with the step that reads its token. For a comment, that is the
+/// token after it.
+fn refusals(job: &Job, found: &Diagnostics, matches: &[Match]) -> Value {
+    let mut refusals = Vec::new();
+    for error in found.iter().filter(|error| is_about_extension(error.code)) {
+        let first_after = matches.partition_point(|it| it.token.start < error.offset());
+        if let Some(Match { step, .. }) = matches.get(first_after) {
+            refusals.push(json!({ "step": step, "diagnostic": job.describe(error) }));
+        }
+    }
+    refusals.into()
 }
 
 /// The page keeps what it says of each nonterminal and action symbol under the Spanish name.

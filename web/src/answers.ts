@@ -160,12 +160,20 @@ export interface Grammar {
   endOfFile: string;
 }
 
+/** An extension that Strict refuses. The parser reads past it all the same. */
+export interface Refusal {
+  /** The index of the step that reads it. */
+  step: number;
+  diagnostic: Diagnostic;
+}
+
 /** The answer to `steps`. */
 export interface Trace {
   steps: Step[];
   /** The Spanish name of each nonterminal and action, under its name in the steps. */
   symbols: Record<string, string>;
   grammar: Grammar;
+  refusals: Refusal[];
   error: ParserStop | null;
   note: string | null;
 }

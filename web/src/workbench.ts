@@ -192,6 +192,7 @@ export class Workbench {
 
     this.editor.underline(diagnostics, (fix) => this.applyFix(fix));
     this.reports.showErrors(diagnostics, this.findings.notes);
+    this.console.markAsOld(latestRun !== undefined && !isRunOfThisText);
     this.reports.showSymbols(latestRun?.result?.symbols ?? null, !isRunOfThisText);
   }
 
@@ -204,6 +205,9 @@ export class Workbench {
 
   private showConsole(): void {
     this.isConsoleScheduled = false;
-    this.console.show(this.runs.latestOf(this.tabs.current.id));
+    const { id, text } = this.tabs.current;
+    const latestRun = this.runs.latestOf(id);
+    this.console.show(latestRun);
+    if (latestRun === undefined || latestRun.text === text) this.console.markAsOld(false);
   }
 }

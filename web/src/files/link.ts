@@ -11,6 +11,8 @@ import { withDefaults } from "./defaults";
 import { DEFAULT_OPTIONS } from "./settings";
 
 const PREFIX = "#microc1=";
+/** Mail may wrap a line in the middle of the prefix, and quote the next one with `>`. */
+const WRAPPED_PREFIX = new RegExp([...PREFIX].join("[\\s>]*"), "g");
 const MAX_SOURCE_BYTES = 256 * 1024;
 const MAX_JSON_BYTES = 2 * 1024 * 1024;
 export const MAX_NAME_LENGTH = 200;
@@ -95,7 +97,8 @@ function unescaped(text: string): string {
   const character = (_: string, code: string): string => String.fromCharCode(parseInt(code, 16));
   // Some programs put invisible characters in a long word, so that it can be wrapped.
   const visible = text.replace(/%E2%80%8B|%C2%AD|[\u200B\u00AD]/gi, "");
-  return visible.replace(/%(?:25)*([0-7][0-9A-F])/gi, character);
+  const plain = visible.replace(/%(?:25)*([0-7][0-9A-F])/gi, character);
+  return plain.replace(WRAPPED_PREFIX, PREFIX);
 }
 
 /** Whether a link is meant, even a damaged one. A fragment such as `#top` is none. */

@@ -28,6 +28,13 @@ async function askForName(suggestion: string): Promise<string | undefined> {
   return name?.slice(-MAX_NAME_LENGTH);
 }
 
+/** Whether the tab still is as the sample or the link has it. */
+function isUnchanged(tab: Tab, original: Partial<Tab>): boolean {
+  const { name, text, input = "", options } = original;
+  const hasSameOptions = JSON.stringify(tab.options) === JSON.stringify(options);
+  return tab.name === name && tab.text === text && tab.input === input && hasSameOptions;
+}
+
 export class Tabs {
   /** Another tab is in front, or something other than typing has changed the one in front. */
   onSwitch: () => void = () => {};
@@ -64,7 +71,7 @@ export class Tabs {
       return;
     }
     this.open(known);
-    if (known.text === contents.text && known.name === contents.name) return;
+    if (isUnchanged(known, contents)) return;
     const openOriginal = button("", () => this.add(contents), say("openOriginal"));
     notify(say("foundAgain", titleOf(known, this.all)), openOriginal);
   }

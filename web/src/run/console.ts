@@ -67,6 +67,12 @@ export class Console {
     if (followsOutput) this.log.scrollTop = this.log.scrollHeight;
   }
 
+  /** Says, or stops saying, that the run on show was of a text that has changed since. */
+  markAsOld(isOld: boolean): void {
+    if (isOld) this.log.dataset.old = say("oldRun");
+    else delete this.log.dataset.old;
+  }
+
   private isScrolledToEnd(): boolean {
     const { scrollTop, clientHeight, scrollHeight } = this.log;
     return scrollTop + clientHeight > scrollHeight - NEAR_END_PX;

@@ -1,6 +1,6 @@
 // The view Steps: the trace of the compiler as it translates a Micro program.
 
-import type { Edit, ParserStop, Range, Step, Trace, TreeNode } from "../answers";
+import type { Diagnostic, Edit, ParserStop, Range, Step, Trace, TreeNode } from "../answers";
 import { api } from "../api";
 import { type Content, byId, element, withCode } from "../dom";
 import type { Editor } from "../editor/editor";
@@ -19,13 +19,14 @@ import {
   sentenceForStep,
   signatureOf,
 } from "./sentences";
-import type { Move, Sequence, Unit } from "./sequence";
+import { type Move, type Sequence, type Unit, isInMove } from "./sequence";
 import { type Stage, fillList } from "./stage";
 
 const NO_TRACE: Trace = {
   steps: [],
   symbols: {},
   grammar: { actions: [], choices: [], endOfFile: "" },
+  refusals: [],
   error: null,
   note: null,
 };
@@ -183,11 +184,16 @@ export class CompilationView implements View, Sequence {
   }
 
   private explainStep(step: Step, calls: Step[], move: Move): void {
-    const event = this.symbolElement(step.name, step.kind, signatureOf(step));
     // No call is open around the very first step, so that one shows its own production.
     const caller = calls[step.depth - 1] ?? step;
-    const sentence = this.sentenceFor(step, caller, move);
-    this.stage.explain(sentence, event, this.productionOf(caller, step.position));
+    const production = this.productionOf(caller, step.position);
+    const refusal = this.trace.refusals.find((found) => isInMove(found.step, move));
+    if (refusal) {
+      this.stage.explain(say("refusedByStrict"), this.errorElement(refusal.diagnostic), production);
+      return;
+    }
+    const event = this.symbolElement(step.name, step.kind, signatureOf(step));
+    this.stage.explain(this.sentenceFor(step, caller, move), event, production);
   }
 
   private sentenceFor(step: Step, caller: Step, { last, unit }: Move): string {
@@ -205,18 +211,18 @@ export class CompilationView implements View, Sequence {
   }
 
   private explainError(error: ParserStop, calls: Step[]): void {
-    const event = element("span", "");
-    if (error.diagnostic) {
-      const { message } = error.diagnostic;
-      event.append(
-        element("span", "error", `${kindOf(error.diagnostic)}: `, ...withCode(message)),
-        adviceFor(error.diagnostic, (fix) => this.applyFix(fix)),
-      );
-    }
+    const event = error.diagnostic ? this.errorElement(error.diagnostic) : element("span", "");
     const caller = calls.at(-1);
     let production: Content[] = [];
     if (caller && error.position !== null) production = this.productionOf(caller, error.position);
     this.stage.explain(sentenceForError(error, this.trace), event, production);
+  }
+
+  private errorElement(diagnostic: Diagnostic): HTMLElement {
+    const heading = `${kindOf(diagnostic)}: `;
+    const message = element("span", "error", heading, ...withCode(diagnostic.message));
+    const advice = adviceFor(diagnostic, (fix) => this.applyFix(fix));
+    return element("span", "", message, advice);
   }
 
   /** The user goes on stepping from the place where the parser had stopped. */

@@ -102,6 +102,10 @@ export const CONTROLS = {
     "Run the program to see its symbols and their values.",
     "Ejecute el programa para ver sus símbolos y sus valores.",
   ],
+  oldRun: [
+    "This run is from before the program changed.",
+    "Esta ejecución es de antes de cambiar el programa.",
+  ],
   oldSymbols: [
     "These are from before the program changed. Run it again.",
     "Estos datos son de antes de cambiar el programa. Ejecútelo de nuevo.",

@@ -158,6 +158,10 @@ export const LESSONS = {
     "The condition was a constant, so the result is `%1`, from the branch that runs.",
     "La condición era una constante, así que el resultado es `%1`, de la rama que se ejecuta.",
   ],
+  refusedByStrict: [
+    "The course's Micro does not have this, so Strict refuses the program. The steps go on as they would without Strict.",
+    "El Micro del curso no tiene esto, así que Estricto rechaza el programa. Los pasos siguen como lo harían sin Estricto.",
+  ],
   deadBranch: [
     "This is in a branch that never runs, so the compiler writes no code for it.",
     "Esto está en una rama que nunca se ejecuta, así que el compilador no escribe su código.",

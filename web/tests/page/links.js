@@ -35,6 +35,8 @@ pageTest("a link opens after what mail and chat do to it", async (page) => {
     (code) => `#microc1=${wrapped(code, "%0A%3E%20")}`,
     (code) => `#microc1=${wrapped(code, "\u200B")}`,
     (code) => `#microc1=${wrapped(code, " ")} see you tomorrow`,
+    (code) => `#mic%0D%0Aroc1=${code}`,
+    (code) => `#microc1%0A%3E%20=${code}`,
     (code) => `#microc1=${code}&utm_source=mail`,
   ];
   for (const [index, change] of changes.entries()) {
@@ -129,6 +131,19 @@ pageTest("a link or a sample that is opened again finds its tab", async (page) =
   await again.click("#notice button");
   await shows(again, ".cm-content", "escribir(1)");
   assert.deepEqual(await texts(again, "#tabs .name"), ["suma.mic", "task.mic", "task.mic (2)"]);
+});
+
+pageTest("a link whose input or options were changed offers the original", async (page) => {
+  const changes = [() => page.fill("#input", "5"), () => page.check("#strict")];
+  for (const [index, change] of changes.entries()) {
+    const link = `${site.url.href}#microc1=${packed(`task${index}.mic`)}`;
+    await page.goto(link);
+    await shows(page, "#tabs .current", `task${index}.mic`);
+    await change();
+    const again = await visit(page.context(), link, "#tabs .current");
+    await shows(again, "#notice", "with your changes");
+    await again.close();
+  }
 });
 
 pageTest("a link opens the kind of tree, the panes and the unit that were shared", async (page) => {

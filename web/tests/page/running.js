@@ -217,3 +217,16 @@ pageTest("markup in a string or a file name stays text", async (page) => {
   await shows(page, "#graph text", markup);
   assert.equal(await page.locator("main script, main b, main img[src=x]").count(), 0);
 });
+
+pageTest("a run of an older text is marked, and is not printed", async (page) => {
+  await page.click("#run");
+  await shows(page, "#console", "Exit code 0");
+  await type(page, "inicio escribir(100); fin");
+  await page.waitForSelector("#console[data-old]");
+  await page.emulateMedia({ media: "print" });
+  assert.ok(await page.isHidden("#console"));
+  await page.emulateMedia({ media: "screen" });
+  await page.click("#run");
+  await shows(page, "#console", "100");
+  await page.waitForSelector("#console:not([data-old])");
+});

@@ -202,3 +202,13 @@ pageTest("a run is stepped forwards and back, and asks for what it lacks", async
   await press(page, "#back", 3);
   assert.deepEqual(await texts(page, "#written li"), []);
 });
+
+pageTest("under Strict, the step that reads an extension shows its error", async (page) => {
+  await page.check("#strict");
+  await stepThrough(page, "inicio a := 1; b := -3; fin");
+  await page.selectOption("#unit", "statement");
+  await page.click("#forward");
+  await shows(page, "#sentence", "Almacena 1,a");
+  await page.click("#forward");
+  await shows(page, "#event", "unary minus is an extension");
+});
