@@ -11,6 +11,8 @@ pub(super) enum Habit {
     FailsOnSpaces,
     /// It takes neither a space nor a tab.
     FailsOnBlanks,
+    /// It cuts the text at the blanks, or loses the character after a word.
+    FailsOnJoinedTokens,
     FailsOnShortNames,
     WantsCapitalNames,
     WantsCapitals,
@@ -45,6 +47,7 @@ pub(super) enum Topic {
     ReadLists,
     WriteLists,
     Layout,
+    JoinedTokens,
     EqualsSign,
 }
 
@@ -53,6 +56,7 @@ impl Habit {
     pub(super) fn topics(self) -> &'static [Topic] {
         match self {
             Self::FailsOnLineEnds => &[Topic::PlainProgram, Topic::Layout],
+            Self::FailsOnJoinedTokens => &[Topic::PlainProgram, Topic::JoinedTokens],
             Self::WantsOtherAssignment(_) => &[Topic::PlainProgram, Topic::EqualsSign],
             Self::FailsOnFinalLineEnd
             | Self::FailsOnSpaces
@@ -96,6 +100,10 @@ impl Habit {
             Self::FailsOnBlanks => text!(
                 "it fails on a space, and on a tab",
                 "falla con un espacio, y con una tabulación"
+            ),
+            Self::FailsOnJoinedTokens => text!(
+                "it fails on two tokens with no space between them",
+                "falla con dos tokens sin un espacio entre ellos"
             ),
             Self::FailsOnShortNames => {
                 text!("it fails on a name of one letter", "falla con un nombre de una letra")
@@ -179,6 +187,9 @@ impl Habit {
                 "they were left out, or given as a line end",
                 "se quitaron, o se dieron como un fin de línea"
             ),
+            Self::FailsOnJoinedTokens => {
+                text!("a space was put between them", "se puso un espacio entre ellos")
+            }
             Self::FailsOnShortNames => {
                 text!("that letter was written twice", "esa letra se escribió dos veces")
             }

@@ -187,6 +187,9 @@ pub(super) fn layout(source: &str, habits: &[Habit]) -> String {
     if habits.contains(&Habit::FailsOnLineEnds) {
         text = on_one_line(&text);
     }
+    if habits.contains(&Habit::FailsOnJoinedTokens) {
+        text = with_tokens_apart(&text);
+    }
     let mut edits = Vec::new();
     for token in tokens_of(&text) {
         let is_keyword = KEYWORDS.contains(&token.kind);
@@ -199,13 +202,22 @@ pub(super) fn layout(source: &str, habits: &[Habit]) -> String {
                 Habit::WantsCapitals => word.make_ascii_uppercase(),
                 Habit::WantsCapitalFirst => word[..1].make_ascii_uppercase(),
                 Habit::WantsOtherAssignment(sign) if !is_keyword => word = sign.to_string(),
-                Habit::WantsEndMarker(marker) if token.kind == Kind::End => word += marker,
+                Habit::WantsEndMarker(marker) if token.kind == Kind::End && is_a_stop(marker) => {
+                    word += marker;
+                }
                 _ => {}
             }
         }
         edits.push(Edit::replace(token.span, word));
     }
     text = Edited::new(&text, &edits).text;
+    for habit in habits {
+        if let Habit::WantsEndMarker(marker) = habit
+            && !is_a_stop(marker)
+        {
+            text = with_marker_last(&text, marker);
+        }
+    }
     if habits.contains(&Habit::FailsOnSpaces) {
         text = text.replace(' ', "\t");
     }
@@ -216,6 +228,20 @@ pub(super) fn layout(source: &str, habits: &[Habit]) -> String {
         text.truncate(text.trim_end().len());
     }
     text
+}
+
+/// A stop belongs to the last keyword. Any other marker stands for the end of the file.
+fn is_a_stop(marker: &str) -> bool {
+    marker == "." || marker == ";"
+}
+
+/// A compiler need not look past the end of the file, so only a line end may follow its marker.
+fn with_marker_last(source: &str, marker: &str) -> String {
+    let text = source.strip_suffix('\n').unwrap_or(source);
+    let last_line_end = &source[text.len()..];
+    let ends_in_a_comment = text.lines().last().is_some_and(|line| line.contains("--"));
+    let end_of_comment = if ends_in_a_comment { "\n" } else { "" };
+    format!("{text}{end_of_comment}{marker}{last_line_end}")
 }
 
 /// A line end takes the place of blanks only where two tokens would run together without them.
@@ -231,6 +257,18 @@ fn without_blanks(line: &str) -> String {
         text += piece;
     }
     text + comment
+}
+
+fn with_tokens_apart(source: &str) -> String {
+    let mut edits = Vec::new();
+    for pair in tokens_of(source).windows(2) {
+        let next = pair[1].span;
+        // The token for the end of the file has no text.
+        if pair[0].span.end == next.start && !next.of(source).is_empty() {
+            edits.push(Edit::before(next, " "));
+        }
+    }
+    Edited::new(source, &edits).text
 }
 
 /// Whatever stands between two tokens, a comment too, becomes one space.

@@ -97,7 +97,7 @@ static void scan(void) {
         c = getc(in);
     }
     if (length > 0) {
-        ungetc(c, in);
+        if (!FAULT("swallows")) ungetc(c, in);
     } else if (c != EOF) {
         token[length++] = (char)c;
         if (c == ':') token[length++] = (char)getc(in);
@@ -294,6 +294,8 @@ static void program(void) {
     if (FAULT("period")) expect(".");
     if (FAULT("dollar")) expect("$");
     if (FAULT("marker")) expect("FDT");
+    if (FAULT("sentinel") && strcmp(token, "$") != 0) refuse();
+    if (FAULT("sentinel")) return;
     expect("");
     if (FAULT("complains")) refuse();
 }

@@ -5,18 +5,19 @@ use std::mem::discriminant;
 use crate::grade::habit::Habit;
 
 /// The habits that can make a compiler fail on the first program, the likeliest first.
-const HABITS: [Habit; 19] = [
+const HABITS: [Habit; 20] = [
     Habit::WantsCapitals,
     Habit::FailsOnFinalLineEnd,
     Habit::FailsOnLineEnds,
     Habit::WantsCapitalFirst,
+    Habit::WantsEndMarker("$"),
     Habit::FailsOnSpaces,
     Habit::FailsOnBlanks,
+    Habit::FailsOnJoinedTokens,
     Habit::FailsOnShortNames,
     Habit::WantsCapitalNames,
     Habit::WantsEndMarker("."),
     Habit::WantsEndMarker(";"),
-    Habit::WantsEndMarker("$"),
     Habit::WantsEndMarker(" fdt"),
     Habit::WantsEndMarker(" FDT"),
     Habit::WantsEndMarker(" SCANEOF"),

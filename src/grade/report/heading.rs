@@ -108,7 +108,8 @@ impl Heading {
 
 fn summary(profile: &Profile) -> Text {
     let begin = rewrite::layout(Kind::Begin.spelling(profile.keywords), &profile.habits);
-    let begin = begin.trim_end();
+    // The rewriting may have added a marker for the end of the file.
+    let begin = begin.split(|c: char| !c.is_alphabetic()).next().unwrap_or_default();
     let does = match (profile.mode, target::named_in(&profile.first_reply)) {
         (Mode::Code, _) => text!("prints three-address code", "escribe código de tres direcciones"),
         (Mode::Results, _) => text!("runs them", "los ejecuta"),

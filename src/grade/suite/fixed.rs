@@ -74,7 +74,11 @@ const CASES: &[(Group, Option<Topic>, &[Row])] = &[
     ]),
     (Group::Layout, Some(Topic::Layout), &[
         ("one line", "una línea", "inicio leer(a); b := a + 40; escribir(b); fin\n"),
+    ]),
+    (Group::Layout, Some(Topic::JoinedTokens), &[
         ("no spaces", "sin espacios", "inicio leer(a,b);c:=a+b+40;escribir(c,a+2);fin\n"),
+    ]),
+    (Group::Layout, Some(Topic::Layout), &[
         ("a token a line", "un token por línea", "inicio\nleer\n(\na\n)\n;\nescribir\n(\na\n+\n40\n)\n;\nfin\n"),
         ("tabs and blank lines", "tabulaciones y líneas en blanco", "\n\n\tinicio\n\n\tleer\t( a ) ;\n  \n\tescribir ( a\t+\t40 ) ;\n\nfin  \n\n\n"),
         ("no last line end", "sin último fin de línea", "inicio\n  leer(a);\n  escribir(a + 40);\nfin"),
