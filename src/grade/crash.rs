@@ -52,6 +52,7 @@ pub(super) fn cause_of_crash(reply: &Reply) -> Option<String> {
     let bug = BUGS.iter().find(|name| stderr.contains(*name));
     if let Some(name) = bug
         && has_stack_trace(reply)
+        && !stderr.contains(&format!("raise {name}"))
     {
         return Some(name.to_string());
     }
@@ -109,6 +110,7 @@ mod tests {
         assert_eq!(python("return table[name]", "KeyError: 'a'").unwrap(), "KeyError");
         assert_eq!(python("return int(text)", "ValueError: no").unwrap(), "ValueError");
         assert_eq!(python("raise ValueError('falta ;')", "ValueError: falta ;"), None);
+        assert_eq!(python("raise NameError('muy largo')", "NameError: muy largo"), None);
 
         let java = |name| cause(&format!("Exception in thread \"main\" {name}\n\tat M.main\n"));
         assert_eq!(java("java.util.EmptyStackException").unwrap(), "EmptyStackException");

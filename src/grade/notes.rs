@@ -44,6 +44,8 @@ pub(super) fn about(profile: &Profile, graded: &[Graded]) -> Vec<Text> {
             "Rechaza un programa con una excepción que no captura."
         ));
     }
+    // The names and the lines in a stack trace are the compiler's own, not the program's.
+    refusals.retain(|graded| !has_stack_trace(&graded.trial.reply));
     notes.extend(about_kinds(&refusals));
     notes.extend(about_lines(&refusals));
     notes

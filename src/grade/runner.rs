@@ -86,6 +86,10 @@ impl Call {
             }
             typed += input;
         }
+        // A compiler may wait for Enter before it exits, and crash if its input has run out.
+        if self.delivery != Delivery::StandardInput {
+            typed.push('\n');
+        }
         typed
     }
 

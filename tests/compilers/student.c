@@ -119,7 +119,10 @@ static int accept(const char *word) {
 
 static void expect(const char *word) {
     if (STYLE("trace")) printf("match: expected %s\n", word);
-    if (!accept(word)) refuse();
+    if (accept(word)) return;
+    if (!STYLE("recovers")) refuse();
+    puts("syntax error");
+    scan();
 }
 
 static void emit(const char *opcode, const char *a, const char *b, const char *c) {
@@ -339,6 +342,14 @@ static void open_files(int count, char **words) {
     }
 }
 
+/* Python and Java crash like this when they ask for a line and the input has run out. */
+static void wait_for_enter(void) {
+    char line[100];
+    if (reads > 0 && !fgets(line, sizeof line, stdin)) abort();
+    puts("Pulse Intro para salir");
+    if (!fgets(line, sizeof line, stdin)) abort();
+}
+
 int main(int count, char **words) {
     open_files(count, words);
     if (STYLE("noisy")) printf("Sintaxis y Sem\341ntica K2051, 2024\r\nErrores hasta ahora: 0\r\n");
@@ -353,5 +364,6 @@ int main(int count, char **words) {
     }
     if (!STYLE("bare")) emit(PICK("Stop", "Detiene"), "", "", "");
     if (STYLE("verdict")) puts("Compilado correctamente");
+    if (STYLE("waits")) wait_for_enter();
     return STYLE("seven") ? 7 : 0;
 }

@@ -191,7 +191,10 @@ impl<'a> Search<'a> {
                     }
                 } else if is_clean {
                     return Ok(Some(attempt));
-                } else if troubled.is_none() && attempt.reply.ending != Ending::TimedOut {
+                } else if troubled.is_none()
+                    && attempt.reply.ending != Ending::TimedOut
+                    && !self.takes_keywords_for_names(&attempt)?
+                {
                     // The compiler understands this variant, so one more change may satisfy it.
                     variants = variants::after(&attempt.habits);
                     troubled = Some(attempt);
@@ -238,6 +241,19 @@ impl<'a> Search<'a> {
         }
         attempts.sort_by_key(|attempt| (attempt.code_or_results.is_none(), alarms(attempt)));
         Ok(attempts)
+    }
+
+    /// A compiler that goes on after an error makes code of the assignments in any language. Then
+    /// its errors are right, and a misspelt first word changes nothing.
+    fn takes_keywords_for_names(&mut self, attempt: &Attempt) -> Result<bool, Text> {
+        let errors = |reply: &Reply| reply.lines().filter(|line| reports_an_error(line)).count();
+        if errors(&attempt.reply) == 0 {
+            return Ok(false);
+        }
+        let misspelt = &attempt.source[1..];
+        let reply = self.run(&attempt.call, misspelt)?;
+        let found = code_or_results_in(&reply, misspelt, &attempt.program, self.settings);
+        Ok(found.is_some() && errors(&reply) == errors(&attempt.reply))
     }
 
     /// Whether the compiler tells this program from the same one with a syntax error in it.

@@ -68,6 +68,13 @@ fn another_language_is_named_and_its_reply_shown() {
 }
 
 #[test]
+fn code_for_the_assignments_does_not_show_that_it_knows_the_keywords() {
+    let script = "STYLE='english recovers' microc grade --keywords es ./micro {}";
+    let report = with_student().sh(script).fails(1, "").stdout;
+    assert!(report.starts_with("Not judged"), "{report}");
+}
+
+#[test]
 fn a_scanner_with_no_parser_is_not_judged() {
     let script = "FAULT=lexer STYLE='kinds verdict' microc grade ./micro {}";
     let report = with_student().sh(script).fails(1, "").stdout;

@@ -170,7 +170,8 @@ fn an_exception_in_python_is_a_crash_unless_it_was_raised() {
         folder.sh("microc grade --timeout 60 --programs t sh -c '~/micro {} || python3 ~/micro.py'")
     };
     assert!(grade("{}['a']").fails(1, "").stdout.contains("a crash (KeyError)"));
-    assert!(grade("raise SyntaxError('no')").fails(0, "").stdout.contains("does not catch"));
+    let report = grade("\n\n\n\n\nraise NameError('no')").fails(0, "").stdout;
+    assert!(report.contains("does not catch") && !report.contains("wrong line"), "{report}");
 }
 
 #[test]

@@ -31,6 +31,7 @@ fn every_way_to_run_and_to_refuse_gets_full_marks() {
         ("run noisy zero", "`inicio`, and runs them."),
         ("run english wordless zero", "a message such as `Eso no va`"),
         ("run mute", "refusal exit code 1 "),
+        ("run waits", "and runs them."),
         ("run mimic", "and runs them."),
         ("run mimic stdin", "and runs them."),
         ("run greedy", "only its first `leer` gets a number"),
