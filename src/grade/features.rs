@@ -17,6 +17,10 @@ pub(super) enum Feature {
     List,
     /// A variable that gets a value twice.
     SecondValue,
+    /// An assignment such as `b := a`.
+    Copy,
+    /// A list that starts with a lone constant, as in `escribir(41)`.
+    WrittenConstant,
     DigitInName,
     CapitalInName,
     NameLikeKeyword,
@@ -59,6 +63,14 @@ pub(super) fn of(source: &str) -> BTreeSet<Feature> {
         note(Feature::Parentheses, pair[1].kind == Kind::LeftParen && !opens_a_list);
         note(Feature::Subtraction, pair[1].kind == Kind::MINUS);
         note(Feature::List, pair[1].kind == Kind::Comma);
+    }
+    for run in tokens.windows(3) {
+        let kinds = [run[0].kind, run[1].kind, run[2].kind];
+        note(Feature::Copy, kinds == [Kind::Assign, Kind::Id, Kind::Semicolon]);
+    }
+    for run in tokens.windows(4) {
+        let is_written = run[0].kind == Kind::Write && run[2].kind == Kind::Constant;
+        note(Feature::WrittenConstant, is_written && run[3].kind.operator().is_none());
     }
     for expression in tokens.split(|token| matches!(token.kind, Kind::Semicolon | Kind::Comma)) {
         let operators = expression.iter().filter(|token| token.kind.operator().is_some());

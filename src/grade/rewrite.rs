@@ -132,7 +132,10 @@ impl Rewriter<'_> {
         let mut statements = Vec::new();
         let mut items = Vec::new();
         for value in values {
-            if needs_names {
+            // A name needs no copy, and a copy may meet another fault.
+            let is_a_name =
+                value.starts_with(char::is_alphabetic) && value.chars().all(char::is_alphanumeric);
+            if cannot_write || (needs_names && !is_a_name) {
                 let name = self.new_name();
                 statements.push(format!("{name} := {value};"));
                 items.push(name);

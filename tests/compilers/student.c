@@ -261,7 +261,10 @@ static void write_list(void) {
 static void assignment(void) {
     Record *target = variable(1);
     expect(":=");
+    int starts_with_a_name = isalpha(token[0]);
+    int earlier_temporaries = temporaries;
     Record value = expression();
+    if (FAULT("copy") && starts_with_a_name && temporaries == earlier_temporaries) value.value = 0;
     if (!FAULT("once") || target->value == 0) target->value = value.value;
     if (STYLE("watch")) printf("%s vale %d\n", target->name, target->value);
     emit(STYLE("novel") ? "PON" : PICK("Store", "Almacena"), value.name, target->name, "");

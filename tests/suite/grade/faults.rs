@@ -153,6 +153,17 @@ fn a_fault_in_second_assignments_hides_no_other() {
 }
 
 #[test]
+fn a_fault_in_copies_is_not_blamed_for_programs_that_have_none() {
+    let folder = with_student();
+    let cases = failures(&folder, "copy,short", "run");
+    let names = cases.iter().find(|case| case["case"] == "32 that differ in the last").unwrap();
+    assert!(causes(&cases) == 2 && names.get("smallest").is_some(), "{cases:#?}");
+
+    let cases = failures(&folder, "copy,names", "run");
+    assert!(cases.iter().all(|case| case["case"] != "one line"), "{cases:#?}");
+}
+
+#[test]
 fn a_wrong_result_is_shown_even_after_long_prompts() {
     let cases = failures(&with_student(), "association", "run polite");
     assert!(cases[0]["got"].as_str().unwrap().contains("Valor de c: => "), "{}", cases[0]);
