@@ -61,6 +61,7 @@ const MEASURES: &[(&str, Measure)] = &[
     ("CompInterpreter: a series with `(-1) ^ k`", |name| interpret(name, "leibniz")),
     ("CompInterpreter: cube roots", |name| interpret(name, "roots")),
     ("CompInterpreter: `sum`, `max` and `min` of doubles", |name| interpret(name, "marks")),
+    ("CompInterpreter: putting letters before a string", |name| interpret(name, "mirror")),
     ("CompInterpreter: building a string", |name| interpret(name, "string")),
 ];
 

@@ -116,7 +116,11 @@ impl Heap {
 
     /// The crate's own tests collect at every chance, so that a value that is freed too soon shows.
     pub(crate) fn wants_collection(&self) -> bool {
-        cfg!(test) || self.bytes_in_use >= self.bytes_at_next_collection
+        cfg!(test) || self.has_grown_enough_to_collect()
+    }
+
+    pub(super) fn has_grown_enough_to_collect(&self) -> bool {
+        self.bytes_in_use >= self.bytes_at_next_collection
     }
 
     pub(crate) fn bytes_in_use(&self) -> usize {

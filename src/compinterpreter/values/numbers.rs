@@ -42,7 +42,7 @@ pub(crate) fn character(code: i64) -> Option<char> {
 
 #[inline]
 pub(crate) fn checked_power(base: i64, exponent: i64) -> Option<i64> {
-    // Series alternate their sign with `(-1) ^ k`. Without this, `leibniz.ci` takes three times as long.
+    // Series alternate their sign with `(-1) ^ k`. Without this, `leibniz.ci` takes four times as long.
     if base == -1 {
         return Some(if exponent % 2 == 0 { 1 } else { -1 });
     }

@@ -21,7 +21,7 @@ pub(crate) fn root(radicand: f64, degree: f64) -> f64 {
 }
 
 /// The root of a small whole degree, unless it may be an exact one. Nearly no root is, and ruling
-/// that out is far quicker than `other_root`. Without this, `roots.ci` takes ten times as long.
+/// that out is far quicker than `other_root`. Without this, `roots.ci` takes eight times as long.
 fn inexact_root(radicand: f64, degree: f64) -> Option<f64> {
     let whole_degree = degree as i32;
     if f64::from(whole_degree) != degree || !(3..=MAX_QUICK_DEGREE).contains(&whole_degree) {

@@ -8,14 +8,19 @@ use crate::compinterpreter::values::packed::Packed;
 use crate::compinterpreter::values::value::Value;
 
 impl Processor<'_> {
-    /// For operands whose types only the run can tell, as after `if (c) n / 2 : 1`. Two numbers get
-    /// the typed form that their types would have picked. Without this, `mixed.ci` takes three times as long.
+    /// For a `+` on strings, and for operands whose types only the run can tell, as after
+    /// `if (c) n / 2 : 1`. Two numbers get the typed form that their types would have picked.
+    /// Without this, `mixed.ci` takes three times as long.
     #[inline(always)]
-    pub(super) fn on_numbers(&mut self, operator: Operator, operands: &Operands) -> Done {
+    pub(super) fn on_any_types(&mut self, operator: Operator, operands: &Operands) -> Done {
         let left = self.get(operands.left);
         let right = self.get(operands.right);
         if !left.is_number() || !right.is_number() {
-            return None;
+            if operator != Operator::Add {
+                return None;
+            }
+            let joined = self.heap.join_usual(left, right)?;
+            return self.give_packed(operands.to, joined);
         }
         let are_ints = left.int().is_some() && right.int().is_some();
         match operator {

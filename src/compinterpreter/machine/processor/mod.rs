@@ -1,6 +1,6 @@
 //! The machine's inner loop, which does the usual case of the usual instructions.
 //!
-//! It knows nothing of faults, and makes nothing in the heap. An instruction either does its whole
+//! It knows nothing of faults, and never collects garbage. An instruction either does its whole
 //! job here, or changes nothing and gives `None`. The loop then ends, and `general.rs` takes that
 //! one instruction.
 //!
@@ -107,7 +107,7 @@ impl Processor<'_> {
             }
             Op::RequireDeclared { .. } => DONE,
 
-            Op::Arithmetic(operator, operands) => self.on_numbers(*operator, operands),
+            Op::Arithmetic(operator, operands) => self.on_any_types(*operator, operands),
             Op::AddInts(operands) => self.on_ints(operands, i64::checked_add),
             Op::SubtractInts(operands) => self.on_ints(operands, i64::checked_sub),
             Op::MultiplyInts(operands) => self.on_ints(operands, i64::checked_mul),
