@@ -29,22 +29,29 @@ use syntax::token;
 use syntax::token::Kind;
 use syntax::tree::{Action, Statement};
 
+/// A stale value is followed through one more loop or call in each reading of a faulty program.
+const READINGS_BEFORE_A_RUN: usize = 10;
+
 /// The program, unless it is past a limit, and what was found before checking its types. The errors
 /// in its types are in the program, since a run reports each of those when it gets there.
 fn translate(text: &str, is_strict: bool) -> (Option<Program>, Diagnostics) {
-    let (mut program, mut found) = translate_without_fixes(text, is_strict);
+    let (mut program, mut found) = translate_without_fixes(text, is_strict, READINGS_BEFORE_A_RUN);
     let type_errors = program.iter_mut().flat_map(|program| &mut program.errors);
     let check = |copy: &str| {
-        let (program, found) = translate_without_fixes(copy, is_strict);
+        let (program, found) = translate_without_fixes(copy, is_strict, 1);
         with_type_errors(found, program)
     };
     attach_sure_fixes(found.iter_mut().chain(type_errors), text, &syntax::VOCABULARY, check);
     (program, found)
 }
 
-fn translate_without_fixes(text: &str, is_strict: bool) -> (Option<Program>, Diagnostics) {
+fn translate_without_fixes(
+    text: &str,
+    is_strict: bool,
+    most_readings: usize,
+) -> (Option<Program>, Diagnostics) {
     let purpose = if is_strict { Purpose::RunStrictly } else { Purpose::Run };
-    let (statements, mut found) = parser::parse(text, purpose);
+    let (statements, mut found) = parser::parse(text, purpose, most_readings);
     let Some(statements) = statements else { return (None, found) };
     let only_declares = |statement: &Statement| {
         matches!(statement.action, Action::Declare(_) | Action::Assign(..) | Action::Function(_))
@@ -152,7 +159,7 @@ pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
 
 /// A statement with a syntax error is a node called `error`.
 pub(crate) fn tree(source: &Source, locale: Locale) -> Option<Tree> {
-    let (statements, _) = parser::parse(source.text(), Purpose::Show);
+    let (statements, _) = parser::parse(source.text(), Purpose::Show, 1);
     Some(tree::tree(&statements?, source.text(), locale))
 }
 

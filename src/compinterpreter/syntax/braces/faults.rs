@@ -148,9 +148,15 @@ impl Part<'_> {
             }
             Fault::Surplus { brace } => {
                 let closer = self.tokens[brace];
+                // In a line that is just `}}`, the first brace lines up with its header.
+                let is_repeated = !closer.starts_line
+                    && brace > 0
+                    && self.tokens[brace - 1].starts_line
+                    && self.tokens[brace - 1].kind == Kind::RightBrace
+                    && self.tokens.get(brace + 1).is_none_or(|next| next.starts_line);
                 let ends_indented_lines =
                     brace > 0 && self.tokens[brace - 1].indentation > closer.indentation;
-                closer.starts_line && !ends_indented_lines
+                is_repeated || (closer.starts_line && !ends_indented_lines)
             }
         }
     }

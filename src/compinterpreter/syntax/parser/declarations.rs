@@ -233,7 +233,7 @@ impl Parser<'_> {
         let earlier_assignments = self.uses.assigned.len();
         let outside = self.enter_function(name);
         let body = self.block();
-        self.leave_function(outside, earlier_assignments);
+        self.leave_function(name, &parameters, outside, earlier_assignments);
         self.is_in_method = was_in_method;
         if self.is_function_spoiled {
             self.say_that_it_does_not_run(name);
@@ -259,8 +259,8 @@ impl Parser<'_> {
             return self.parameter_as_in_c();
         }
         let name = self.expect(Kind::Name)?;
-        self.note_parameter(name);
         let declared = self.annotation()?;
+        self.note_parameter(name, declared);
         Ok(Parameter { name, declared, default: self.initial_value()? })
     }
 

@@ -4,6 +4,7 @@ use super::{Parser, Purpose};
 use crate::compinterpreter::syntax::token::Kind;
 use crate::compinterpreter::syntax::tree::{Action, Block, Function, Statement};
 use crate::diagnostic::fix::{is_among, nearest};
+use crate::diagnostic::text;
 
 /// The ways in which a statement may jump out of itself.
 #[derive(Clone, Copy, Default)]
@@ -47,8 +48,37 @@ impl Parser<'_> {
         self.jumps.returns |= is_like_return;
     }
 
+    /// Adds the statement that has just been parsed, or as much of it as may run. Its assignments
+    /// are the ones after the first `earlier`.
+    pub(super) fn add_statement(
+        &mut self,
+        statement: Statement,
+        earlier: usize,
+        block: &mut Block,
+    ) {
+        let span = statement.span;
+        if self.is_spoiled {
+            self.lose_assignments(earlier, span.start);
+            self.add_dropped(statement, block);
+        } else if !self.is_in_its_place(&statement.action) {
+            block.push(Statement { action: Action::Broken, span });
+        } else if !self.is_recovering || self.purpose == Purpose::Show {
+            block.push(statement);
+        } else if let Some(cause) = self.uses.stale_test
+            && !matches!(statement.action, Action::Function(_))
+        {
+            self.lose_assignments(earlier, cause);
+            block.push(self.held_back(statement, cause));
+            self.stop_if_it_might_jump(block);
+        } else {
+            let is_in_body = self.open_blocks == 1 && self.stale.function().is_some();
+            self.follow_values(&statement, earlier, self.open_blocks == 0 || is_in_body);
+            block.push(statement);
+        }
+    }
+
     /// Adds what is left of a statement with a syntax error: only the names that it declares.
-    pub(super) fn add_dropped(&mut self, statement: Statement, block: &mut Block) {
+    fn add_dropped(&mut self, statement: Statement, block: &mut Block) {
         let span = statement.span;
         let action = match statement.action {
             Action::Declare(declaration) => self.dropped_declaration(Some(declaration)),
@@ -87,7 +117,7 @@ impl Parser<'_> {
     }
 
     /// If a statement that does not run might have jumped, nobody knows what should run after it.
-    pub(super) fn stop_if_it_might_jump(&mut self, block: &mut Block) {
+    fn stop_if_it_might_jump(&mut self, block: &mut Block) {
         let span = self.statement_start;
         let is_last_of_function =
             self.open_blocks == 1 && self.at(Kind::RightBrace) && self.open_loops == 0;
@@ -101,6 +131,16 @@ impl Parser<'_> {
         }
         if self.is_in_method {
             block.push(Statement { action: Action::Return(None), span });
+            self.note_early_end(span.start);
+            let label = text!(
+                "the method ends here, since this statement might have jumped",
+                "el método termina aquí, porque esta sentencia podría haber saltado"
+            );
+            if let Some(error) = self.scanner.errors.iter_mut().find(|it| it.offset() >= span.start)
+                && self.is_spoiled
+            {
+                error.related.get_or_insert((span, label));
+            }
         } else {
             // With no value to return there is no way to stop halfway, so none of it runs.
             self.is_function_spoiled = true;

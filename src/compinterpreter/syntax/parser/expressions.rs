@@ -128,7 +128,7 @@ impl Parser<'_> {
     fn ternary(&mut self) -> Parsed<Form> {
         let mut arms = Vec::new();
         loop {
-            arms.push([self.condition()?, self.expression()?]);
+            arms.push([self.test()?, self.expression()?]);
             self.expect(Kind::Colon)?;
             if !self.accept(Kind::If) {
                 return Ok(Form::Ternary(arms, Box::new(self.expression()?)));
@@ -220,7 +220,9 @@ impl Parser<'_> {
     pub(super) fn call(&mut self) -> Parsed<Call> {
         let name = self.expect(Kind::Name)?;
         self.expect(Kind::LeftParen)?;
+        let outer_callee = self.uses.callee.replace(name);
         let arguments = self.inner_expression(|it| it.list(Kind::RightParen, Self::argument));
+        self.uses.callee = outer_callee;
         self.note_call(name);
         Ok(Call { name, arguments: arguments? })
     }

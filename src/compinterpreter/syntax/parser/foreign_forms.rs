@@ -56,7 +56,7 @@ impl Parser<'_> {
         );
         let mut error = self.misfit(text!("a statement", "una sentencia")).help(help);
         if has_name {
-            self.note_assigned(self.after_next.span);
+            self.note_assigned(self.after_next.span, false);
             let both = self.next.span.to(self.after_next.span);
             let swapped = format!("{}{sign}", self.after_next.span.of(self.text));
             error = error.propose([Edit::replace(both, swapped)]);

@@ -11,10 +11,27 @@ pub(super) enum Variable {
     Local(u32),
     /// Its name in lower case. A function may use a global that is declared further down.
     Global(String),
-    /// The value that the function of this name returns, which may be stale as a variable is.
+    /// The cells of the vector that a variable holds. They may be stale while its length is not.
+    CellsOf(Box<Variable>),
+    /// What the function of this name gives its caller: a value, and the cells of its arguments.
     ResultOf(String),
     /// All the globals that a call of the function of this name assigns.
     ChangesBy(String),
+}
+
+impl Variable {
+    pub(super) fn cells(self) -> Self {
+        Self::CellsOf(Box::new(self))
+    }
+
+    /// The offset of its declaration, if it is a local variable or the cells of one.
+    pub(super) fn local_offset(&self) -> Option<u32> {
+        match self {
+            Self::Local(offset) => Some(*offset),
+            Self::CellsOf(vector) => vector.local_offset(),
+            _ => None,
+        }
+    }
 }
 
 /// The local variables that are in sight.

@@ -17,6 +17,7 @@ mod mistakes;
 mod recovery;
 mod stale;
 mod statements;
+mod uses;
 
 use std::collections::{HashSet, VecDeque};
 
@@ -28,12 +29,9 @@ use crate::diagnostic::common::{self, MAX_NESTING, MAX_TOKENS};
 use crate::diagnostic::{Diagnostic, Diagnostics, text};
 use crate::source::Span;
 use dropped::Jumps;
-use holding_back::Uses;
 use locals::Locals;
 use stale::{Findings, Stale};
-
-/// A stale value is followed through one more loop or call in each reading of a faulty program.
-const MAX_READINGS: usize = 10;
+use uses::Uses;
 
 /// A syntax error, which has been reported.
 struct Failed;
@@ -99,8 +97,13 @@ struct Parser<'s> {
     misused_keywords: HashSet<String>,
 }
 
-/// The program's statements, unless it is past a limit, and its lexical and syntax errors.
-pub(crate) fn parse(text: &str, purpose: Purpose) -> (Option<Block>, Diagnostics) {
+/// The program's statements, unless it is past a limit, and its lexical and syntax errors. A faulty
+/// program is read with recovery up to `most_readings` times. One reading finds all the errors.
+pub(crate) fn parse(
+    text: &str,
+    purpose: Purpose,
+    most_readings: usize,
+) -> (Option<Block>, Diagnostics) {
     if text.len() > MAX_TOKENS && Scanner::new(text).tokens().nth(MAX_TOKENS).is_some() {
         return (None, common::too_many_tokens().into());
     }
@@ -113,7 +116,7 @@ pub(crate) fn parse(text: &str, purpose: Purpose) -> (Option<Block>, Diagnostics
 
     let review = braces::review(text);
     let Reading { mut program, found, .. } =
-        read_faulty_program(text, purpose, &review, &own_functions);
+        read_faulty_program(text, purpose, &review, &own_functions, most_readings);
     if let Some(program) = &mut program {
         for name in review.lost_functions {
             let action = Action::Function(declarations::unreadable_function(name));
@@ -131,6 +134,7 @@ fn read_faulty_program(
     purpose: Purpose,
     review: &Review,
     own_functions: &HashSet<String>,
+    most_readings: usize,
 ) -> Reading {
     let mut findings = Findings::default();
     let mut readings = 0;
@@ -150,7 +154,7 @@ fn read_faulty_program(
         }
         let mut reading = parser.read();
         readings += 1;
-        if !reading.findings.take_news() || readings == MAX_READINGS || purpose == Purpose::Show {
+        if !reading.findings.take_news() || readings == most_readings {
             return reading;
         }
         findings = reading.findings;

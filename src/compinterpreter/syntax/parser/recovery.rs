@@ -59,7 +59,7 @@ impl Parser<'_> {
         }
         // `cuando (x)` has been read as a call.
         if self.previous.of(self.text) == ")" {
-            return true;
+            return !self.is_known_function(first.span);
         }
         if self.previous != first.span {
             return false;

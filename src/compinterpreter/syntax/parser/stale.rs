@@ -48,7 +48,7 @@ impl Findings {
     }
 
     fn add_elsewhere(&mut self, variable: Variable, owner: Option<String>, cause: u32) {
-        if matches!(variable, Variable::Local(_)) {
+        if variable.local_offset().is_some() {
             return;
         }
         let owners = self.elsewhere.entry(variable).or_default();
@@ -84,7 +84,7 @@ impl Stale {
         findings.has_stale_variable = true;
 
         // A variable that is declared inside a loop is a new one on each turn.
-        let declared = if let Variable::Local(offset) = variable { offset } else { 0 };
+        let declared = variable.local_offset().unwrap_or(0);
         if let Some(&outermost) = self.loops.iter().find(|&&start| start >= declared) {
             let in_loop = findings.in_loops.entry(outermost).or_default();
             findings.has_grown |= in_loop.insert(variable.clone(), cause).is_none();
@@ -100,7 +100,7 @@ impl Stale {
 
     /// Makes a global stale in the whole program. It does nothing to a local variable.
     pub(super) fn make_stale_anywhere(&mut self, variable: Variable, cause: u32) {
-        if !matches!(variable, Variable::Local(_)) {
+        if variable.local_offset().is_none() {
             self.findings.has_stale_variable = true;
             self.findings.has_grown |= self.findings.anywhere.insert(variable, cause).is_none();
         }

@@ -95,31 +95,6 @@ impl Parser<'_> {
         self.jumps.add(outer_jumps);
     }
 
-    /// Adds the statement that has just been parsed, or as much of it as may run. Its assignments
-    /// are the ones after the first `earlier`.
-    fn add_statement(&mut self, statement: Statement, earlier: usize, block: &mut Block) {
-        let span = statement.span;
-        if self.is_spoiled {
-            self.lose_assignments(earlier, span.start);
-            self.add_dropped(statement, block);
-        } else if !self.is_in_its_place(&statement.action) {
-            block.push(Statement { action: Action::Broken, span });
-        } else if !self.is_recovering || self.purpose == Purpose::Show {
-            block.push(statement);
-        } else if let Some(cause) = self.uses.stale_test
-            && !matches!(statement.action, Action::Function(_))
-        {
-            self.lose_assignments(earlier, cause);
-            block.push(self.held_back(statement, cause));
-            self.stop_if_it_might_jump(block);
-        } else {
-            let is_global = self.open_blocks == 0;
-            let is_in_body = self.open_blocks == 1 && self.stale.function().is_some();
-            self.follow_values(&statement, is_global, is_global || is_in_body);
-            block.push(statement);
-        }
-    }
-
     fn any_statement(&mut self) -> Salvaged {
         let parsed = match (self.next.kind, self.after_next.kind) {
             (Kind::Let | Kind::Const, _) => return self.declaration(),
@@ -196,7 +171,7 @@ impl Parser<'_> {
     }
 
     /// Reports a statement that stands inside a function and belongs outside, or the reverse.
-    fn is_in_its_place(&mut self, action: &Action) -> bool {
+    pub(super) fn is_in_its_place(&mut self, action: &Action) -> bool {
         let span = self.statement_start;
         let belongs_outside = matches!(action, Action::Function(_) | Action::Execute(_));
         if self.open_blocks > 0 && belongs_outside {
@@ -238,7 +213,7 @@ impl Parser<'_> {
             return Err(self.sign_before_name());
         }
         let name = self.expect(Kind::Name)?;
-        self.note_assigned(name);
+        self.note_assigned(name, self.at(Kind::LeftBracket));
         let target = Target { name, indexes: self.indexes()? };
         let change = match self.next.kind {
             Kind::Increment => Change::By(1, self.advance()),
@@ -266,8 +241,8 @@ impl Parser<'_> {
         Ok(condition)
     }
 
-    /// A `<condition>` that chooses which statements run.
-    fn test(&mut self) -> Parsed<Expression> {
+    /// A `<condition>` that chooses what runs.
+    pub(super) fn test(&mut self) -> Parsed<Expression> {
         let start = self.next.span;
         let condition = self.condition()?;
         self.note_test(start);
@@ -371,17 +346,19 @@ impl Parser<'_> {
     fn for_loop(&mut self) -> Parsed<Action> {
         self.advance();
         self.expect(Kind::LeftParen)?;
+        let earlier = self.uses.assigned.len();
         let start = Statement { span: self.next.span, action: self.start_of_for()? };
         if self.is_recovering {
-            self.follow_values(&start, false, true);
+            self.follow_values(&start, earlier, true);
         }
         self.enter_loop();
         let condition = self.expression()?;
         self.note_test(condition.span);
         self.expect(Kind::Semicolon)?;
+        let earlier = self.uses.assigned.len();
         let update = Statement { span: self.next.span, action: self.assignment()? };
         if self.is_recovering {
-            self.follow_values(&update, false, false);
+            self.follow_values(&update, earlier, false);
         }
         if self.at(Kind::Semicolon) && self.after_next.kind == Kind::RightParen {
             return Err(self.report(self.extra_semicolon(text!("`)`", "`)`"))));
