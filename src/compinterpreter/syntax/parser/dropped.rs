@@ -1,5 +1,6 @@
 //! What is left of a statement that is dropped, and what else cannot run without it.
 
+use super::locals::Variable;
 use super::{Parser, Purpose};
 use crate::compinterpreter::syntax::token::Kind;
 use crate::compinterpreter::syntax::tree::{Action, Block, Function, Statement};
@@ -121,6 +122,13 @@ impl Parser<'_> {
         let span = self.statement_start;
         let is_last_of_function =
             self.open_blocks == 1 && self.at(Kind::RightBrace) && self.open_loops == 0;
+        if self.jumps.returns
+            && !self.is_in_method
+            && let Some(function) = self.stale.function()
+        {
+            let result = Variable::ResultOf(function.to_owned());
+            self.stale.make_stale_anywhere(result, span.start);
+        }
         let may_jump = self.jumps.returns || self.may_leave_loop();
         if !may_jump
             || is_last_of_function

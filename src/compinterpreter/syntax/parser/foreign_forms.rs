@@ -67,6 +67,7 @@ impl Parser<'_> {
 
     /// What follows the `target` is not `=`, `++` or `--`. It may be the `+=` of `x += 1`.
     pub(super) fn not_an_assignment(&mut self, target: Span) -> Failed {
+        self.note_possible_call(target);
         let word = target.of(self.text);
         let is_stream = is_among(word, "cout cin") && matches!(self.word(), "<" | ">");
         if is_stream || (is_among(word, common::INPUT_WORDS) && self.at(Kind::Name)) {

@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::Parser;
 use super::locals::Variable;
+use crate::compinterpreter::rules::builtins::Builtin;
 use crate::compinterpreter::rules::types::Type;
 use crate::compinterpreter::syntax::token::Kind;
 use crate::diagnostic::common;
@@ -67,7 +68,8 @@ impl Parser<'_> {
             self.read_from(&variable.clone().cells(), name);
         }
         // A function may change the cells of a vector that it is given.
-        if callee == "reverse" || self.own_functions.contains(&callee) {
+        let is_own_function = !callee.is_empty() && Builtin::named(&callee).is_none();
+        if is_own_function || callee == "reverse" {
             self.uses.assigned.push(variable.cells());
         }
         // The `++` of `echo i++;` is an error, but it was meant to change `i`.
@@ -98,6 +100,13 @@ impl Parser<'_> {
         self.note_changes_by(function);
     }
 
+    /// Notes a word that may be a call which lacks its `(`, as in `sort v;`.
+    pub(super) fn note_possible_call(&mut self, name: Span) {
+        if self.is_recovering {
+            self.note_changes_by(name.of(self.text).to_lowercase());
+        }
+    }
+
     fn note_changes_by(&mut self, function: String) {
         if !self.own_functions.contains(&function) {
             return;
@@ -114,7 +123,13 @@ impl Parser<'_> {
         if !self.is_recovering || !self.at(Kind::Name) {
             return;
         }
-        self.note_changes_by(self.word().to_lowercase());
+        self.note_possible_call(self.next.span);
+        let first_word = self.statement_start.of(self.text).to_lowercase();
+        if self.own_functions.contains(&first_word)
+            && self.uses.vectors.contains(&self.variable(self.next.span))
+        {
+            self.note_assigned(self.next.span, true);
+        }
         let is_argument = matches!(self.previous.of(self.text), "(" | ",");
         let assigns = match self.after_next.kind {
             Kind::Assign => !is_argument,
