@@ -49,10 +49,11 @@ const PYTHON_TRACE: &str = "Traceback (most recent call last)";
 /// The signal or the exception that ended the compiler against its will.
 pub(super) fn cause_of_crash(reply: &Reply) -> Option<String> {
     let stderr = &reply.stderr;
-    let bug = BUGS.iter().find(|name| stderr.contains(*name));
+    let last = last_exception(stderr);
+    let bug = BUGS.iter().find(|name| last.contains(*name));
     if let Some(name) = bug
         && has_stack_trace(reply)
-        && !stderr.contains(&format!("raise {name}"))
+        && !last.contains(&format!("raise {name}"))
     {
         return Some(name.to_string());
     }
@@ -63,6 +64,19 @@ pub(super) fn cause_of_crash(reply: &Reply) -> Option<String> {
         return Some(words.to_string());
     }
     python_exception_not_raised_on_purpose(stderr)
+}
+
+/// A compiler may catch an exception and throw one of its own. Python then prints the caught one
+/// first, and Java prints it last. This leaves that part out.
+fn last_exception(stderr: &str) -> &str {
+    if let Some((_, last)) = stderr.rsplit_once(PYTHON_TRACE) {
+        return last;
+    }
+    match stderr.split_once("\nCaused by:") {
+        // Java itself throws this one, when a static initialiser has failed.
+        Some((thrown, _)) if !thrown.contains("ExceptionInInitializerError") => thrown,
+        _ => stderr,
+    }
 }
 
 /// Whether an exception was left to the runtime to report.
@@ -104,7 +118,7 @@ mod tests {
 
     #[test]
     fn an_exception_is_a_crash_unless_the_compiler_chose_it() {
-        let python = |code, exception| {
+        let python = |code: &str, exception: &str| {
             cause(&format!("{PYTHON_TRACE}:\n  File \"m.py\", line 3\n    {code}\n{exception}\n"))
         };
         assert_eq!(python("return table[name]", "KeyError: 'a'").unwrap(), "KeyError");
@@ -112,9 +126,19 @@ mod tests {
         assert_eq!(python("raise ValueError('falta ;')", "ValueError: falta ;"), None);
         assert_eq!(python("raise NameError('muy largo')", "NameError: muy largo"), None);
 
+        let caught = "StopIteration\n\nDuring handling of the above exception, another occurred:\n";
+        let chained = |code| {
+            let second =
+                format!("{PYTHON_TRACE}:\n  File \"m.py\", line 5\n    {code}\nOwnError: no");
+            python("next(tokens)", &format!("{caught}{second}"))
+        };
+        assert_eq!(chained("raise OwnError('no')"), None);
+        assert_eq!(chained("report(token)").unwrap(), "OwnError");
+
         let java = |name| cause(&format!("Exception in thread \"main\" {name}\n\tat M.main\n"));
         assert_eq!(java("java.util.EmptyStackException").unwrap(), "EmptyStackException");
         assert_eq!(java("java.lang.RuntimeException: falta ;"), None);
+        assert_eq!(java("SyntaxFault\n\tat M.next\nCaused by: NoSuchElementException"), None);
 
         assert!(cause("Unhandled exception. System.FormatException: no\n   at M.Main()").is_some());
         assert_eq!(cause("TypeError: a name was expected"), None);

@@ -5,9 +5,10 @@ use super::runner::Reply;
 
 const C_HEADER: &str = "#include <";
 /// Each language, with pieces of text of which its programs have at least one.
-const TARGETS: [(&str, &[&str]); 4] = [
+const TARGETS: [(&str, &[&str]); 5] = [
     ("LLVM IR", &["define i32 ", "define dso_local"]),
     ("MIPS", &["$v0", "$t0", "$sp"]),
+    ("AT&T x86", &["%eax", "%rax"]),
     ("NASM", &["section .text", "segment .text", "global _start"]),
     ("C", &[C_HEADER]),
 ];

@@ -15,6 +15,8 @@ use crate::grade::oracle::Oracle;
 
 /// A trace can have many lines that look like an instruction. Only the likeliest are tried.
 const MAX_GUESSES: usize = 4;
+/// An instruction has an opcode, and perhaps a number and a type. A list of tokens has more words.
+const MAX_WORDS_OF_AN_OPERATION: usize = 3;
 /// What the probes store in `v`.
 const CONSTANT: i64 = 1234;
 /// What the code is given for `u`. The compiler got another number, so that the trace of an
@@ -211,9 +213,11 @@ impl<'l> Sample<'l> {
                 forms.extend(Form::of_line(opcode, line, &operands));
             }
         }
-        // With no temporary and no name, `w = u + v` may well be an echo of the source.
+        // With no temporary and no name, `w = u + v` may well be an echo of the source. So may a
+        // line that names each token, as `ID w ASSIGN ID u PLUS ID v` does.
         if temporary.is_none() {
             forms.retain(|form| form.words().any(|word| word.len() > 1));
+            forms.retain(|form| form.words().count() <= MAX_WORDS_OF_AN_OPERATION);
         }
         likeliest(forms)
     }
@@ -283,6 +287,8 @@ mod tests {
     #[test]
     fn an_echo_and_a_stack_machine_are_not_three_address_code() {
         assert_eq!(learnt("leer ( u )|v := 1234|w := u + v|escribir ( w )"), None);
+        let tokens = "READ ID u|ID v SET NUM 1234|ID w SET ID u PLUS ID v|WRITE ID w";
+        assert_eq!(learnt(tokens), None);
         assert_eq!(learnt("IN u|PUSH 1234|POP v|PUSH u|PUSH v|ADD|POP w|OUT w"), None);
     }
 }

@@ -11,6 +11,8 @@ const OUTPUT_ENDINGS: [&str; 3] = [".txt", ".m", ".asm"];
 const TEXT_ENDINGS: [&str; 7] = [".txt", ".m", ".mic", ".micro", ".in", ".dat", ".src"];
 /// For a compiler whose own text cannot be searched, such as a `.jar`.
 const USUAL_FIXED_FILES: [&str; 3] = ["entrada.txt", "input.txt", "programa.txt"];
+const BEFORE_MISSING_FILE: [&str; 3] =
+    ["FileNotFoundException: ", "NoSuchFileException: ", "No such file or directory: '"];
 const MENU_CHOICES: [&str; 2] = ["1", "2"];
 const MAX_FIXED_FILES: usize = 10;
 const MAX_ENDINGS_ASKED_FOR: usize = 3;
@@ -65,6 +67,14 @@ pub(super) fn others(runner: &dyn Runner, settings: &Settings, reply: &Reply) ->
     for file in &files[..2] {
         calls.extend(rarer_calls(file, &outputs));
     }
+    // A question may name the ending, and then the compiler often adds that ending itself.
+    for file in &files[SOURCE_ENDINGS.len()..] {
+        calls.push(call(Delivery::Question, file));
+        calls.push(Call {
+            answers: vec![stem_of(file).to_owned()],
+            ..call(Delivery::Question, file)
+        });
+    }
     for choice in MENU_CHOICES {
         let answers = vec![choice.to_owned()];
         calls.push(Call { answers, ..call(Delivery::StandardInput, &files[0]) });
@@ -95,7 +105,7 @@ fn with_outputs<'a>(call: &Call, outputs: impl Iterator<Item = &'a String>) -> V
 fn rarer_calls(file: &str, outputs: &[String]) -> Vec<Call> {
     let by_argument = call(Delivery::Argument, file);
     let mut calls = with_outputs(&by_argument, outputs.iter());
-    let stem = file.rsplit_once('.').map_or(file, |(stem, _)| stem);
+    let stem = stem_of(file);
     calls.push(Call { argument: stem.to_owned(), ..by_argument });
     let mut dialogues = vec![vec![stem], vec![file, "out.txt"]];
     dialogues.extend(MENU_CHOICES.map(|choice| vec![choice, file]));
@@ -104,6 +114,10 @@ fn rarer_calls(file: &str, outputs: &[String]) -> Vec<Call> {
         calls.push(Call { answers, ..call(Delivery::Question, file) });
     }
     calls
+}
+
+fn stem_of(file: &str) -> &str {
+    file.rsplit_once('.').map_or(file, |(stem, _)| stem)
 }
 
 fn fixed_files(runner: &dyn Runner, settings: &Settings, reply: &Reply) -> Vec<String> {
@@ -116,8 +130,16 @@ fn fixed_files(runner: &dyn Runner, settings: &Settings, reply: &Reply) -> Vec<S
     names.extend(runner.file_names_in_folder());
     names.retain(|name| TEXT_ENDINGS.iter().any(|ending| name.to_lowercase().ends_with(ending)));
     names.truncate(MAX_FIXED_FILES);
+    names.splice(..0, missing_file_in(&reply.stdout).or(missing_file_in(&reply.stderr)));
     names.extend(USUAL_FIXED_FILES.map(str::to_owned));
     names
+}
+
+/// The file that Java or Python says is not there. It may have any ending, or none.
+fn missing_file_in(text: &str) -> Option<String> {
+    let (_, after) = BEFORE_MISSING_FILE.iter().find_map(|words| text.split_once(words))?;
+    let name = path_like_words(after).next()?.trim_start_matches("./");
+    stays_inside(name).then(|| name.to_owned())
 }
 
 /// The files of its own that a compiler names in a reply, as when it cannot open them.
@@ -159,9 +181,8 @@ pub(crate) fn file_names_in(text: &str) -> Vec<String> {
     for word in path_like_words(text) {
         let name = word.trim_start_matches("./");
         let Some((stem, ending)) = name.rsplit_once('.') else { continue };
-        let stays_inside = name.split('/').all(|part| !part.is_empty() && !part.starts_with('.'));
         let is_plausible = stem.len() < 80 && is_an_ending(ending) && !name.starts_with('-');
-        if stays_inside && is_plausible && !names.iter().any(|known| known == name) {
+        if stays_inside(name) && is_plausible && !names.iter().any(|known| known == name) {
             names.push(name.to_owned());
         }
         if names.len() == MAX_NAMES {
@@ -169,6 +190,11 @@ pub(crate) fn file_names_in(text: &str) -> Vec<String> {
         }
     }
     names
+}
+
+/// Whether a file of this name is in the working folder, or under it.
+fn stays_inside(name: &str) -> bool {
+    name.split('/').all(|part| !part.is_empty() && !part.starts_with('.'))
 }
 
 fn path_like_words(text: &str) -> impl Iterator<Item = &str> {
@@ -189,5 +215,8 @@ mod tests {
         let text =
             "open ./in.txt, ../up.txt, /etc/x.conf, a/../b.txt or \"datos/p.m\". Version 1.2";
         assert_eq!(file_names_in(text), ["in.txt", "datos/p.m"]);
+        let missing = |name| missing_file_in(&format!("FileNotFoundException: {name} (No such"));
+        assert_eq!(missing("test").unwrap(), "test");
+        assert_eq!([missing("../test"), missing("/tmp/test")], [None, None]);
     }
 }

@@ -35,6 +35,18 @@ fn a_fixed_name_is_also_sought_among_the_files_of_its_folder() {
 }
 
 #[test]
+fn a_name_or_an_ending_is_taken_from_what_the_compiler_says() {
+    let folder = with_student();
+    let misses = r#"[ -f prueba ] || echo "java.io.FileNotFoundException: prueba (No such file)""#;
+    folder.write("fixed.sh", format!("{misses}\nexec \"$1\" < prueba\n"));
+    assert!(full_marks(&folder, "", "sh fixed.sh ./micro").contains("source in `prueba`"));
+
+    let asks = "echo 'Source (.mca is assumed):'; read name; exec \"$1\" \"$name.mca\"\n";
+    folder.write("asks.sh", asks);
+    assert!(full_marks(&folder, "", "sh asks.sh ./micro").contains("in `p.mca`"));
+}
+
+#[test]
 fn java_finds_its_classes() {
     let folder = with_student();
     let java = r#"if [ "$1" = -cp ]; then CLASSPATH=$2; shift 2; fi; exec "${CLASSPATH##*:}/$1.class" "$2""#;
