@@ -227,7 +227,7 @@ fn refuse_what_is_being_read(
     sources: &[&Path],
 ) -> Result<()> {
     let name = shown(path);
-    if sources.iter().any(|source| is_same_file(path, source)) {
+    if sources.iter().any(|source| is_same_file(path, file, source)) {
         if product == Product::Document {
             bail!(text!(
                 "the output `{name}` is a file that this command uses; choose another name with `-o`",
@@ -241,7 +241,7 @@ fn refuse_what_is_being_read(
     }
     if file.len() > SMALLER_THAN_MICROC
         && let Ok(microc) = std::env::current_exe()
-        && is_same_file(path, &microc)
+        && is_same_file(path, file, &microc)
     {
         bail!(text!(
             "the output `{name}` is microc itself; choose another name with `-o`",
@@ -266,13 +266,13 @@ fn refuse_unless_old_output(path: &Path, is_file: bool, product: Product) -> Res
     ))
 }
 
-fn is_same_file(output: &Path, source: &Path) -> bool {
+fn is_same_file(output: &Path, found: &Metadata, source: &Path) -> bool {
     let source = if is_standard_stream(source) {
         Handle::stdin()
-    } else if source.is_file() {
+    } else if source.metadata().is_ok_and(|it| it.is_file() && it.len() == found.len()) {
         Handle::from_path(source)
     } else {
-        // Opening a pipe or a device a second time could block.
+        // A file of another size is another file, and opening a pipe a second time could block.
         return false;
     };
     match (source, Handle::from_path(output)) {

@@ -4,7 +4,7 @@ mod coff;
 mod elf;
 mod pe;
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
 use super::assembler::Assembled;
 use super::runtime::Target;
@@ -37,8 +37,10 @@ fn add_to_field(code: &mut [u8], at: u32, amount: u32) {
 }
 
 fn write_parts(parts: [&[u8]; 3], output: &mut dyn Write) -> io::Result<()> {
+    // A small executable then takes one call to the system, not three.
+    let mut output = BufWriter::new(output);
     for part in parts {
         output.write_all(part)?;
     }
-    Ok(())
+    output.flush()
 }
