@@ -38,10 +38,14 @@ impl Buffer {
 
 impl Heap {
     pub(crate) fn new_string(&mut self, text: String) -> Result<Value, Fault> {
+        let characters = text.chars().count();
+        self.add_string(text, characters)
+    }
+
+    fn add_string(&mut self, text: String, characters: usize) -> Result<Value, Fault> {
         check_length(text.len())?;
         self.charge_for_object(text.capacity())?;
         let length = text.len() as u32;
-        let characters = text.chars().count();
         let head = head_of(&text);
         let buffer = self.buffers.add(Buffer { text, characters, head });
         Ok(Value::String(Str { buffer, length }))
@@ -110,12 +114,28 @@ impl Heap {
     /// `left + right`, where the result is a string.
     #[inline]
     pub(super) fn join(&mut self, left: Value, right: Value) -> Result<Value, Fault> {
+        if let Value::String(string) = right
+            && !matches!(left, Value::String(_))
+        {
+            return self.prepend(left, string);
+        }
         let mut piece = std::mem::take(&mut self.scratch);
         piece.clear();
         self.push_text(right, &mut piece);
         let joined = self.append(left, &piece);
         self.scratch = piece;
         joined
+    }
+
+    /// `letter + text`. The string is copied only once, and its characters are not counted again.
+    /// Without this, `mirror.ci` takes 1.2 times as long.
+    fn prepend(&mut self, left: Value, string: Str) -> Result<Value, Fault> {
+        let mut text = String::with_capacity(SPARE_BYTES + string.length as usize);
+        self.push_text(left, &mut text);
+        // Numbers and bools print in ASCII.
+        let added = if let Value::Char(_) = left { 1 } else { text.len() };
+        text.push_str(self.text(string));
+        self.add_string(text, added + self.characters_in(string))
     }
 
     fn append(&mut self, left: Value, piece: &str) -> Result<Value, Fault> {
