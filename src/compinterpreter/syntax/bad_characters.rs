@@ -186,7 +186,8 @@ impl Scanner<'_> {
             is_joined || rest.starts_with(';')
         } else {
             // `--i` with no `;` is a remark of one word, unless `i` is a variable.
-            let ends_statement = rest.is_empty() || rest.starts_with(['\n', '}']);
+            let has_comment = rest.starts_with("//") || rest.starts_with("/*");
+            let ends_statement = rest.is_empty() || rest.starts_with(['\n', '}']) || has_comment;
             is_joined && ends_statement && is_name_in_use(name, &self.text[..self.offset])
         };
         name.is_empty() || !is_decrement
