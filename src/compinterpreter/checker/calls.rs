@@ -64,10 +64,11 @@ impl<'a> Checker<'a> {
         self.error(Diagnostic::error(Code::MethodAsValue, call.name, message).help(help))
     }
 
-    /// `ejecutar` takes a method, or `reverse`, which works in place.
+    /// `ejecutar` takes a method, or the built-in `reverse`, which works in place.
     pub(super) fn execute(&mut self, call: &'a syntax::Call) -> Expression {
         let value = self.call(call);
-        let is_reverse = Builtin::named(call.name.of(self.text)) == Some(Builtin::Reverse);
+        let is_reverse = self.callee(call.name).is_none()
+            && Builtin::named(call.name.of(self.text)) == Some(Builtin::Reverse);
         if self.is_method(call.name) || is_reverse || self.is_broken {
             return value;
         }
