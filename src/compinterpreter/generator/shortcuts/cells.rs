@@ -20,7 +20,7 @@ impl Generator {
         let Form::Constant(Value::Int(amount)) = amount.form else { return };
         let offset = match operator {
             Operator::Add => amount,
-            Operator::Subtract => -amount,
+            Operator::Subtract => amount.saturating_neg(),
             _ => return,
         };
         if let Ok(offset) = i32::try_from(offset)
