@@ -119,7 +119,8 @@ impl Parser<'_> {
             if !self.at(Kind::LeftBracket) {
                 return Ok(primary);
             }
-            Form::Index(Box::new(primary), self.indexes()?)
+            let follows_list = matches!(primary.form, Form::List(_));
+            Form::Index(Box::new(primary), self.indexes(follows_list)?)
         };
         Ok(self.since(start, form))
     }
@@ -198,7 +199,7 @@ impl Parser<'_> {
         }
         self.advance();
         let cell = self.base_type()?;
-        let sizes = self.indexes()?;
+        let sizes = self.indexes(false)?;
         if sizes.is_empty() {
             return Err(self.unexpected(text!("`[`", "`[`"), example()));
         }
@@ -207,10 +208,13 @@ impl Parser<'_> {
     }
 
     /// `{"[" <expression> "]"}`
-    pub(super) fn indexes(&mut self) -> Parsed<Vec<Expression>> {
+    pub(super) fn indexes(&mut self, follows_list: bool) -> Parsed<Vec<Expression>> {
         let mut indexes = Vec::new();
         while self.accept(Kind::LeftBracket) {
             indexes.push(self.inner_expression(Self::expression)?);
+            if follows_list && self.at(Kind::Comma) {
+                return Err(self.rows_without_comma());
+            }
             self.expect(Kind::RightBracket)?;
         }
         Ok(indexes)

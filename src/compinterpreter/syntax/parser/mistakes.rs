@@ -168,11 +168,6 @@ impl Parser<'_> {
             (Kind::RightParen, Kind::Assign) if self.foreign_operator().is_none() => error
                 .help(text!("to compare, write `==`", "para comparar, escriba `==`"))
                 .replace_with("=="),
-            // In `[[1, 2] [3, 4]]` the second row has been read as an index of the first.
-            (Kind::RightBracket, Kind::Comma) if self.is_in_list_of_rows() => error.help(text!(
-                "the rows of a matrix are separated by commas: `[[1, 2], [3, 4]]`",
-                "las filas de una matriz se separan con comas: `[[1, 2], [3, 4]]`"
-            )),
             (Kind::RightBracket, Kind::Comma) => {
                 let help = text!(
                     "each index has its own brackets: `m[0][1]`",
@@ -223,8 +218,13 @@ impl Parser<'_> {
         self.complain(error)
     }
 
-    fn is_in_list_of_rows(&self) -> bool {
-        self.statement_start.to(self.next.span).of(self.text).contains("[[")
+    /// In `[[1, 2] [3, 4]]` the second row has been read as an index of the first.
+    pub(super) fn rows_without_comma(&mut self) -> Failed {
+        let error = self.misfit(text!("`]`", "`]`")).help(text!(
+            "the rows of a matrix are separated by commas: `[[1, 2], [3, 4]]`",
+            "las filas de una matriz se separan con comas: `[[1, 2], [3, 4]]`"
+        ));
+        self.complain(error)
     }
 
     fn missing_name(&mut self) -> Failed {

@@ -214,7 +214,7 @@ impl Parser<'_> {
         }
         let name = self.expect(Kind::Name)?;
         self.note_assigned(name, self.at(Kind::LeftBracket));
-        let target = Target { name, indexes: self.indexes()? };
+        let target = Target { name, indexes: self.indexes(false)? };
         let change = match self.next.kind {
             Kind::Increment => Change::By(1, self.advance()),
             Kind::Decrement => Change::By(-1, self.advance()),
