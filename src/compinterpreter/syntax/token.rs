@@ -181,6 +181,11 @@ impl Kind {
         )
     }
 
+    /// Whether it is `=`, `++` or `--`.
+    pub(crate) fn assigns(self) -> bool {
+        matches!(self, Self::Assign | Self::Increment | Self::Decrement)
+    }
+
     pub(crate) fn is_loop(self) -> bool {
         matches!(self, Self::While | Self::For | Self::Do | Self::Loop)
     }

@@ -230,10 +230,10 @@ impl Parser<'_> {
             return Ok(unreadable_function(name));
         }
         let was_in_method = std::mem::replace(&mut self.is_in_method, returns.is_none());
-        let earlier_assignments = self.uses.assigned.len();
+        let first_assignment = self.uses.assigned.len();
         let outside = self.enter_function(name);
         let body = self.block();
-        self.leave_function(name, &parameters, outside, earlier_assignments);
+        self.leave_function(name, &parameters, outside, first_assignment);
         self.is_in_method = was_in_method;
         if self.is_function_spoiled {
             self.say_that_it_does_not_run(name);

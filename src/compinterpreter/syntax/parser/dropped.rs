@@ -1,6 +1,5 @@
 //! What is left of a statement that is dropped, and what else cannot run without it.
 
-use super::locals::Variable;
 use super::{Parser, Purpose};
 use crate::compinterpreter::syntax::token::Kind;
 use crate::compinterpreter::syntax::tree::{Action, Block, Function, Statement};
@@ -49,17 +48,16 @@ impl Parser<'_> {
         self.jumps.returns |= is_like_return;
     }
 
-    /// Adds the statement that has just been parsed, or as much of it as may run. Its assignments
-    /// are the ones after the first `earlier`.
+    /// Adds the statement that has just been parsed, or as much of it as may run.
     pub(super) fn add_statement(
         &mut self,
         statement: Statement,
-        earlier: usize,
+        first_assignment: usize,
         block: &mut Block,
     ) {
         let span = statement.span;
         if self.is_spoiled {
-            self.lose_assignments(earlier, span.start);
+            self.lose_assignments(first_assignment, span.start);
             self.add_dropped(statement, block);
         } else if !self.is_in_its_place(&statement.action) {
             block.push(Statement { action: Action::Broken, span });
@@ -68,12 +66,12 @@ impl Parser<'_> {
         } else if let Some(cause) = self.uses.stale_test
             && !matches!(statement.action, Action::Function(_))
         {
-            self.lose_assignments(earlier, cause);
+            self.lose_assignments(first_assignment, cause);
             block.push(self.held_back(statement, cause));
             self.stop_if_it_might_jump(block);
         } else {
-            let is_in_body = self.open_blocks == 1 && self.stale.function().is_some();
-            self.follow_values(&statement, earlier, self.open_blocks == 0 || is_in_body);
+            let is_in_body = self.open_blocks == 1 && self.stale.is_in_function();
+            self.follow_values(&statement, first_assignment, self.open_blocks == 0 || is_in_body);
             block.push(statement);
         }
     }
@@ -92,7 +90,7 @@ impl Parser<'_> {
             self.declare(&declaration.names, self.open_blocks == 0, Some(span.start));
         }
         if let Action::Function(function) = &action {
-            self.lose_result(function.name);
+            self.stale.findings.lose_result(function.name, self.text);
         }
         if self.text[span.start as usize..].starts_with("*/") {
             self.drop_what_may_be_comment(block);
@@ -122,12 +120,8 @@ impl Parser<'_> {
         let span = self.statement_start;
         let is_last_of_function =
             self.open_blocks == 1 && self.at(Kind::RightBrace) && self.open_loops == 0;
-        if self.jumps.returns
-            && !self.is_in_method
-            && let Some(function) = self.stale.function()
-        {
-            let result = Variable::ResultOf(function.to_owned());
-            self.stale.make_stale_anywhere(result, span.start);
+        if self.jumps.returns && !self.is_in_method {
+            self.stale.make_result_stale(span.start);
         }
         let may_jump = self.jumps.returns || self.may_leave_loop();
         if !may_jump

@@ -96,7 +96,7 @@ impl Parser<'_> {
 
     /// Whether `name` is a function of the program, a built-in, or a word that prints or reads.
     pub(super) fn is_known_function(&self, name: Span) -> bool {
-        let word = name.of(self.text).to_lowercase();
+        let word = self.key(name);
         self.own_functions.contains(&word)
             || (VOCABULARY.is_keyword)(&word)
             || is_among(&word, common::OUTPUT_WORDS)

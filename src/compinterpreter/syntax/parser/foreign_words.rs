@@ -59,9 +59,9 @@ impl Parser<'_> {
         }
     }
 
-    /// Whether the next word has two `;` between its parentheses, as only a `for` has.
+    /// Whether the next word looks like `for`, and has two `;` between its parentheses.
     fn is_at_header_of_for(&self) -> bool {
-        if self.after_next.kind != Kind::LeftParen {
+        if self.after_next.kind != Kind::LeftParen || !self.is_like_for() {
             return false;
         }
         let mut depth = 0;
@@ -69,7 +69,7 @@ impl Parser<'_> {
         for token in self.line_from(self.after_next.span) {
             match token.kind {
                 Kind::LeftParen => depth += 1,
-                Kind::RightParen if depth == 1 => return semicolons == 2 && self.is_like_for(),
+                Kind::RightParen if depth == 1 => return semicolons == 2,
                 Kind::RightParen => depth -= 1,
                 Kind::Semicolon => semicolons += 1,
                 _ => {}
@@ -81,23 +81,19 @@ impl Parser<'_> {
     fn is_like_for(&self) -> bool {
         let word = self.word().to_lowercase();
         let is_near = word == "para" || strsim::osa_distance(&word, "for") == 1;
-        is_near && !self.is_at_own_function()
+        is_near && !self.is_own_function(self.next.span)
     }
 
     /// `si (x > 2)` on a line with no `;`, which would otherwise be read as a call.
     fn is_at_header_without_brace(&self) -> bool {
         matches!(ours_for(self.word(), STATEMENTS), Some("if" | "while"))
-            && !self.is_at_own_function()
+            && !self.is_own_function(self.next.span)
             && !self.line_has_semicolon()
     }
 
     /// Whether the next token is one of these foreign `words`, and not a function of the program.
     pub(super) fn is_at_foreign(&self, words: &str) -> bool {
-        is_among(self.word(), words) && !self.is_at_own_function()
-    }
-
-    fn is_at_own_function(&self) -> bool {
-        self.own_functions.contains(&self.word().to_lowercase())
+        is_among(self.word(), words) && !self.is_own_function(self.next.span)
     }
 
     /// Takes the `sino` or `esle` after a block for `else`.

@@ -1,13 +1,13 @@
 //! A condition on a stale variable would take the wrong branch, or would never end its loop, as in
 //! `while (i < 3) { i += 1; }`. So the statement of that condition is *held back*: it is still
-//! checked, but it does not run.
-
-use std::collections::HashSet;
+//! checked, but it does not run. `stale.rs` says what a stale variable and its cause are.
+//!
+//! Several functions here take a `first_assignment`. That is the length that `Uses::assigned` had
+//! when a statement began, so the entries from there on are the ones of that statement.
 
 use super::Parser;
 use super::locals::Variable;
 use super::stale::Outside;
-use crate::compinterpreter::syntax::scanner::Scanner;
 use crate::compinterpreter::syntax::token::Kind;
 use crate::compinterpreter::syntax::tree::{
     Action, Change, Declaration, Expression, Form, Parameter, Statement,
@@ -24,7 +24,7 @@ impl Parser<'_> {
     }
 
     pub(super) fn enter_function(&mut self, name: Span) -> Outside {
-        self.stale.enter_function(name.of(self.text).to_lowercase())
+        self.stale.enter_function(self.key(name))
     }
 
     /// Notes that the function being read returns after the statement at `cause`.
@@ -34,69 +34,43 @@ impl Parser<'_> {
         self.uses.early_end.get_or_insert((still_run, cause));
     }
 
-    /// The function's assignments are the ones after the first `earlier`.
+    /// Passes on to the rest of the program what the function that was just read leaves stale.
     pub(super) fn leave_function(
         &mut self,
         name: Span,
         parameters: &[Parameter],
         outside: Outside,
-        earlier: usize,
+        first_assignment: usize,
     ) {
         if let Some((still_run, cause)) = self.uses.early_end.take() {
-            self.lose_assignments(still_run.clamp(earlier, self.uses.assigned.len()), cause);
+            self.lose_assignments(
+                still_run.clamp(first_assignment, self.uses.assigned.len()),
+                cause,
+            );
         }
-        let name = name.of(self.text).to_lowercase();
+        // The cells of a parameter are also those of the caller's vector.
         for parameter in parameters {
-            if let Some(cause) = self.stale.cause_of(&Variable::Local(parameter.name.start).cells())
-            {
-                self.stale.make_stale_anywhere(Variable::ResultOf(name.clone()), cause);
+            let cells = Variable::Local(parameter.name.start).cells();
+            if let Some(cause) = self.stale.cause_of(&cells) {
+                self.stale.make_result_stale(cause);
             }
         }
         // If a call of the function was dropped, its assignments were missed too.
-        if let Some(cause) = self.stale.cause_of(&Variable::ChangesBy(name)) {
-            self.lose_assignments(earlier, cause);
+        if let Some(cause) = self.stale.cause_of(&Variable::ChangesBy(self.key(name))) {
+            self.lose_assignments(first_assignment, cause);
         }
         self.stale.leave_function(outside);
     }
 
-    /// Makes stale what the statement at `cause` would have assigned. Its assignments are the ones
-    /// after the first `earlier`.
-    pub(super) fn lose_assignments(&mut self, earlier: usize, cause: u32) {
-        for variable in self.uses.assigned.split_off(earlier) {
+    /// Makes stale all that was assigned from `first_assignment` on, since those assignments do
+    /// not run.
+    pub(super) fn lose_assignments(&mut self, first_assignment: usize, cause: u32) {
+        for variable in self.uses.assigned.split_off(first_assignment) {
             self.stale.make_stale(variable, cause);
         }
     }
 
-    /// A function that does not run gives no result, so what its callers do with it is missed.
-    pub(super) fn lose_result(&mut self, function: Span) {
-        let result = Variable::ResultOf(function.of(self.text).to_lowercase());
-        self.stale.make_stale_anywhere(result, function.start);
-    }
-
-    /// Makes stale the globals that are assigned in a `part` which the parser never sees, because
-    /// its braces are in doubt.
-    pub(super) fn lose_assignments_in(&mut self, part: Span) {
-        let text = part.of(self.text);
-        let mut declared = HashSet::new();
-        let mut tokens = Scanner::new(text).tokens().peekable();
-        while let Some(token) = tokens.next() {
-            let name = token.span.of(text).to_lowercase();
-            match (token.kind, tokens.peek().map_or(Kind::Eof, |next| next.kind)) {
-                (Kind::Name, Kind::Colon) => {
-                    declared.insert(name);
-                }
-                (Kind::Name, Kind::Assign | Kind::Increment | Kind::Decrement)
-                    if !declared.contains(&name) =>
-                {
-                    self.stale.make_stale_anywhere(Variable::Global(name), part.start);
-                }
-                _ => {}
-            }
-        }
-    }
-
-    /// Declares the `names`. They are stale if there is a `cause`. One that has no block or `for`
-    /// around it `is_global`.
+    /// Declares the `names`. They are stale if there is a `cause`.
     pub(super) fn declare(&mut self, names: &[Span], is_global: bool, cause: Option<u32>) {
         for &name in names {
             if !is_global {
@@ -109,12 +83,13 @@ impl Parser<'_> {
         }
     }
 
-    /// Passes staleness on to what the statement just parsed gives a value. Its assignments are the
-    /// ones after the first `earlier`. `is_certain` tells that it runs before all that follows it.
+    /// If the statement that was just parsed has read a stale variable, what it assigns becomes
+    /// stale too. If it has not, its variable is right again, provided that the statement
+    /// `is_certain` to run before the code below it.
     pub(super) fn follow_values(
         &mut self,
         statement: &Statement,
-        earlier: usize,
+        first_assignment: usize,
         is_certain: bool,
     ) {
         let cause = self.cause_since(statement.span);
@@ -132,23 +107,20 @@ impl Parser<'_> {
             {
                 self.stale.make_fresh(self.variable(target.name));
             }
-            Action::Return(_) if let Some(cause) = cause => {
-                let function = self.stale.function().unwrap_or_default().to_owned();
-                self.stale.make_stale_anywhere(Variable::ResultOf(function), cause);
-            }
+            Action::Return(_) if let Some(cause) = cause => self.stale.make_result_stale(cause),
             Action::Assign(..) | Action::Call(_) => {}
-            Action::Echo(_) if self.has_call_after(earlier) => {}
+            Action::Echo(_) if self.has_call_from(first_assignment) => {}
             // The statements inside any other have been followed one by one.
             _ => return,
         }
         // The statement may also fail on a stale value, and then it makes none of its calls.
         if let Some(cause) = cause {
-            self.lose_assignments(earlier, cause);
+            self.lose_assignments(first_assignment, cause);
         }
     }
 
-    fn has_call_after(&self, earlier: usize) -> bool {
-        self.uses.assigned[earlier..].iter().any(|it| matches!(it, Variable::ChangesBy(_)))
+    fn has_call_from(&self, first_assignment: usize) -> bool {
+        self.uses.assigned[first_assignment..].iter().any(|it| matches!(it, Variable::ChangesBy(_)))
     }
 
     /// The statement in a form that does not run.

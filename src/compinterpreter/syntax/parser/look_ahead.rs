@@ -44,8 +44,7 @@ impl<'s> Parser<'s> {
 
     /// Whether the rest of the line has a `=`, a `++` or a `--`.
     pub(super) fn line_assigns(&self) -> bool {
-        let assigns = |kind| matches!(kind, Kind::Assign | Kind::Increment | Kind::Decrement);
-        self.rest_of_line().iter().any(|token| assigns(token.kind))
+        self.rest_of_line().iter().any(|token| token.kind.assigns())
     }
 
     /// Whether the line ends in `:`, as a header does in Python.

@@ -89,8 +89,7 @@ impl Parser<'_> {
     /// Reports an error at the next token, unless it has already been explained. With no help of
     /// its own, it shows the form of its statement.
     pub(super) fn complain(&mut self, mut error: Diagnostic) -> Failed {
-        let is_misused =
-            |it: Span| self.misused_keywords.contains(&it.of(self.text).to_lowercase());
+        let is_misused = |it: Span| self.misused_keywords.contains(&self.key(it));
         let is_explained = self.at(Kind::Invalid)
             || (self.next.follows_error && !self.is_at_start_of_line())
             || (self.at(Kind::Eof) && self.scanner.has_lost_the_end)

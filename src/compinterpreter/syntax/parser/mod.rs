@@ -17,6 +17,7 @@ mod mistakes;
 mod recovery;
 mod stale;
 mod statements;
+mod unparsed;
 mod uses;
 
 use std::collections::{HashSet, VecDeque};
@@ -136,7 +137,7 @@ fn read_faulty_program(
     own_functions: &HashSet<String>,
     most_readings: usize,
 ) -> Reading {
-    let mut findings = Findings::default();
+    let mut findings = unparsed::findings_in_left_out_parts(review, text);
     let mut readings = 0;
     loop {
         let mut parser = Parser::new(text, purpose);
@@ -144,14 +145,6 @@ fn read_faulty_program(
         parser.repairs = review.repairs.clone();
         parser.own_functions = own_functions.clone();
         parser.stale.findings = findings;
-        for &name in &review.lost_functions {
-            parser.lose_result(name);
-        }
-        for repair in &review.repairs {
-            if let Repair::Skip(part) = *repair {
-                parser.lose_assignments_in(part);
-            }
-        }
         let mut reading = parser.read();
         readings += 1;
         if !reading.findings.take_news() || readings == most_readings {
@@ -333,6 +326,15 @@ impl<'s> Parser<'s> {
     /// The text of the next token.
     fn word(&self) -> &'s str {
         self.next.span.of(self.text)
+    }
+
+    /// A name as the parser's tables keep it. Names ignore letter case.
+    fn key(&self, name: Span) -> String {
+        name.of(self.text).to_lowercase()
+    }
+
+    fn is_own_function(&self, name: Span) -> bool {
+        self.own_functions.contains(&self.key(name))
     }
 
     fn is_at_start_of_line(&self) -> bool {

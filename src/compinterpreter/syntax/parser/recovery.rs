@@ -4,6 +4,7 @@
 use super::Parser;
 use super::foreign_blocks::{BLOCK_OPENERS, BODY_OPENERS};
 use super::mistakes::body_form;
+use super::unparsed::CellTargets;
 use crate::compinterpreter::syntax::token::{Kind, Token};
 use crate::compinterpreter::syntax::tree::Block;
 use crate::diagnostic::fix::is_among;
@@ -106,6 +107,7 @@ impl Parser<'_> {
 
     /// Steps over one part of a statement, up to an `else` or an `until`.
     fn skip_clause(&mut self, first: Token, has_body: bool) {
+        let mut cell_targets = CellTargets::default();
         loop {
             if has_body && let Some(closers) = self.closers_of_foreign_block() {
                 return self.skip_foreign_block(closers);
@@ -154,7 +156,7 @@ impl Parser<'_> {
                     return self.skip_dependents(has_body);
                 }
                 _ => {
-                    self.note_skipped_token();
+                    self.note_skipped_token(&mut cell_targets);
                     self.advance();
                 }
             }

@@ -7,6 +7,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::locals::Variable;
+use crate::source::Span;
 
 /// What the readings so far have found. Functions' names are in lower case.
 #[derive(Default)]
@@ -15,9 +16,11 @@ pub(super) struct Findings {
     in_loops: HashMap<u32, HashMap<Variable, u32>>,
     /// The globals that become stale in a function that is called, which may be at any time.
     anywhere: HashMap<Variable, u32>,
-    /// The globals that become stale in code that runs once: in a function that only `ejecutar`
-    /// starts, or with `None` outside functions. They are stale in every other function.
+    /// The globals that become stale in code that runs once, each with its owners and their causes.
+    /// An owner is a function that only `ejecutar` starts, or `None` for the global statements. Such
+    /// a global is stale in every other function.
     elsewhere: HashMap<Variable, Vec<(Option<String>, u32)>>,
+    /// The functions that have a call other than an `ejecutar`.
     called: HashSet<String>,
     /// The functions that have a condition, or that call another function.
     branching: HashSet<String>,
@@ -28,8 +31,10 @@ pub(super) struct Findings {
 #[derive(Default)]
 pub(super) struct Stale {
     pub findings: Findings,
-    /// For the function being read. `None` marks a variable that surely has a right value again.
+    /// The cause of each variable that is stale at this point of the function being read. `None`
+    /// marks a variable that surely has a right value again.
     causes: HashMap<Variable, Option<u32>>,
+    /// The name of the function being read.
     function: Option<String>,
     /// The offsets of the loops around the statement being read, the outermost first.
     pub loops: Vec<u32>,
@@ -47,12 +52,26 @@ impl Findings {
         std::mem::take(&mut self.has_grown) && self.has_stale_variable
     }
 
+    /// A function that does not run gives no result, so what its callers do with it is missed.
+    pub(super) fn lose_result(&mut self, function: Span, text: &str) {
+        self.add_anywhere(Variable::ResultOf(function.of(text).to_lowercase()), function.start);
+    }
+
+    /// Makes a global stale in the whole program. It does nothing to a local variable.
+    pub(super) fn add_anywhere(&mut self, variable: Variable, cause: u32) {
+        if variable.local_offset().is_none() {
+            self.has_stale_variable = true;
+            self.has_grown |= self.anywhere.insert(variable, cause).is_none();
+        }
+    }
+
+    /// Makes a global stale in every function but its `owner`, whose own code has left it so.
     fn add_elsewhere(&mut self, variable: Variable, owner: Option<String>, cause: u32) {
         if variable.local_offset().is_some() {
             return;
         }
         let owners = self.elsewhere.entry(variable).or_default();
-        // With two owners, every function has one that is not itself.
+        // Two owners are enough, since any function differs from at least one of them.
         if owners.len() < 2 && owners.iter().all(|(known, _)| *known != owner) {
             owners.push((owner, cause));
             self.has_grown = true;
@@ -92,17 +111,16 @@ impl Stale {
 
         let Some(function) = &self.function else { return };
         if findings.called.contains(function) {
-            self.make_stale_anywhere(variable, cause);
+            findings.add_anywhere(variable, cause);
         } else {
             findings.add_elsewhere(variable, Some(function.clone()), cause);
         }
     }
 
-    /// Makes a global stale in the whole program. It does nothing to a local variable.
-    pub(super) fn make_stale_anywhere(&mut self, variable: Variable, cause: u32) {
-        if variable.local_offset().is_none() {
-            self.findings.has_stale_variable = true;
-            self.findings.has_grown |= self.findings.anywhere.insert(variable, cause).is_none();
+    /// Makes stale what the function being read gives its callers.
+    pub(super) fn make_result_stale(&mut self, cause: u32) {
+        if let Some(function) = &self.function {
+            self.findings.add_anywhere(Variable::ResultOf(function.clone()), cause);
         }
     }
 
@@ -122,8 +140,8 @@ impl Stale {
         self.function = outside.function;
     }
 
-    pub(super) fn function(&self) -> Option<&str> {
-        self.function.as_deref()
+    pub(super) fn is_in_function(&self) -> bool {
+        self.function.is_some()
     }
 
     pub(super) fn note_call(&mut self, callee: &str) {

@@ -63,7 +63,7 @@ impl Parser<'_> {
         let outer_loops = self.open_loops;
         let outer_locals = self.locals.count();
         let outer_turns = self.stale.loops.len();
-        let earlier_assignments = self.uses.assigned.len();
+        let first_assignment = self.uses.assigned.len();
         if first.kind.is_loop() || first.kind == Kind::Switch {
             self.open_loops += 1;
         }
@@ -88,7 +88,7 @@ impl Parser<'_> {
         }
 
         let (Ok(action) | Err(action)) = parsed;
-        self.add_statement(Statement { action, span }, earlier_assignments, block);
+        self.add_statement(Statement { action, span }, first_assignment, block);
         self.uses.stale_test = outer_stale_test;
         self.statement_start = outer_start;
         self.is_spoiled = outer_is_spoiled;
@@ -328,7 +328,9 @@ impl Parser<'_> {
     pub(super) fn label(&mut self, has_default: &mut bool) -> Parsed<Option<Expression>> {
         let mut value = None;
         if self.accept(Kind::Case) {
+            let start = self.next.span;
             value = Some(self.expression()?);
+            self.note_test(start);
         } else if !*has_default && self.accept(Kind::Default) {
             *has_default = true;
         } else {
@@ -346,19 +348,19 @@ impl Parser<'_> {
     fn for_loop(&mut self) -> Parsed<Action> {
         self.advance();
         self.expect(Kind::LeftParen)?;
-        let earlier = self.uses.assigned.len();
+        let first_assignment = self.uses.assigned.len();
         let start = Statement { span: self.next.span, action: self.start_of_for()? };
         if self.is_recovering {
-            self.follow_values(&start, earlier, true);
+            self.follow_values(&start, first_assignment, true);
         }
         self.enter_loop();
         let condition = self.expression()?;
         self.note_test(condition.span);
         self.expect(Kind::Semicolon)?;
-        let earlier = self.uses.assigned.len();
+        let first_assignment = self.uses.assigned.len();
         let update = Statement { span: self.next.span, action: self.assignment()? };
         if self.is_recovering {
-            self.follow_values(&update, earlier, false);
+            self.follow_values(&update, first_assignment, false);
         }
         if self.at(Kind::Semicolon) && self.after_next.kind == Kind::RightParen {
             return Err(self.report(self.extra_semicolon(text!("`)`", "`)`"))));

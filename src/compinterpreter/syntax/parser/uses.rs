@@ -9,14 +9,12 @@ use super::locals::Variable;
 use crate::compinterpreter::rules::builtins::Builtin;
 use crate::compinterpreter::rules::types::Type;
 use crate::compinterpreter::syntax::token::Kind;
-use crate::diagnostic::common;
-use crate::diagnostic::fix::is_among;
 use crate::source::Span;
 
 /// What the statements so far have read and assigned.
 #[derive(Default)]
 pub(super) struct Uses {
-    /// The targets of the assignments, but for those that were dropped.
+    /// What the statements have assigned, in source order. A dropped statement's entries are removed.
     pub assigned: Vec<Variable>,
     /// The offset of the latest stale variable that was read, and its cause.
     latest_stale: Option<(u32, u32)>,
@@ -25,8 +23,9 @@ pub(super) struct Uses {
     /// The name of the innermost call whose arguments are being parsed.
     pub callee: Option<Span>,
     /// The variables that are declared as vectors.
-    vectors: HashSet<Variable>,
-    /// Set if the function being read stops halfway: how many of `assigned` do run, and the cause.
+    pub vectors: HashSet<Variable>,
+    /// Set if the function being read stops halfway. It holds the position in `assigned` from which
+    /// the assignments do not run, and the offset of the statement at which the function stops.
     pub early_end: Option<(usize, u32)>,
     /// For each cause, the first statement that it holds back.
     pub held: BTreeMap<u32, Span>,
@@ -63,19 +62,24 @@ impl Parser<'_> {
         self.read_from(&variable, name);
         let is_whole_vector = self.uses.vectors.contains(&variable) && !self.at(Kind::LeftBracket);
         let callee = self.uses.callee.filter(|_| is_whole_vector);
-        let callee = callee.map(|name| name.of(self.text).to_lowercase()).unwrap_or_default();
-        if callee != "len" {
+        let builtin = callee.and_then(|name| self.builtin_named(name));
+        if builtin != Some(Builtin::Len) {
             self.read_from(&variable.clone().cells(), name);
         }
-        // A function may change the cells of a vector that it is given.
-        let is_own_function = !callee.is_empty() && Builtin::named(&callee).is_none();
-        if is_own_function || callee == "reverse" {
+        // A function may change the cells of a vector that it is given. Of the built-ins, only
+        // `reverse` does.
+        if callee.is_some() && matches!(builtin, None | Some(Builtin::Reverse)) {
             self.uses.assigned.push(variable.cells());
         }
         // The `++` of `echo i++;` is an error, but it was meant to change `i`.
         if self.at(Kind::Increment) {
             self.note_assigned(name, false);
         }
+    }
+
+    /// A program's own function hides the built-in of the same name.
+    fn builtin_named(&self, name: Span) -> Option<Builtin> {
+        Builtin::named(name.of(self.text)).filter(|_| !self.is_own_function(name))
     }
 
     /// Notes the condition that has just been parsed, which began at `start`.
@@ -91,7 +95,7 @@ impl Parser<'_> {
         if !self.is_recovering {
             return;
         }
-        let function = name.of(self.text).to_lowercase();
+        let function = self.key(name);
         // The function may test its arguments.
         if self.stale.may_branch(&function) {
             self.uses.stale_test = self.uses.stale_test.or(self.cause_since(name));
@@ -103,7 +107,7 @@ impl Parser<'_> {
     /// Notes a word that may be a call which lacks its `(`, as in `sort v;`.
     pub(super) fn note_possible_call(&mut self, name: Span) {
         if self.is_recovering {
-            self.note_changes_by(name.of(self.text).to_lowercase());
+            self.note_changes_by(self.key(name));
         }
     }
 
@@ -115,30 +119,6 @@ impl Parser<'_> {
             self.stale.note_call(&function);
         }
         self.uses.assigned.push(Variable::ChangesBy(function));
-    }
-
-    /// Notes what the next token would have changed, when recovery steps over it without parsing
-    /// it: the `i` of `set i = 1;` or of `leer i;`, or whatever the `f` of `f(1)` assigns.
-    pub(super) fn note_skipped_token(&mut self) {
-        if !self.is_recovering || !self.at(Kind::Name) {
-            return;
-        }
-        self.note_possible_call(self.next.span);
-        let first_word = self.statement_start.of(self.text).to_lowercase();
-        if self.own_functions.contains(&first_word)
-            && self.uses.vectors.contains(&self.variable(self.next.span))
-        {
-            self.note_assigned(self.next.span, true);
-        }
-        let is_argument = matches!(self.previous.of(self.text), "(" | ",");
-        let assigns = match self.after_next.kind {
-            Kind::Assign => !is_argument,
-            Kind::Increment | Kind::Decrement => true,
-            _ => is_among(self.statement_start.of(self.text), common::INPUT_WORDS),
-        };
-        if assigns {
-            self.note_assigned(self.next.span, false);
-        }
     }
 
     fn read_from(&mut self, variable: &Variable, place: Span) {
