@@ -235,21 +235,13 @@ impl Parser<'_> {
         let body = self.block();
         self.leave_function(name, &parameters, outside, first_assignment);
         self.is_in_method = was_in_method;
-        if self.is_function_spoiled {
-            self.say_that_it_does_not_run(name);
+        // An error in another function is labelled with the statement that it holds back instead.
+        if let Some(cause) = self.function_spoiled_by
+            && cause > name.start
+        {
+            self.say_that_function_does_not_run(name, cause);
         }
         Ok(Function { name, returns, parameters, body: Some(body?), is_spoiled: false })
-    }
-
-    /// Adds a note to the first error of the function that has just been read.
-    fn say_that_it_does_not_run(&mut self, name: Span) {
-        let label = text!(
-            "this function does not run, since the error leaves in doubt which statements should",
-            "esta función no se ejecuta, porque el error deja en duda qué sentencias se deben ejecutar"
-        );
-        if let Some(error) = self.scanner.errors.iter_mut().find(|it| it.offset() > name.start) {
-            error.related.get_or_insert((name, label));
-        }
     }
 
     /// `NAME ":" <type> ["=" <expression>]`

@@ -4,7 +4,6 @@ use super::{Parser, Purpose};
 use crate::compinterpreter::syntax::token::Kind;
 use crate::compinterpreter::syntax::tree::{Action, Block, Function, Statement};
 use crate::diagnostic::fix::{is_among, nearest};
-use crate::diagnostic::text;
 
 /// The ways in which a statement may jump out of itself.
 #[derive(Clone, Copy, Default)]
@@ -68,7 +67,7 @@ impl Parser<'_> {
         {
             self.lose_assignments(first_assignment, cause);
             block.push(self.held_back(statement, cause));
-            self.stop_if_it_might_jump(block);
+            self.stop_if_it_might_jump(cause, block);
         } else {
             let is_in_body = self.open_blocks == 1 && self.stale.is_in_function();
             self.follow_values(&statement, first_assignment, self.open_blocks == 0 || is_in_body);
@@ -96,7 +95,7 @@ impl Parser<'_> {
             self.drop_what_may_be_comment(block);
         }
         block.push(Statement { action, span });
-        self.stop_if_it_might_jump(block);
+        self.stop_if_it_might_jump(span.start, block);
     }
 
     /// Before a `*/` that closes nothing, any statement may have been meant as part of a comment.
@@ -104,8 +103,9 @@ impl Parser<'_> {
         if self.purpose == Purpose::Show {
             return;
         }
-        self.is_function_spoiled |= self.open_blocks > 0;
-        if self.open_blocks == 0 {
+        if self.open_blocks > 0 {
+            self.function_spoiled_by.get_or_insert(self.statement_start.start);
+        } else {
             block.retain(|it| matches!(it.action, Action::Declare(_) | Action::Function(_)));
         }
     }
@@ -116,7 +116,8 @@ impl Parser<'_> {
     }
 
     /// If a statement that does not run might have jumped, nobody knows what should run after it.
-    fn stop_if_it_might_jump(&mut self, block: &mut Block) {
+    /// `cause` is the offset of the faulty statement that keeps this one from running.
+    fn stop_if_it_might_jump(&mut self, cause: u32, block: &mut Block) {
         let span = self.statement_start;
         let is_last_of_function =
             self.open_blocks == 1 && self.at(Kind::RightBrace) && self.open_loops == 0;
@@ -134,18 +135,12 @@ impl Parser<'_> {
         if self.is_in_method {
             block.push(Statement { action: Action::Return(None), span });
             self.note_early_end(span.start);
-            let label = text!(
-                "the method ends here, since this statement might have jumped",
-                "el método termina aquí, porque esta sentencia podría haber saltado"
-            );
-            if let Some(error) = self.scanner.errors.iter_mut().find(|it| it.offset() >= span.start)
-                && self.is_spoiled
-            {
-                error.related.get_or_insert((span, label));
+            if self.is_spoiled {
+                self.say_that_method_ends_here();
             }
         } else {
             // With no value to return there is no way to stop halfway, so none of it runs.
-            self.is_function_spoiled = true;
+            self.function_spoiled_by.get_or_insert(cause);
         }
     }
 }

@@ -12,7 +12,6 @@ use crate::compinterpreter::syntax::token::Kind;
 use crate::compinterpreter::syntax::tree::{
     Action, Change, Declaration, Expression, Form, Parameter, Statement,
 };
-use crate::diagnostic::text;
 use crate::source::Span;
 
 impl Parser<'_> {
@@ -140,19 +139,5 @@ impl Parser<'_> {
             }
         };
         Statement { action, span }
-    }
-
-    /// Makes the error of each cause point at the statement that it holds back. The errors must be
-    /// in source order.
-    pub(super) fn say_what_is_held_back(&mut self) {
-        for (&cause, &span) in &self.uses.held {
-            let label = text!(
-                "this does not run, since it tests a value that may depend on the faulty statement",
-                "esto no se ejecuta, porque consulta un valor que puede depender de la sentencia errónea"
-            );
-            if let Some(error) = self.scanner.errors.iter_mut().find(|it| it.offset() >= cause) {
-                error.related.get_or_insert((span, label));
-            }
-        }
     }
 }

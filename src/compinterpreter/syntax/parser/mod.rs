@@ -11,6 +11,7 @@ mod foreign_blocks;
 mod foreign_forms;
 mod foreign_words;
 mod holding_back;
+mod labels;
 mod locals;
 mod look_ahead;
 mod mistakes;
@@ -30,6 +31,7 @@ use crate::diagnostic::common::{self, MAX_NESTING, MAX_TOKENS};
 use crate::diagnostic::{Diagnostic, Diagnostics, text};
 use crate::source::Span;
 use dropped::Jumps;
+use labels::Label;
 use locals::Locals;
 use stale::{Findings, Stale};
 use uses::Uses;
@@ -54,6 +56,7 @@ struct Reading {
     /// `None` if the text is past a limit.
     program: Option<Block>,
     found: Diagnostics,
+    labels: Vec<Label>,
     findings: Findings,
 }
 
@@ -89,8 +92,9 @@ struct Parser<'s> {
     /// How many loops and switches are around it.
     open_loops: u32,
     is_in_method: bool,
-    /// Whether the function being parsed must not run at all.
-    is_function_spoiled: bool,
+    /// If the function being parsed must not run at all, the offset of the faulty statement.
+    function_spoiled_by: Option<u32>,
+    labels: Vec<Label>,
     stale: Stale,
     uses: Uses,
     locals: Locals,
@@ -116,7 +120,7 @@ pub(crate) fn parse(
     let own_functions = function_names(program.unwrap_or_default(), text);
 
     let review = braces::review(text);
-    let Reading { mut program, found, .. } =
+    let Reading { mut program, found, labels, .. } =
         read_faulty_program(text, purpose, &review, &own_functions, most_readings);
     if let Some(program) = &mut program {
         for name in review.lost_functions {
@@ -125,7 +129,8 @@ pub(crate) fn parse(
         }
         program.sort_by_key(|statement| statement.span.start);
     }
-    let found = found.merge(review.errors.into_iter().collect());
+    let mut found = found.merge(review.errors.into_iter().collect());
+    labels::attach(labels, &mut found);
     (program.filter(|_| found.error_count() <= MAX_ERRORS), found)
 }
 
@@ -192,7 +197,8 @@ impl<'s> Parser<'s> {
             jumps: Jumps::default(),
             open_loops: 0,
             is_in_method: false,
-            is_function_spoiled: false,
+            function_spoiled_by: None,
+            labels: Vec::new(),
             stale: Stale::default(),
             uses: Uses::default(),
             locals: Locals::default(),
@@ -207,7 +213,12 @@ impl<'s> Parser<'s> {
         self.scanner.errors.sort();
         self.say_what_is_held_back();
         let program = (!self.is_refused).then_some(program);
-        Reading { program, found: self.scanner.errors, findings: self.stale.finish() }
+        Reading {
+            program,
+            found: self.scanner.errors,
+            labels: self.labels,
+            findings: self.stale.finish(),
+        }
     }
 
     /// The scanner's next token, after the repairs to the braces.

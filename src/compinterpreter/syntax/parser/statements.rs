@@ -76,7 +76,7 @@ impl Parser<'_> {
         self.stale.loops.truncate(outer_turns);
         self.jumps.keep_those_that_leave(first.kind);
         if self.open_blocks == 0 {
-            self.is_spoiled |= std::mem::take(&mut self.is_function_spoiled);
+            self.is_spoiled |= self.function_spoiled_by.take().is_some();
         }
 
         // The counter of a `for` and a function's parameters end with their statement.
