@@ -6,8 +6,10 @@ use super::Checker;
 use crate::compinterpreter::checked::{Expression, Form};
 use crate::compinterpreter::rules::fault::Fault;
 use crate::compinterpreter::rules::limits::MAX_INTEGER_BITS;
-use crate::compinterpreter::rules::types::{ANY, DOUBLE, INT, MAX_DIMENSIONS, NULL, Type};
-use crate::compinterpreter::syntax::scanner::unquoted;
+use crate::compinterpreter::rules::types::{
+    ANY, CHAR, DOUBLE, INT, MAX_DIMENSIONS, NULL, STRING, Type,
+};
+use crate::compinterpreter::syntax::scanner::{MAX_ERRORS, unquoted};
 use crate::compinterpreter::syntax::token::Kind;
 use crate::compinterpreter::syntax::tree as syntax;
 use crate::compinterpreter::values::heap::Heap;
@@ -61,6 +63,31 @@ impl<'a> Checker<'a> {
         }
         Expression::new(Form::List(cell, items), cell.vector(), span)
     }
+
+    /// Adds a fix to the error that was just reported about the value's type: `'a'` for `"a"`, or
+    /// the reverse.
+    pub(super) fn offer_other_quotes(&mut self, value: &syntax::Expression, wanted: Type) {
+        if !matches!(value.form, syntax::Form::Literal(_)) || self.errors.len() > MAX_ERRORS {
+            return;
+        }
+        let written = value.span.of(self.text);
+        let quote = if wanted == STRING && written.starts_with('\'') {
+            "\""
+        } else if wanted == CHAR && written.starts_with('"') {
+            "'"
+        } else {
+            return;
+        };
+        if unquoted(written).chars().count() != 1 {
+            return;
+        }
+        let inside = &written[1..written.len() - 1];
+        let escape = if inside == quote { "\\" } else { "" };
+        if let Some(error) = self.errors.pop() {
+            let requoted = format!("{quote}{escape}{inside}{quote}");
+            self.errors.push(error.at(value.span).write(&requoted));
+        }
+    }
 }
 
 /// Makes `[[1, 2], [2.5], []]` a matrix of doubles. Only a row that is written as a list can change its
@@ -79,7 +106,7 @@ fn give_rows_one_type(rows: &mut [Expression]) {
 
 fn literal_value(kind: Kind, written: &str, heap: &mut Heap) -> Result<Value, Fault> {
     // The scanner has already reported any unknown escape.
-    let text = || unquoted(written, drop);
+    let text = || unquoted(written);
     match kind {
         Kind::Integer => integer(written, heap),
         Kind::Decimal => numbers::finite(written.parse().unwrap_or(f64::NAN)),

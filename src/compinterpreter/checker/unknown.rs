@@ -1,10 +1,9 @@
-//! Names that nothing declares, and values in the wrong quotes.
+//! Explains the names that nothing declares.
 
 use super::Checker;
 use crate::compinterpreter::rules::builtins::Builtin;
-use crate::compinterpreter::rules::types::{CHAR, STRING, Type};
-use crate::compinterpreter::syntax::scanner::{MAX_ERRORS, unquoted};
-use crate::compinterpreter::syntax::tree::{Action, Call, Change, Expression, Form, Statement};
+use crate::compinterpreter::syntax::scanner::MAX_ERRORS;
+use crate::compinterpreter::syntax::tree::{Action, Call, Change, Statement};
 use crate::diagnostic::fix::{Synonyms, nearest, ours_for};
 use crate::diagnostic::{Code, Diagnostic, text};
 use crate::source::Span;
@@ -160,30 +159,6 @@ impl Checker<'_> {
         match built_in.or_else(|| ours_for(&key, LIKELY_FUNCTIONS)) {
             Some(meant) => error.did_you_mean(meant),
             None => error,
-        }
-    }
-
-    /// After an error about its type: offers `'a'` for `"a"`, or the reverse.
-    pub(super) fn offer_other_quotes(&mut self, value: &Expression, wanted: Type) {
-        if !matches!(value.form, Form::Literal(_)) || self.errors.len() > MAX_ERRORS {
-            return;
-        }
-        let written = value.span.of(self.text);
-        let quote = if wanted == STRING && written.starts_with('\'') {
-            "\""
-        } else if wanted == CHAR && written.starts_with('"') {
-            "'"
-        } else {
-            return;
-        };
-        if unquoted(written, drop).chars().count() != 1 {
-            return;
-        }
-        let inside = &written[1..written.len() - 1];
-        let escape = if inside == quote { "\\" } else { "" };
-        if let Some(error) = self.errors.pop() {
-            self.errors
-                .push(error.at(value.span).write(&format!("{quote}{escape}{inside}{quote}")));
         }
     }
 }

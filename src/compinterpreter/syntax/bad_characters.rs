@@ -3,8 +3,8 @@
 use super::scanner::{Scanned, Scanner, leading_digits};
 use super::token::Kind;
 use crate::diagnostic::fix::{Synonyms, foreign_sign, is_among};
-use crate::diagnostic::{Code, Diagnostic, Edit, common, is_name_in_use, text};
-use crate::source::{Span, excerpt, first_line, first_word};
+use crate::diagnostic::{Diagnostic, Edit, common, text};
+use crate::source::{excerpt, first_word};
 
 const SIGNS: &Synonyms = &[
     ("&&", "& ∧"),
@@ -14,19 +14,6 @@ const SIGNS: &Synonyms = &[
     ("!=", "≠ ~="),
     ("!", "¬ ¡"),
     ("=", "←"),
-];
-
-/// What opens and closes a comment of several lines in other languages, or in ours with a slip.
-const BLOCK_COMMENTS: [(&str, &str); 9] = [
-    ("/∗", "∗/"),
-    ("/ *", "* /"),
-    ("\\*", "*\\"),
-    ("#if 0", "#endif"),
-    ("(*", "*)"),
-    ("\"\"\"", "\"\"\""),
-    ("'''", "'''"),
-    ("<!--", "-->"),
-    ("=begin", "=end"),
 ];
 
 /// Whether skipping the character inside a statement could change what that computes.
@@ -39,14 +26,9 @@ impl Scanner<'_> {
     pub(super) fn bad_character(&mut self, character: char) -> Scanned {
         let rest = self.rest();
         let after = rest.trim_start_matches(character);
+        // The character with all its repeats, as in `###`.
         let run = self.span(0, rest.len() - after.len());
-        let is_spaced_first_on_line = self.starts_line() && after.starts_with([' ', '\n']);
-        let may_be_comment = self.is_between_statements() || self.previous.kind == Kind::Colon;
-        let is_opener = character == '#' || rest.starts_with("\\\\");
-        // In `echo 5 # a note` no sign is left on the line that could end the statement.
-        let is_spaced = self.previous.span.end < run.start && after.starts_with(' ');
-        let is_trailing = is_spaced && !self.line_after(character).contains([';', '{', '}', ')']);
-        if is_opener && (may_be_comment || is_spaced_first_on_line || is_trailing) {
+        if self.is_at_hash_comment(run) {
             return self.foreign_comment(run.of(self.text));
         }
 
@@ -170,79 +152,5 @@ impl Scanner<'_> {
             ))
         };
         self.invalid(error, length)
-    }
-
-    /// `--` where a statement should start, unless it is the `--x;` of other languages.
-    pub(super) fn is_at_dashes_comment(&self) -> bool {
-        let Some(after) = self.rest().strip_prefix("--") else { return false };
-        if !self.is_between_statements() {
-            return false;
-        }
-        let operand = after.trim_start_matches(' ');
-        let name = first_word(operand);
-        let rest = operand[name.len()..].trim_start_matches(' ');
-        let is_joined = operand.len() == after.len();
-        let is_decrement = if rest.starts_with([';', '[']) {
-            is_joined || rest.starts_with(';')
-        } else {
-            // `--i` with no `;` is a remark of one word, unless `i` is a variable.
-            let has_comment = rest.starts_with("//") || rest.starts_with("/*");
-            let ends_statement = rest.is_empty() || rest.starts_with(['\n', '}']) || has_comment;
-            is_joined && ends_statement && is_name_in_use(name, &self.text[..self.offset])
-        };
-        name.is_empty() || !is_decrement
-    }
-
-    /// Skips the rest of the line, since its writer did not mean it to run.
-    pub(super) fn foreign_comment(&mut self, opener: &str) -> Scanned {
-        let span = self.span(0, opener.len());
-        let error = match opener.chars().next() {
-            Some(character @ ('#' | '\\')) => common::stray_character(character, span),
-            _ => {
-                let message = text!("`--` starts no comment", "`--` no inicia un comentario");
-                Diagnostic::error(Code::CiUnexpectedToken, span, message)
-            }
-        };
-        let help = text!("comments start with `//`", "los comentarios empiezan con `//`");
-        let directive = common::directive(error.code, self.rest(), span);
-        self.errors.push(directive.unwrap_or(error.help(help).replace_with("//")));
-        Scanned::Skipped(first_line(self.rest()).len())
-    }
-
-    /// Skips such a comment if it stands where a statement should start. One that is not closed
-    /// takes its line.
-    pub(super) fn foreign_block_comment(&mut self) -> Option<Scanned> {
-        // The limit keeps a huge text with many openers quick.
-        const MAX_LENGTH: usize = 20_000;
-        if !self.is_between_statements() {
-            return None;
-        }
-        let rest = self.rest();
-        let (opener, closer) = BLOCK_COMMENTS.into_iter().find(|pair| rest.starts_with(pair.0))?;
-        let near = &rest[opener.len()..rest.floor_char_boundary(MAX_LENGTH)];
-        let length_to = |closer: &str| Some(opener.len() + near.find(closer)? + closer.len());
-        let length = length_to(closer).or_else(|| length_to("*/"));
-        let length = length.unwrap_or(first_line(rest).len());
-        let message = text!("`{opener}` starts no comment", "`{opener}` no inicia un comentario");
-        let error = Diagnostic::error(Code::CiUnexpectedToken, self.span(0, opener.len()), message);
-        self.errors.push(error.help(text!(
-            "a comment of several lines goes between `/*` and `*/`",
-            "un comentario de varias líneas va entre `/*` y `*/`"
-        )));
-        Some(Scanned::Skipped(length))
-    }
-
-    fn is_between_statements(&self) -> bool {
-        match self.previous.kind {
-            Kind::Semicolon => !self.is_in_for_header,
-            Kind::Colon => self.is_in_label,
-            Kind::Eof | Kind::LeftBrace | Kind::RightBrace => true,
-            _ => false,
-        }
-    }
-
-    fn starts_line(&self) -> bool {
-        let before = Span::new(0, self.offset).of(self.text);
-        before.trim_end_matches([' ', '\t']).ends_with('\n')
     }
 }

@@ -33,7 +33,7 @@ impl Scanner<'_> {
         let literal = quoted_length(rest).map(|length| &rest[..length]);
         let literal = literal.filter(|literal| !literal.contains('\n'));
         let length = literal.map_or_else(|| up_to_semicolon(rest), str::len);
-        if literal.is_some_and(|literal| unquoted(literal, drop).chars().count() == 1) {
+        if literal.is_some_and(|literal| unquoted(literal).chars().count() == 1) {
             return Scanned::Token(Kind::Character, length);
         }
         let message = text!(
@@ -80,19 +80,8 @@ impl Scanner<'_> {
         line.contains(['`', '´']) || line.matches('"').count() % 2 == 1
     }
 
-    /// The rest of the line after the `first` character. The limit keeps a huge line quick.
-    pub(super) fn line_after(&self, first: char) -> &str {
-        let rest = self.rest();
-        first_line(&rest[first.len_utf8()..rest.floor_char_boundary(1000)])
-    }
-
     fn check_escapes(&mut self, literal: &str) {
-        if !literal.contains('\\') {
-            return;
-        }
-        let mut unknown = Vec::new();
-        unquoted(literal, |at| unknown.push(at));
-        let Some(&at) = unknown.first() else { return };
+        let Some(at) = first_unknown_escape(literal) else { return };
         let escape: String = literal[at..].chars().take(2).collect();
         let span = self.span(at, escape.len());
         let escape = excerpt(&escape);
@@ -107,9 +96,8 @@ impl Scanner<'_> {
     }
 }
 
-/// The value of a string or character literal. A backslash that starts no escape stays in it, and
-/// `unknown` gets its offset.
-pub(crate) fn unquoted(literal: &str, mut unknown: impl FnMut(usize)) -> String {
+/// The value of a string or character literal. A backslash that starts no escape stays in it.
+pub(crate) fn unquoted(literal: &str) -> String {
     let mut value = String::new();
     let mut rest = &literal[1..literal.len() - 1];
     while let Some((before, after)) = rest.split_once('\\') {
@@ -118,13 +106,23 @@ pub(crate) fn unquoted(literal: &str, mut unknown: impl FnMut(usize)) -> String 
             value.push(character);
             rest = &after[length..];
         } else {
-            // The closing quote and the backslash itself are not in `after`.
-            unknown(literal.len() - after.len() - 2);
             value.push('\\');
             rest = after;
         }
     }
     value + rest
+}
+
+/// The offset of the first backslash that starts no escape.
+fn first_unknown_escape(literal: &str) -> Option<usize> {
+    let mut offset = 0;
+    loop {
+        offset += literal[offset..].find('\\')?;
+        match escape(&literal[offset + 1..]) {
+            Some((_, length)) => offset += 1 + length,
+            None => return Some(offset),
+        }
+    }
 }
 
 /// The character that the text after a backslash stands for, and how many bytes spell it.

@@ -2,6 +2,7 @@
 
 mod bad_characters;
 mod braces;
+mod foreign_comments;
 mod indentation;
 mod literals;
 pub(super) mod parser;

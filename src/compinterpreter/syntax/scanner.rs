@@ -17,11 +17,11 @@ pub(crate) struct Scanner<'s> {
     pub(super) is_in_for_header: bool,
     /// From a `case` or a `default` through its `:`, after which a statement starts.
     pub(super) is_in_label: bool,
-    /// The latest bad character that dropped its statement.
+    /// The latest bad character that made its statement be dropped.
     pub(super) bad_character: Span,
     /// Whether a comment that is never closed has taken the rest of the text.
     pub has_lost_the_end: bool,
-    /// The parser adds its own.
+    /// The lexical errors. The parser adds its syntax errors to the same list.
     pub errors: Diagnostics,
 }
 
@@ -89,6 +89,15 @@ impl<'s> Scanner<'s> {
         }
     }
 
+    pub(super) fn is_between_statements(&self) -> bool {
+        match self.previous.kind {
+            Kind::Semicolon => !self.is_in_for_header,
+            Kind::Colon => self.is_in_label,
+            Kind::Eof | Kind::LeftBrace | Kind::RightBrace => true,
+            _ => false,
+        }
+    }
+
     fn look(&mut self) -> Scanned {
         let rest = self.rest();
         let Some(first) = rest.chars().next() else { return Scanned::Token(Kind::Eof, 0) };
@@ -150,6 +159,12 @@ impl<'s> Scanner<'s> {
 
     pub(super) fn rest(&self) -> &'s str {
         &self.text[self.offset..]
+    }
+
+    /// The rest of the line after the `first` character. The limit keeps a huge line quick.
+    pub(super) fn line_after(&self, first: char) -> &str {
+        let rest = self.rest();
+        first_line(&rest[first.len_utf8()..rest.floor_char_boundary(1000)])
     }
 
     /// The `length` bytes that start `ahead` bytes into the rest of the text.

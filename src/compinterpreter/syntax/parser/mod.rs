@@ -1,12 +1,18 @@
 //! The recursive-descent parser. `docs/compinterpreter.md` has the grammar.
 //!
-//! `statements`, `declarations` and `expressions` read a right program. The other files explain
-//! errors, and decide how much of a faulty program is dropped.
+//! `readings` starts the parser. `statements`, `declarations` and `expressions` follow the grammar,
+//! and a right program needs little else. The other files deal with a faulty one, in three steps:
+//!
+//! 1. Explain the error: `mistakes`, `endings`, `faulty_declarations` and the `foreign_…` files.
+//! 2. Step over the faulty statement, and *drop* it so that it does not run: `recovery` and `dropped`.
+//! 3. Keep from running the statements that depend on a dropped one: `holding_back`, with the help
+//!    of `uses`, `unparsed`, `stale` and `locals`. `labels` tells the user about them.
 
 mod declarations;
 mod dropped;
 mod endings;
 mod expressions;
+mod faulty_declarations;
 mod foreign_blocks;
 mod foreign_forms;
 mod foreign_words;
@@ -15,6 +21,7 @@ mod labels;
 mod locals;
 mod look_ahead;
 mod mistakes;
+mod readings;
 mod recovery;
 mod stale;
 mod statements;
@@ -23,17 +30,17 @@ mod uses;
 
 use std::collections::{HashSet, VecDeque};
 
-use super::braces::{self, Repair, Review};
-use super::scanner::{MAX_ERRORS, Scanner};
+use super::braces::Repair;
+use super::scanner::Scanner;
 use super::token::{Kind, Token};
-use super::tree::{Action, Block, Statement};
-use crate::diagnostic::common::{self, MAX_NESTING, MAX_TOKENS};
-use crate::diagnostic::{Diagnostic, Diagnostics, text};
+use crate::diagnostic::common::{self, MAX_NESTING};
+use crate::diagnostic::{Diagnostic, text};
 use crate::source::Span;
 use dropped::Jumps;
 use labels::Label;
 use locals::Locals;
-use stale::{Findings, Stale};
+pub(crate) use readings::parse;
+use stale::Stale;
 use uses::Uses;
 
 /// A syntax error, which has been reported.
@@ -49,15 +56,6 @@ pub(crate) enum Purpose {
     RunStrictly,
     /// The tree has only what was written, and none of the statements that recovery adds.
     Show,
-}
-
-/// The result of parsing the whole text once.
-struct Reading {
-    /// `None` if the text is past a limit.
-    program: Option<Block>,
-    found: Diagnostics,
-    labels: Vec<Label>,
-    findings: Findings,
 }
 
 struct Parser<'s> {
@@ -89,7 +87,7 @@ struct Parser<'s> {
     is_spoiled: bool,
     /// The jumps that the statement being parsed has so far.
     jumps: Jumps,
-    /// How many loops and switches are around it.
+    /// How many loops and switches are around the statement being parsed.
     open_loops: u32,
     is_in_method: bool,
     /// If the function being parsed must not run at all, the offset of the faulty statement.
@@ -100,77 +98,6 @@ struct Parser<'s> {
     locals: Locals,
     /// The keywords that were declared as variables. Their uses are part of that mistake.
     misused_keywords: HashSet<String>,
-}
-
-/// The program's statements, unless it is past a limit, and its lexical and syntax errors. A faulty
-/// program is read with recovery up to `most_readings` times. One reading finds all the errors.
-pub(crate) fn parse(
-    text: &str,
-    purpose: Purpose,
-    most_readings: usize,
-) -> (Option<Block>, Diagnostics) {
-    if text.len() > MAX_TOKENS && Scanner::new(text).tokens().nth(MAX_TOKENS).is_some() {
-        return (None, common::too_many_tokens().into());
-    }
-    // A correct program is read once, and pays nothing for the guesses that only errors call for.
-    let Reading { program, found, .. } = Parser::new(text, purpose).read();
-    if program.is_none() || !found.has_errors() {
-        return (program, found);
-    }
-    let own_functions = function_names(program.unwrap_or_default(), text);
-
-    let review = braces::review(text);
-    let Reading { mut program, found, labels, .. } =
-        read_faulty_program(text, purpose, &review, &own_functions, most_readings);
-    if let Some(program) = &mut program {
-        for name in review.lost_functions {
-            let action = Action::Function(declarations::unreadable_function(name));
-            program.push(Statement { action, span: name });
-        }
-        program.sort_by_key(|statement| statement.span.start);
-    }
-    let mut found = found.merge(review.errors.into_iter().collect());
-    labels::attach(labels, &mut found);
-    (program.filter(|_| found.error_count() <= MAX_ERRORS), found)
-}
-
-/// Reads the text with recovery, until a reading finds no more stale variables than the one before.
-fn read_faulty_program(
-    text: &str,
-    purpose: Purpose,
-    review: &Review,
-    own_functions: &HashSet<String>,
-    most_readings: usize,
-) -> Reading {
-    let mut findings = unparsed::findings_in_left_out_parts(review, text);
-    let mut readings = 0;
-    loop {
-        let mut parser = Parser::new(text, purpose);
-        parser.is_recovering = true;
-        parser.repairs = review.repairs.clone();
-        parser.own_functions = own_functions.clone();
-        parser.stale.findings = findings;
-        let mut reading = parser.read();
-        readings += 1;
-        if !reading.findings.take_news() || readings == most_readings {
-            return reading;
-        }
-        findings = reading.findings;
-    }
-}
-
-/// It takes the tree for itself, so that the tree is freed before the second reading.
-fn function_names(program: Block, text: &str) -> HashSet<String> {
-    let mut names = HashSet::new();
-    for statement in program {
-        // In a faulty header, such as `si (x) {` outside a function, the word may be no name.
-        if let Action::Function(function) = statement.action
-            && function.body.is_some()
-        {
-            names.insert(function.name.of(text).to_lowercase());
-        }
-    }
-    names
 }
 
 impl<'s> Parser<'s> {
@@ -203,21 +130,6 @@ impl<'s> Parser<'s> {
             uses: Uses::default(),
             locals: Locals::default(),
             misused_keywords: HashSet::new(),
-        }
-    }
-
-    fn read(mut self) -> Reading {
-        self.next = self.scan();
-        self.after_next = self.scan();
-        let program = self.program();
-        self.scanner.errors.sort();
-        self.say_what_is_held_back();
-        let program = (!self.is_refused).then_some(program);
-        Reading {
-            program,
-            found: self.scanner.errors,
-            labels: self.labels,
-            findings: self.stale.finish(),
         }
     }
 
