@@ -91,7 +91,7 @@ pub(crate) struct Argument {
     pub from: Slot,
 }
 
-/// `to = function(arguments)`. Any variable or constant can be an argument where it is.
+/// `to = function(arguments)`. A variable or a constant is passed straight from its own slot.
 pub(crate) struct Call {
     /// Where the instruction that makes this call is.
     pub address: Address,
@@ -300,7 +300,7 @@ pub(crate) struct Site {
     pub recovery: u32,
     /// The last variable that the expressions around it have read, as a position in `reads`.
     pub last_read: Option<u32>,
-    /// The function's other slots hold nothing that is still needed.
+    /// The function's slots whose values are still needed here. The garbage collector keeps those.
     pub slots_in_use: Row,
 }
 
@@ -340,7 +340,7 @@ pub(crate) struct Bytecode {
     /// It starts with the global statements and each `ejecutar`. The functions follow. Last come
     /// `Halt`s that never run, since the processor needs a length that is a power of two.
     pub code: Vec<Op>,
-    /// One for each instruction before those.
+    /// One for each instruction, except those `Halt`s.
     pub sites: Vec<Site>,
     pub recoveries: Vec<Recovery>,
     pub reads: Vec<Read>,

@@ -86,7 +86,7 @@ pub(crate) enum Statement {
 
 pub(crate) struct Declaration {
     pub is_global: bool,
-    /// They exist even if the value fails.
+    /// These variables exist even if the value fails.
     pub symbols: Vec<SymbolId>,
     pub value: Checked<Expression>,
     /// The errors for those names that the scope already has.
@@ -172,7 +172,7 @@ pub(crate) enum Form {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Unary {
     Negate,
-    /// As on assignment.
+    /// The automatic conversion of an assignment, an argument or a `return`.
     Convert(Type),
     Cast(Type),
     Is(Type),

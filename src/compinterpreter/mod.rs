@@ -29,11 +29,12 @@ use syntax::token;
 use syntax::token::Kind;
 use syntax::tree::{Action, Statement};
 
-/// A stale value is followed through one more loop or call in each reading of a faulty program.
+/// How often a faulty program is parsed, at most. Each time, the parser follows the value that a
+/// dropped statement has missed through one more loop or call. See `syntax/parser/stale.rs`.
 const READINGS_BEFORE_A_RUN: usize = 10;
 
-/// The program, unless it is past a limit, and what was found before checking its types. The errors
-/// in its types are in the program, since a run reports each of those when it gets there.
+/// Gives the checked program, unless it is past a limit, and the lexical and syntax errors. The type
+/// errors stay in the program, since a run reports each of those when it gets there.
 fn translate(text: &str, is_strict: bool) -> (Option<Program>, Diagnostics) {
     let (mut program, mut found) = translate_without_fixes(text, is_strict, READINGS_BEFORE_A_RUN);
     let type_errors = program.iter_mut().flat_map(|program| &mut program.errors);

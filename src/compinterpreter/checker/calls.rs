@@ -11,8 +11,8 @@ use crate::compinterpreter::syntax::tree as syntax;
 use crate::diagnostic::{Code, Diagnostic, Text, text};
 use crate::source::Span;
 
-/// A function as its callers need it. With these tables, the work of checking a call follows the
-/// arguments that are written, however many parameters there are.
+/// A function as its callers need it. With these tables, the time to check a call depends only on
+/// its number of arguments, however many parameters the function has.
 pub(super) struct Callee<'a> {
     index: u32,
     pub function: &'a syntax::Function,

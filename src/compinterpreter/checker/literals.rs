@@ -36,7 +36,8 @@ impl<'a> Checker<'a> {
         Expression::new(Form::NewVector(cell, sizes), known, span)
     }
 
-    /// The list's place may say what type its cells have. Otherwise its items do.
+    /// `wanted_cell` is the cells' type, if the list is written for a vector whose type is declared.
+    /// Otherwise the items decide that type.
     pub(super) fn list(
         &mut self,
         written: &'a [syntax::Expression],

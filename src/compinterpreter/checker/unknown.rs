@@ -23,8 +23,8 @@ const LIKELY_FUNCTIONS: &Synonyms =
     &[("average", "avg promedio"), ("sum", "suma"), ("round", "redondear")];
 
 impl Checker<'_> {
-    /// An unknown name is reported once in a function, at its first use. A fix that replaces it
-    /// takes in the other uses.
+    /// An unknown name is reported once in a function, at its first use. If that error has a fix,
+    /// the fix replaces the other uses too.
     fn unknown_name(&mut self, name: Span, code: Code, explain: impl FnOnce(&Self) -> Diagnostic) {
         self.is_broken = true;
         let key = (self.key(name), code);

@@ -36,7 +36,8 @@ impl Generator {
         self.release(mark);
     }
 
-    /// An operand that is `deciding` gives the whole its value: true for `||`, and false for `&&`.
+    /// `deciding` is the value with which one operand settles the answer: true for `||`, and false
+    /// for `&&`.
     fn short_circuit(
         &mut self,
         operands: &[Expression],
@@ -71,7 +72,8 @@ impl Generator {
         self.emit(selection::branch(left_type, right.known, branch), step.span);
     }
 
-    /// Follows code that goes on when its answer is true, and jumps to `is_false` when it is not.
+    /// Stores the answer of the test that was just emitted. That test goes on if its answer is true,
+    /// and otherwise jumps to `is_false`.
     pub(super) fn truth_into(&mut self, to: Slot, is_false: Label) {
         let end = self.label();
         let from = self.constant(Value::Bool(true));

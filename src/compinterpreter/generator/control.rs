@@ -59,7 +59,8 @@ impl Generator {
 
         let mark = self.mark();
         let may_call = |case: &Case| matches!(&case.value, Some(Ok(value)) if value.may_call);
-        // If no test looks at the subject first, a move must find out whether it has failed.
+        // The subject may be a variable whose declaration has failed. The first test notices that.
+        // With no such test, the subject is moved to a temporary, and the move notices it.
         let first_test = cases.iter().find_map(|case| case.value.as_ref());
         let starts_with_a_test = matches!(first_test, Some(Ok(_)));
         let slot = self.waiting_operand(subject, !starts_with_a_test || cases.iter().any(may_call));

@@ -147,7 +147,7 @@ impl Generator {
         self.release(mark);
     }
 
-    /// Follows each change of a variable, if the symbol table is wanted.
+    /// Copies the variable's new value to its slot in `last_values`, if the symbol table is wanted.
     pub(super) fn record(&mut self, symbol: SymbolId) {
         if self.settings.records_symbols {
             let from = self.slots[symbol as usize];

@@ -1,8 +1,8 @@
 //! The calls in progress, and the slots that the recursive ones have saved.
 //!
 //! A call saves whole blocks, so its last block may reach past the slots that it needs. Putting those
-//! back does no harm. They belong to no global, and a call must leave any other slot that is in use as
-//! it found it.
+//! extra slots back does no harm. None of them is a global. If one is in use by another function,
+//! that function is waiting for this call, and expects to find the slot unchanged.
 
 use super::slots::{BLOCK_SLOTS, Block, SlotArray, Slots};
 use crate::compinterpreter::bytecode::{Address, Bytecode, Call};

@@ -39,7 +39,8 @@ impl Machine<'_> {
         Err(Fault::Consequence.into())
     }
 
-    /// That is a new error, unless an earlier failure may have skipped the function's `return`.
+    /// Ending with no value is a new error, unless an earlier failure may have skipped the function's
+    /// `return`.
     pub(super) fn end_without_return(&mut self) -> Result<(), Stop> {
         if !self.calls.current().is_some_and(|frame| frame.may_have_skipped_return) {
             self.count_failure(Fault::NoReturn)?;

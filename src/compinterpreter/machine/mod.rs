@@ -136,7 +136,8 @@ impl<'a> Machine<'a> {
         self.bytecode.last_values.slots().map(last_value).collect()
     }
 
-    /// Runs until the fuel is gone, or up to and with an instruction that the processor declines.
+    /// Runs the processor until its fuel is gone or it declines an instruction. The general step then
+    /// does that one instruction.
     fn advance(&mut self) -> Result<(), Ending> {
         if self.fuel == 0 {
             self.refuel()?;

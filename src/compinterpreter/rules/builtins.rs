@@ -84,7 +84,7 @@ impl Builtin {
         }
     }
 
-    /// For those that go through the cells of a vector.
+    /// The result of `max`, `min`, `sum` or `average`, for a vector with cells of this type.
     fn result_for_cells(self, cell: Type) -> Option<Type> {
         match (self, cell) {
             (Max | Min, INT | DOUBLE | CHAR | BOOL | STRING) => Some(cell),

@@ -44,7 +44,8 @@ pub(crate) enum Fault {
 }
 
 impl Fault {
-    /// The error for this fault at `span`. `None` for a fault that gets no message of this kind.
+    /// The error for this fault at `span`. `None` for a `Consequence`, which gets no message, and
+    /// for `OutOfMemory`, which the machine reports as it ends the run.
     pub(crate) fn at(mut self, span: Span, text: &str) -> Option<Diagnostic> {
         let written = excerpt(span.of(text));
         // The machine runs `x++` as `x + 1`, but the program shows only one operand.
@@ -114,20 +115,8 @@ impl Fault {
                     "solo un vector tiene posiciones, y esto es {found}"
                 ),
             ),
-            Self::NotAnIndex(found) => (
-                Code::NotAnIndex,
-                text!(
-                    "an index or a size must be a whole number, and this one is {found}",
-                    "un índice o un tamaño debe ser un número entero, y este es {found}"
-                ),
-            ),
-            Self::Fraction(found) => (
-                Code::NotAnIndex,
-                text!(
-                    "an index or a size must be a whole number, and this one is {found}",
-                    "un índice o un tamaño debe ser un número entero, y este es {found}"
-                ),
-            ),
+            Self::NotAnIndex(found) => (Code::NotAnIndex, not_a_whole_number(&found.to_string())),
+            Self::Fraction(found) => (Code::NotAnIndex, not_a_whole_number(found)),
             Self::TooManyDimensions => (
                 Code::BadListDimensions,
                 text!(
@@ -146,7 +135,11 @@ impl Fault {
                 let name = builtin.name();
                 (
                     Code::BadBuiltinArgument,
-                    text!("`{name}` takes {wanted}, not {found}", "`{name}` recibe {wanted}, no {found}"; wanted = builtin.wants()),
+                    text!(
+                        "`{name}` takes {wanted}, not {found}",
+                        "`{name}` recibe {wanted}, no {found}";
+                        wanted = builtin.wants()
+                    ),
                 )
             }
             Self::OutOfRange { index, length } => (
@@ -253,4 +246,11 @@ impl Fault {
             _ => None,
         }
     }
+}
+
+fn not_a_whole_number(found: &str) -> Text {
+    text!(
+        "an index or a size must be a whole number, and this one is {found}",
+        "un índice o un tamaño debe ser un número entero, y este es {found}"
+    )
 }

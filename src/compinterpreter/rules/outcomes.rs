@@ -15,7 +15,7 @@ impl Outcomes {
     pub(crate) const ONE_NULL: Self = Self(8);
     pub(crate) const BOTH_NULL: Self = Self(16);
 
-    /// Those in which `comparison` is `truth`.
+    /// The outcomes for which `comparison` gives `truth`.
     pub(crate) fn of(comparison: Comparison, truth: bool) -> Self {
         let equal = Self::EQUAL | Self::BOTH_NULL.0;
         let holds = match comparison {

@@ -94,7 +94,7 @@ impl Type {
         )
     }
 
-    /// On assignment, argument and return.
+    /// Whether the conversion is automatic, as on assignment, argument and return.
     pub(crate) fn converts_to(self, target: Self) -> bool {
         self == target
             || matches!(

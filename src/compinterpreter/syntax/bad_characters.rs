@@ -33,7 +33,8 @@ impl Scanner<'_> {
         }
 
         let twin = common::look_alike(character).map(|(_, twin)| twin);
-        // Each look-alike has its own twin, but a run of any other character is one mistake.
+        // Each look-alike, such as `（`, gets an error and a fix of its own. A run of any other
+        // character is one mistake.
         let span = if twin.is_some() { self.span(0, character.len_utf8()) } else { run };
         let error = common::stray_character(character, span);
         // Without its brace, a block would get a second error.

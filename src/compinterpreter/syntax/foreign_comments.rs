@@ -49,7 +49,7 @@ impl Scanner<'_> {
         let is_decrement = if rest.starts_with([';', '[']) {
             is_joined || rest.starts_with(';')
         } else {
-            // `--i` with no `;` is a remark of one word, unless `i` is a variable.
+            // `--i` with no `;` is a comment of one word, unless `i` is a variable.
             let has_comment = rest.starts_with("//") || rest.starts_with("/*");
             let ends_statement = rest.is_empty() || rest.starts_with(['\n', '}']) || has_comment;
             is_joined && ends_statement && is_name_in_use(name, &self.text[..self.offset])

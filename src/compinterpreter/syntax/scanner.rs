@@ -20,7 +20,7 @@ pub(crate) struct Scanner<'s> {
     /// The latest bad character that made its statement be dropped.
     pub(super) bad_character: Span,
     /// Whether a comment that is never closed has taken the rest of the text.
-    pub has_lost_the_end: bool,
+    pub has_unclosed_comment: bool,
     /// The lexical errors. The parser adds its syntax errors to the same list.
     pub errors: Diagnostics,
 }
@@ -46,7 +46,7 @@ impl<'s> Scanner<'s> {
             is_in_for_header: false,
             is_in_label: false,
             bad_character: Span::default(),
-            has_lost_the_end: false,
+            has_unclosed_comment: false,
             errors: Diagnostics::default(),
         }
     }
@@ -59,7 +59,7 @@ impl<'s> Scanner<'s> {
         let mut follows_error = false;
         loop {
             self.skip_white_space_and_comments();
-            match self.look() {
+            match self.recognise_next() {
                 Scanned::Skipped(length) => {
                     self.offset += length;
                     follows_error = true;
@@ -98,7 +98,7 @@ impl<'s> Scanner<'s> {
         }
     }
 
-    fn look(&mut self) -> Scanned {
+    fn recognise_next(&mut self) -> Scanned {
         let rest = self.rest();
         let Some(first) = rest.chars().next() else { return Scanned::Token(Kind::Eof, 0) };
         match first {
@@ -147,7 +147,7 @@ impl<'s> Scanner<'s> {
         let message = text!("this comment is never closed", "este comentario no se cierra");
         let error = Diagnostic::error(Code::UnclosedComment, self.span(0, 2), message);
         self.errors.push(error.help(text!("end it with `*/`", "termínelo con `*/`")));
-        self.has_lost_the_end = true;
+        self.has_unclosed_comment = true;
         self.offset = self.text.len();
     }
 

@@ -105,7 +105,7 @@ pub(crate) const KEYWORDS: [(&str, Kind); 31] = [
 pub(super) const BODY_CLOSERS: &str = "end endif endwhile endfor fi done fin finsi finmientras \
     finpara finsegun finsubproceso finfuncion finproceso finalgoritmo";
 
-/// The longer ones first.
+/// The scanner takes the first that fits, so `==` must come before `=`.
 pub(crate) const SIGNS: [(&str, Kind); 28] = [
     ("==", Kind::Comparison(Comparison::Equal)),
     ("!=", Kind::Comparison(Comparison::NotEqual)),
@@ -196,8 +196,8 @@ impl Kind {
     }
 
     /// Whether a line that starts with it may be a comment in another language's style.
-    /// A number does too: on a Spanish keyboard, `/` without Shift is `7`.
-    pub(crate) fn may_open_remark(self) -> bool {
+    /// An integer counts, because on a Spanish keyboard, `/` without Shift is `7`.
+    pub(crate) fn may_open_comment(self) -> bool {
         use Kind::*;
         matches!(self, Operator(_) | Comparison(_) | Not | LeftParen | Invalid | Integer)
     }

@@ -124,7 +124,7 @@ impl Heap {
 }
 
 /// Like `Heap::extreme`, if each cell holds a `number` of one kind. Comparing those needs no look at
-/// their types. Without this and the like loop in `sum`, `marks.ci` takes nine times as long.
+/// their types. Without this and the similar loop in `sum`, `marks.ci` takes nine times as long.
 fn extreme_number<T: PartialOrd>(
     cells: &[Packed],
     number: impl Fn(Packed) -> Option<T>,

@@ -20,7 +20,7 @@ impl<T: Default> Pool<T> {
         self.objects.len() as u32 - 1
     }
 
-    /// Marks an object as in use, and tells whether that is news.
+    /// Marks an object as in use, and tells whether it was not marked before.
     pub(super) fn mark(&mut self, number: u32) -> bool {
         let was_marked = std::mem::replace(&mut self.is_marked[number as usize], true);
         !was_marked

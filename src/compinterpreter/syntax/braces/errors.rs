@@ -38,8 +38,9 @@ impl Part<'_> {
         }
     }
 
-    /// The error for a part that is left out. If no fault is `known`, the braces alone give its place.
-    pub(super) fn doubt(&self, known: Option<Fault>) -> Diagnostic {
+    /// The error for a part that is left out. If the indentation has shown no `known` fault, the error
+    /// points at the first `}` with no partner, or else at the end of the part.
+    pub(super) fn error_for_unclear_blocks(&self, known: Option<Fault>) -> Diagnostic {
         let doubled = (0..self.tokens.len()).find(|&at| self.is_doubled(at));
         let surplus = |brace| Fault::Surplus { brace };
         let unopened = self.first_unopened_closer();

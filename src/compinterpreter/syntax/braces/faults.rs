@@ -44,7 +44,7 @@ impl Part<'_> {
                 Kind::RightBrace => {
                     header = None;
                     if open.pop_if(|block| self.closes(*block, index)).is_none() {
-                        faults.push(self.unopened(index));
+                        faults.push(self.fault_of_unopened_closer(index));
                     }
                 }
                 kind if kind.takes_block() => header = Some(index),
@@ -94,7 +94,7 @@ impl Part<'_> {
     }
 
     /// A `}` that closes nothing is surplus, unless it lines up with a header that has no `{`.
-    fn unopened(&self, brace: usize) -> Fault {
+    fn fault_of_unopened_closer(&self, brace: usize) -> Fault {
         let closer = self.tokens[brace];
         let before = &self.tokens[..brace];
         // A body that is not indented lines up with the `}` too, so its statements are passed over.

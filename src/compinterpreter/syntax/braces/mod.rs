@@ -1,8 +1,9 @@
 //! Braces that are missing or surplus. They are found before a faulty program is parsed for the
 //! second time, so that the parser sees only braces that pair up.
 //!
-//! Each function is looked at alone. If its braces do not pair up, its indentation is asked where
-//! the blocks end. A clear answer is used. Without one the function is left out, and does not run.
+//! Each function is looked at alone. If its braces do not pair up, its indentation may show clearly
+//! where the blocks end, and the braces are then repaired. Otherwise the function is left out, and
+//! does not run.
 
 mod errors;
 mod faults;
@@ -54,7 +55,7 @@ pub(super) fn review(text: &str) -> Review {
                 && (tokens[end].kind == Kind::Execute || is_function_at(&tokens, end)));
         if is_boundary {
             let part = Part { text, tokens: &tokens[start..end] };
-            part.review(is_last && scanner.has_lost_the_end, &mut review);
+            part.review(is_last && scanner.has_unclosed_comment, &mut review);
             start = end;
         }
     }
@@ -92,7 +93,7 @@ impl Part<'_> {
             self.repair(&faults, review);
         } else {
             let known = faults.first().filter(|_| explains_the_count || is_paired);
-            review.errors.push(self.doubt(known.copied()));
+            review.errors.push(self.error_for_unclear_blocks(known.copied()));
             self.leave_out(review);
         }
     }

@@ -125,7 +125,9 @@ impl Parser<'_> {
         }
         let colon =
             matches!(self.next.kind, Kind::Type(_)).then(|| Edit::after(self.previous, ":"));
-        Err(self.complain(self.misfit(text!("`:` and a type", "`:` y un tipo")).propose(colon)))
+        Err(self.report_if_new(
+            self.error_expecting(text!("`:` and a type", "`:` y un tipo")).propose(colon),
+        ))
     }
 
     /// `None` for `void`.

@@ -16,7 +16,9 @@ impl Parser<'_> {
         }
         if !self.is_at_next_statement() {
             if matches!(self.next.kind, Kind::Colon | Kind::Comma) && self.next_ends_line() {
-                return Err(self.complain(self.misfit(text!("`;`", "`;`")).write(";")));
+                return Err(
+                    self.report_if_new(self.error_expecting(text!("`;`", "`;`")).write(";"))
+                );
             }
             let help = self.help_after_value();
             return Err(self.unexpected(text!("an operator or `;`", "un operador o `;`"), help));
@@ -85,7 +87,7 @@ impl Parser<'_> {
             self.at(Kind::LeftBrace) || has_indented_lines || self.closing_word_follows();
         if has_body && !self.is_known_function(name) {
             let error = common::stray_word(Code::CiUnexpectedToken, name, self.text);
-            return Err(self.complain(error.help(text!(
+            return Err(self.report_if_new(error.help(text!(
                 "the statements with a body are `if`, `switch`, `while`, `for`, `do` and `loop`",
                 "las sentencias con cuerpo son `if`, `switch`, `while`, `for`, `do` y `loop`"
             ))));

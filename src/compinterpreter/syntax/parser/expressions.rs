@@ -58,7 +58,7 @@ impl Parser<'_> {
                 return Ok(left);
             }
             let links = self.links(level)?;
-            left = self.since(start, Form::Chain(Box::new(left), links));
+            left = self.expression_since(start, Form::Chain(Box::new(left), links));
             ceiling = level;
         }
     }
@@ -75,7 +75,7 @@ impl Parser<'_> {
             let operand = if operator == Kind::Is {
                 let start = self.next.span;
                 let tested = self.type_name()?;
-                self.since(start, Form::Type(tested))
+                self.expression_since(start, Form::Type(tested))
             } else {
                 self.tighter_than(level)?
             };
@@ -122,7 +122,7 @@ impl Parser<'_> {
             let follows_list = matches!(primary.form, Form::List(_));
             Form::Index(Box::new(primary), self.indexes(follows_list)?)
         };
-        Ok(self.since(start, form))
+        Ok(self.expression_since(start, form))
     }
 
     /// `"if" <condition> <expression> ":" <expression>`
@@ -162,7 +162,7 @@ impl Parser<'_> {
         } else {
             return Err(self.not_an_operand());
         };
-        Ok(self.since(start, form))
+        Ok(self.expression_since(start, form))
     }
 
     fn variable_or_call(&mut self) -> Parsed<Form> {
@@ -194,8 +194,10 @@ impl Parser<'_> {
         let example =
             || text!("for example, `new vector int[4]`", "por ejemplo, `new vector int[4]`");
         if !self.word().eq_ignore_ascii_case("vector") {
-            let error = self.misfit(text!("`vector`", "`vector`")).help(example());
-            return Err(self.complain(error.propose([Edit::before(self.next.span, "vector ")])));
+            let error = self.error_expecting(text!("`vector`", "`vector`")).help(example());
+            return Err(
+                self.report_if_new(error.propose([Edit::before(self.next.span, "vector ")]))
+            );
         }
         self.advance();
         let cell = self.base_type()?;
@@ -242,7 +244,7 @@ impl Parser<'_> {
     }
 
     /// An expression from `start` through the latest token.
-    fn since(&self, start: Span, form: Form) -> Expression {
+    fn expression_since(&self, start: Span, form: Form) -> Expression {
         Expression { form, span: start.to(self.previous) }
     }
 }

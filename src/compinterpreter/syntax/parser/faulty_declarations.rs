@@ -164,7 +164,7 @@ impl Parser<'_> {
         let start = self.next.span;
         let help =
             text!("a parameter is written `name: type`", "un parámetro se escribe `nombre: tipo`");
-        let error = self.misfit(text!("a name", "un nombre")).at(start).help(help);
+        let error = self.error_expecting(text!("a name", "un nombre")).at(start).help(help);
         let declared = self.type_name()?;
         let name = self.expect(Kind::Name)?;
         // The other parameters that are written this way are part of the same mistake.
@@ -186,8 +186,8 @@ impl Parser<'_> {
         let creation = Edit::after(written, format!("{brackets} = new vector {cell}"));
         // Several names would share the one vector, and a parameter would get a default.
         let is_one_variable = !self.statement_start.to(written).of(self.text).contains([',', '(']);
-        let error = self.misfit(text!("`]`", "`]`")).help(help);
-        self.complain(error.propose(is_one_variable.then_some(creation)))
+        let error = self.error_expecting(text!("`]`", "`]`")).help(help);
+        self.report_if_new(error.propose(is_one_variable.then_some(creation)))
     }
 }
 

@@ -8,7 +8,7 @@ use crate::source::Span;
 
 /// The words that end a header in Pascal and PSeInt.
 pub(super) const BODY_OPENERS: &str = "then do entonces hacer";
-/// The words that they write for `{`.
+/// The words that those languages write for `{`.
 pub(super) const BLOCK_OPENERS: &str = "begin inicio";
 
 impl Parser<'_> {
@@ -65,7 +65,7 @@ impl Parser<'_> {
         }
     }
 
-    /// Steps over such a block. Its statements are still parsed, for their own errors.
+    /// Steps over a block that one of the `closers` ends. Its statements are still parsed, for their own errors.
     pub(super) fn skip_foreign_block(&mut self, closers: &str) {
         self.advance();
         while !is_among(self.word(), closers) || (self.at(Kind::Name) && self.is_used_as_name()) {

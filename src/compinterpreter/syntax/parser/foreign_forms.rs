@@ -16,7 +16,7 @@ impl Parser<'_> {
             return Failed;
         }
         let expected = if start == self.next.span { "(" } else { "{" };
-        let mut error = self.misfit(text!("`{expected}`", "`{expected}`")).help(text!(
+        let mut error = self.error_expecting(text!("`{expected}`", "`{expected}`")).help(text!(
             "the whole condition goes in parentheses, as in `if (x > 2) {{`",
             "toda la condición va entre paréntesis, como en `if (x > 2) {{`"
         ));
@@ -26,7 +26,7 @@ impl Parser<'_> {
         {
             error = error.propose([Edit::before(start, "("), Edit::after(last.span, ")")]);
         }
-        self.complain(error)
+        self.report_if_new(error)
     }
 
     /// `ejecutar main;`
@@ -37,8 +37,8 @@ impl Parser<'_> {
         let name = excerpt(self.word());
         self.advance();
         let help = text!("write `ejecutar {name}();`", "escriba `ejecutar {name}();`");
-        let error = self.misfit(text!("`(`", "`(`")).help(help);
-        Err(self.complain(error.propose([Edit::after(self.previous, "()")])))
+        let error = self.error_expecting(text!("`(`", "`(`")).help(help);
+        Err(self.report_if_new(error.propose([Edit::after(self.previous, "()")])))
     }
 
     /// `++x`
@@ -54,7 +54,7 @@ impl Parser<'_> {
             "the sign goes after the name: `{name}{sign}`",
             "el signo va después del nombre: `{name}{sign}`"
         );
-        let mut error = self.misfit(text!("a statement", "una sentencia")).help(help);
+        let mut error = self.error_expecting(text!("a statement", "una sentencia")).help(help);
         if has_name {
             self.note_assigned(self.after_next.span, false);
             let both = self.next.span.to(self.after_next.span);
@@ -75,7 +75,7 @@ impl Parser<'_> {
         }
         if self.is_past_stray_word(target) {
             let error = common::stray_word(Code::CiUnexpectedToken, target, self.text);
-            return self.complain(error.help(any_statement()));
+            return self.report_if_new(error.help(any_statement()));
         }
         let expected = text!("`=`, `++` or `--`", "`=`, `++` o `--`");
         if !matches!(self.next.kind, Kind::Operator(_)) || self.after_next.kind != Kind::Assign {
@@ -85,16 +85,15 @@ impl Parser<'_> {
             );
             return self.unexpected(expected, help);
         }
-        let written = target.of(self.text);
         let operator = self.word();
         let signs = self.next.span.to(self.after_next.span);
         let value = self.shorthand_value();
-        let head = format!("= {written} {operator}");
-        let error = self.misfit(expected).at(signs);
+        let head = format!("= {word} {operator}");
+        let error = self.error_expecting(expected).at(signs);
         let error = error.expand_shorthand(target, &head, value.or(Some(signs)), self.text);
         // A call in an index would run twice, and in other languages `^=` is not a power.
-        let is_sure = value.is_some() && !written.contains('(') && operator != "^";
-        self.complain(if is_sure { error } else { error.without_proposal() })
+        let is_sure = value.is_some() && !word.contains('(') && operator != "^";
+        self.report_if_new(if is_sure { error } else { error.without_proposal() })
     }
 
     /// Whether the statement's first word shows no sign of being the target of an assignment.
@@ -132,7 +131,7 @@ impl Parser<'_> {
         self.report(Diagnostic::error(Code::CiUnexpectedToken, name, message).help(help))
     }
 
-    /// What follows the `+=` that comes next, if it surely ends on this line.
+    /// The value after the `+=` that comes next, if that value surely ends on this line.
     fn shorthand_value(&self) -> Option<Span> {
         let line = self.rest_of_line();
         let value = line.get(2..)?;
@@ -158,7 +157,7 @@ impl Parser<'_> {
     /// `{1, 2}`, which is stepped over so that it is not taken for a block.
     pub(super) fn list_in_braces(&mut self) -> Failed {
         let help = text!("a list goes between `[` and `]`", "una lista va entre `[` y `]`");
-        let error = self.misfit(text!("an expression", "una expresión")).help(help);
+        let error = self.error_expecting(text!("an expression", "una expresión")).help(help);
         let edits = self.skip_list_in_braces();
         self.report(error.propose(edits))
     }

@@ -37,7 +37,7 @@ impl Parser<'_> {
             return;
         }
         if self.is_at_header_of_for() {
-            return self.take_for("for", text!("a statement", "una sentencia"));
+            return self.read_as_keyword("for", text!("a statement", "una sentencia"));
         }
         let cannot_be_name = match self.after_next.kind {
             Kind::Name | Kind::Type(_) | Kind::Void | Kind::LeftBrace | Kind::Semicolon => true,
@@ -54,7 +54,7 @@ impl Parser<'_> {
         let keywords = KEYWORDS.iter().filter(|(_, kind)| kind.is_statement_keyword());
         let keywords = keywords.map(|(word, _)| *word);
         match ours_for(self.word(), STATEMENTS).or_else(|| nearest(self.word(), keywords)) {
-            Some(meant) => self.take_for(meant, text!("a statement", "una sentencia")),
+            Some(meant) => self.read_as_keyword(meant, text!("a statement", "una sentencia")),
             None => self.accept_foreign_type_before_name(),
         }
     }
@@ -105,13 +105,13 @@ impl Parser<'_> {
             }
             self.next.span = phrase;
             self.previous = before;
-            return self.take_for("else", text!("`else`", "`else`"));
+            return self.read_as_keyword("else", text!("`else`", "`else`"));
         }
         let follower = self.after_next.kind;
         let has_bare_body = follower == Kind::Name || follower.is_statement_keyword();
         let has_body = matches!(follower, Kind::LeftBrace | Kind::If) || has_bare_body;
         if self.at(Kind::Name) && has_body && self.is_attempt_at("else", "sino") {
-            self.take_for("else", text!("`else`", "`else`"));
+            self.read_as_keyword("else", text!("`else`", "`else`"));
         }
     }
 
@@ -131,7 +131,7 @@ impl Parser<'_> {
     /// Takes the `si` of `else si (…)` for `if`.
     pub(super) fn mend_if_after_else(&mut self) {
         if self.is_recovering && self.is_at_foreign("si") && self.is_at_header() {
-            self.take_for("if", text!("`if`", "`if`"));
+            self.read_as_keyword("if", text!("`if`", "`if`"));
         }
     }
 
@@ -147,9 +147,9 @@ impl Parser<'_> {
             return;
         }
         if self.after_next.kind == Kind::Colon && self.is_attempt_at("default", "defecto otro") {
-            self.take_for("default", text!("`case` or `default`", "`case` o `default`"));
+            self.read_as_keyword("default", text!("`case` or `default`", "`case` o `default`"));
         } else if self.after_next.kind.is_literal() && self.is_attempt_at("case", "caso when") {
-            self.take_for("case", text!("`case` or `default`", "`case` o `default`"));
+            self.read_as_keyword("case", text!("`case` or `default`", "`case` o `default`"));
         }
     }
 
@@ -163,7 +163,7 @@ impl Parser<'_> {
         if self.at(Kind::Name)
             && let Some(meant) = ours_for(self.word(), TYPES).or_else(|| nearest(self.word(), ours))
         {
-            self.take_for(meant, text!("a type", "un tipo"));
+            self.read_as_keyword(meant, text!("a type", "un tipo"));
         }
     }
 
@@ -177,8 +177,8 @@ impl Parser<'_> {
     }
 
     /// Reports the next token, and reads on as if it were `keyword`.
-    fn take_for(&mut self, keyword: &str, expected: Text) {
-        let error = self.misfit(expected).at(self.next.span);
+    fn read_as_keyword(&mut self, keyword: &str, expected: Text) {
+        let error = self.error_expecting(expected).at(self.next.span);
         self.spoil(error.did_you_mean(keyword).replace_with(keyword));
         self.next.kind = Kind::of_word(keyword);
     }
@@ -187,7 +187,7 @@ impl Parser<'_> {
     pub(super) fn accept_joined_else_if(&mut self) -> bool {
         let is_joined = self.is_recovering && self.is_at_foreign("elif elsif elseif");
         if is_joined {
-            let error = self.misfit(text!("`else if`", "`else if`")).at(self.next.span);
+            let error = self.error_expecting(text!("`else if`", "`else if`")).at(self.next.span);
             self.spoil(error.write("else if"));
             self.advance();
         }

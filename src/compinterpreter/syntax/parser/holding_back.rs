@@ -7,7 +7,7 @@
 
 use super::Parser;
 use super::locals::Variable;
-use super::stale::Outside;
+use super::stale::OuterState;
 use crate::compinterpreter::syntax::token::Kind;
 use crate::compinterpreter::syntax::tree::{
     Action, Change, Declaration, Expression, Form, Parameter, Statement,
@@ -22,7 +22,7 @@ impl Parser<'_> {
         }
     }
 
-    pub(super) fn enter_function(&mut self, name: Span) -> Outside {
+    pub(super) fn enter_function(&mut self, name: Span) -> OuterState {
         self.stale.enter_function(self.key(name))
     }
 
@@ -38,7 +38,7 @@ impl Parser<'_> {
         &mut self,
         name: Span,
         parameters: &[Parameter],
-        outside: Outside,
+        outside: OuterState,
         first_assignment: usize,
     ) {
         if let Some((still_run, cause)) = self.uses.early_end.take() {

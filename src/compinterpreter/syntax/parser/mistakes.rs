@@ -37,9 +37,9 @@ fn conversion_form(wanted: &str) -> Text {
 }
 
 impl Parser<'_> {
-    /// The error for a token that does not fit, with no help yet. What is missing at the end of a
-    /// line is blamed there.
-    pub(super) fn misfit(&self, expected: Text) -> Diagnostic {
+    /// Makes the error "expected …, found …" for the next token, with no help yet. If that token
+    /// starts another statement on a later line, the error points at the end of the line before.
+    pub(super) fn error_expecting(&self, expected: Text) -> Diagnostic {
         let is_over =
             self.at(Kind::Eof) || (self.is_at_start_of_line() && self.is_at_next_statement());
         let has_begun = self.next.span != self.statement_start;
@@ -55,7 +55,7 @@ impl Parser<'_> {
 
     /// Reports a token that does not fit. A foreign sign there gets its own help.
     pub(super) fn unexpected(&mut self, expected: Text, help: impl Into<Option<Text>>) -> Failed {
-        let mut error = self.misfit(expected);
+        let mut error = self.error_expecting(expected);
         error.help = help.into();
         let with_previous = self.previous.to(self.next.span);
         let number = self.previous.to(self.after_next.span).of(self.text);
@@ -75,7 +75,7 @@ impl Parser<'_> {
         } else if let Some((span, ours)) = self.foreign_operator() {
             error = error.at(span).did_you_mean(ours).replace_with(ours);
         }
-        self.complain(error)
+        self.report_if_new(error)
     }
 
     /// The place of an operator of another language, and our own sign for it.
@@ -86,13 +86,13 @@ impl Parser<'_> {
         foreign_sign(self.text, self.previous, self.next.span, SIGNS)
     }
 
-    /// Reports an error at the next token, unless it has already been explained. With no help of
-    /// its own, it shows the form of its statement.
-    pub(super) fn complain(&mut self, mut error: Diagnostic) -> Failed {
+    /// Reports an error at the next token, unless an earlier error already explains that token. An
+    /// error with no help gets an example of its kind of statement.
+    pub(super) fn report_if_new(&mut self, mut error: Diagnostic) -> Failed {
         let is_misused = |it: Span| self.misused_keywords.contains(&self.key(it));
         let is_explained = self.at(Kind::Invalid)
             || (self.next.follows_error && !self.is_at_start_of_line())
-            || (self.at(Kind::Eof) && self.scanner.has_lost_the_end)
+            || (self.at(Kind::Eof) && self.scanner.has_unclosed_comment)
             || is_misused(self.next.span)
             || is_misused(self.previous)
             || self.is_before_open_string();
@@ -162,7 +162,7 @@ impl Parser<'_> {
         }
         let spelling = wanted.spelling();
         let expected = text!("`{spelling}`", "`{spelling}`");
-        let error = self.misfit(expected.clone());
+        let error = self.error_expecting(expected.clone());
         let error = match (wanted, self.next.kind) {
             (Kind::RightParen, Kind::Assign) if self.foreign_operator().is_none() => error
                 .help(text!("to compare, write `==`", "para comparar, escriba `==`"))
@@ -214,16 +214,16 @@ impl Parser<'_> {
             (Kind::LeftBrace, _) => return self.unexpected(expected, body_form()),
             _ => return self.unexpected(expected, None),
         };
-        self.complain(error)
+        self.report_if_new(error)
     }
 
     /// In `[[1, 2] [3, 4]]` the second row has been read as an index of the first.
     pub(super) fn rows_without_comma(&mut self) -> Failed {
-        let error = self.misfit(text!("`]`", "`]`")).help(text!(
+        let error = self.error_expecting(text!("`]`", "`]`")).help(text!(
             "the rows of a matrix are separated by commas: `[[1, 2], [3, 4]]`",
             "las filas de una matriz se separan con comas: `[[1, 2], [3, 4]]`"
         ));
-        self.complain(error)
+        self.report_if_new(error)
     }
 
     fn missing_name(&mut self) -> Failed {
@@ -244,13 +244,13 @@ impl Parser<'_> {
     }
 
     pub(super) fn extra_semicolon(&self, expected: Text) -> Diagnostic {
-        self.misfit(expected).remove_extra(";")
+        self.error_expecting(expected).remove_extra(";")
     }
 
     pub(super) fn not_a_statement(&mut self) -> Failed {
         let expected = text!("a statement", "una sentencia");
         let help = match self.next.kind {
-            Kind::Semicolon => return self.complain(self.extra_semicolon(expected)),
+            Kind::Semicolon => return self.report_if_new(self.extra_semicolon(expected)),
             Kind::Increment | Kind::Decrement => return self.sign_before_name(),
             _ if self.next.span.to(self.after_next.span).of(self.text) == "*/" => text!(
                 "no `/*` is open here; a comment ends at its first `*/`",

@@ -74,7 +74,7 @@ fn read_faulty_program(
         parser.stale.findings = findings;
         let mut reading = parser.read();
         readings += 1;
-        if !reading.findings.take_news() || readings == most_readings {
+        if !reading.findings.needs_another_reading() || readings == most_readings {
             return reading;
         }
         findings = reading.findings;

@@ -18,7 +18,7 @@ impl Parser<'_> {
     /// Those are still parsed, for their own errors.
     pub(super) fn skip_statement(&mut self, first: Token) {
         let has_moved = self.next.span != first.span;
-        if !has_moved && first.kind.may_open_remark() {
+        if !has_moved && first.kind.may_open_comment() {
             self.skip_line();
             if !self.at(Kind::LeftBrace) {
                 return self.skip_dependents(false);
@@ -27,8 +27,8 @@ impl Parser<'_> {
         if self.has_run_into_a_comment(first) {
             self.skip_line();
         }
-        // The `;` of `while (c);` ends no statement, so the body is still to come. That of
-        // `function void f();` does, as in C.
+        // After the `;` of `while (c);` the body is still to come. But `function void f();` is a
+        // whole statement, as in C.
         let needs_body =
             first.kind.takes_block() && !matches!(first.kind, Kind::Function | Kind::Do);
         if needs_body && is_among(self.previous.of(self.text), ") else") {
@@ -204,7 +204,7 @@ impl Parser<'_> {
 
     /// A body with no braces, as in `if (c) echo 1;`. Its statement is dropped.
     pub(super) fn body_without_braces(&mut self) -> Block {
-        let mut error = self.misfit(text!("`{{`", "`{{`")).help(body_form());
+        let mut error = self.error_expecting(text!("`{{`", "`{{`")).help(body_form());
         if self.is_at_start_of_line() && !self.is_at_indented_line() {
             error = error.help(text!(
                 "{form}; nothing shows where this one ends, so the rest of the block does not run",
@@ -241,8 +241,8 @@ impl Parser<'_> {
         }
     }
 
-    /// Steps over the lines that are indented under the statement. A header also takes the rest of
-    /// its last line, and a closing word such as `end`.
+    /// Steps over the lines that are indented under the statement. After a header, this also steps
+    /// over the rest of the current line, and over a closing word such as `end`.
     fn skip_dependents(&mut self, is_header: bool) {
         let mut takes_line = is_header;
         while self.may_be_in_body() {

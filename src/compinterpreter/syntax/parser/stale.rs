@@ -41,14 +41,15 @@ pub(super) struct Stale {
 }
 
 /// What was known outside a function, while that function is being read.
-pub(super) struct Outside {
+pub(super) struct OuterState {
     causes: HashMap<Variable, Option<u32>>,
     function: Option<String>,
 }
 
 impl Findings {
-    /// Whether the latest reading has found something that may change the next one.
-    pub(super) fn take_news(&mut self) -> bool {
+    /// Whether the latest reading has found something that may change the next one. Asking resets
+    /// the answer for that next reading.
+    pub(super) fn needs_another_reading(&mut self) -> bool {
         std::mem::take(&mut self.has_grown) && self.has_stale_variable
     }
 
@@ -131,11 +132,14 @@ impl Stale {
         }
     }
 
-    pub(super) fn enter_function(&mut self, name: String) -> Outside {
-        Outside { causes: std::mem::take(&mut self.causes), function: self.function.replace(name) }
+    pub(super) fn enter_function(&mut self, name: String) -> OuterState {
+        OuterState {
+            causes: std::mem::take(&mut self.causes),
+            function: self.function.replace(name),
+        }
     }
 
-    pub(super) fn leave_function(&mut self, outside: Outside) {
+    pub(super) fn leave_function(&mut self, outside: OuterState) {
         self.causes = outside.causes;
         self.function = outside.function;
     }

@@ -52,6 +52,7 @@ impl Parser<'_> {
     /// Adds the next statement to `block`, or what is left of it after an error.
     pub(super) fn statement(&mut self, block: &mut Block) {
         let span = self.next.span;
+        // The statement around this one is still being parsed, so its state is put aside.
         let outer_start = std::mem::replace(&mut self.statement_start, span);
         let outer_is_spoiled = std::mem::take(&mut self.is_spoiled);
         let outer_jumps = std::mem::take(&mut self.jumps);
@@ -62,7 +63,7 @@ impl Parser<'_> {
         let first = self.next;
         let outer_loops = self.open_loops;
         let outer_locals = self.locals.count();
-        let outer_turns = self.stale.loops.len();
+        let outer_stale_loops = self.stale.loops.len();
         let first_assignment = self.uses.assigned.len();
         if first.kind.is_loop() || first.kind == Kind::Switch {
             self.open_loops += 1;
@@ -73,7 +74,7 @@ impl Parser<'_> {
             self.skip_statement(first);
         }
         self.open_loops = outer_loops;
-        self.stale.loops.truncate(outer_turns);
+        self.stale.loops.truncate(outer_stale_loops);
         self.jumps.keep_those_that_leave(first.kind);
         if self.open_blocks == 0 {
             self.is_spoiled |= self.function_spoiled_by.take().is_some();
@@ -170,7 +171,8 @@ impl Parser<'_> {
         Ok(Action::Return(if is_bare { None } else { Some(self.expression()?) }))
     }
 
-    /// Reports a statement that stands inside a function and belongs outside, or the reverse.
+    /// Whether the statement may stand where it does. This reports one that stands inside a function
+    /// and belongs outside, or the reverse.
     pub(super) fn is_in_its_place(&mut self, action: &Action) -> bool {
         let span = self.statement_start;
         let belongs_outside = matches!(action, Action::Function(_) | Action::Execute(_));
@@ -312,7 +314,7 @@ impl Parser<'_> {
         })
     }
 
-    /// Also a label that has lost its keyword, such as `2:`.
+    /// Whether a `case` or a `default` comes next, even one that lacks its keyword, such as `2:`.
     fn is_at_label(&self) -> bool {
         match self.next.kind {
             Kind::Case | Kind::Default | Kind::Integer | Kind::Character | Kind::String => true,
