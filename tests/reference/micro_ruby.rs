@@ -168,7 +168,7 @@ fn print_expression(expression: &Expression, least_precedence: u8) -> String {
     }
 }
 
-/// The line on which a result was not finite, as that of a division by zero is not.
+/// The line on which a result was not finite, for example after a division by zero.
 struct FaultyLine(usize);
 
 struct Frame<'p> {

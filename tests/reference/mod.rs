@@ -85,8 +85,8 @@ fn number_from_environment(name: &str, default: u64) -> u64 {
     }
 }
 
-/// Runs `compare` on `percent` of all the programs, on every core. It makes one program, and gives
-/// the features of that program or the description of a difference.
+/// Runs `compare` on `percent` of all the programs, on every core. Each call of `compare` makes one
+/// program, and gives the features of that program or the description of a difference.
 fn compare_many(percent: u64, compare: impl Fn(Rng) -> Result<Features, String> + Sync) -> Tally {
     let all_programs = number_from_environment("REFERENCE_PROGRAMS", USUAL_PROGRAMS);
     let first_seed = number_from_environment("REFERENCE_SEED", 0);

@@ -70,9 +70,9 @@ struct Frame<'p> {
     scopes: Vec<Scope<'p>>,
     result: Option<Type>,
     /// Whether a statement that holds a `return` has failed.
-    has_lost_return: bool,
+    has_failed_return: bool,
     /// Whether an `if`, a `switch` or a loop has failed.
-    has_lost_its_way: bool,
+    has_failed_choice_or_loop: bool,
 }
 
 /// Where to go after a statement.
@@ -174,8 +174,9 @@ impl<'p> Evaluator<'p> {
                 Ok(jump) => return Ok(jump),
                 Err(Stop::CannotJudge) => return Err(Stop::CannotJudge),
                 Err(_) => {
-                    self.frame.has_lost_return |= statement.has_return();
-                    self.frame.has_lost_its_way |= !matches!(statement, Statement::Simple(_));
+                    self.frame.has_failed_return |= statement.has_return();
+                    self.frame.has_failed_choice_or_loop |=
+                        !matches!(statement, Statement::Simple(_));
                     self.failures += 1;
                 }
             }
@@ -477,11 +478,11 @@ impl<'p> Evaluator<'p> {
         if function.result.is_none() {
             return Ok(Value::Null);
         }
-        if self.frame.has_lost_return {
+        if self.frame.has_failed_return {
             return Err(Stop::Consequence);
         }
         // The missing `return` may or may not follow from the statement that failed.
-        if self.frame.has_lost_its_way {
+        if self.frame.has_failed_choice_or_loop {
             return Err(Stop::CannotJudge);
         }
         self.report(function.line);

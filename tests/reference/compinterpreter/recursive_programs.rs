@@ -26,8 +26,7 @@ pub(super) fn generate(random: &mut Rng) -> Program {
     }
     generator.names = vec![CALLS_LEFT.into()];
     let body = vec![Action::Echo(generator.call(1)).into()];
-    let parameters = Vec::new();
-    functions.push(Function { name: "main".into(), result: None, parameters, body, line: 0 });
+    functions.push(Function::main(body));
 
     let calls = integer(generator.random.u32(2..12));
     Program {

@@ -8,8 +8,8 @@ use fastrand::Rng;
 use super::super::Choices;
 use super::tree::{
     Action, Block, Branch, Builtin, Case, Expression, Function, Operator, Parameter, Program,
-    Statement, Target, binary, builtin, call, declare, index, integer, list, only_if, ternary,
-    variable,
+    Statement, Target, binary, builtin, call, cast, declare, index, integer, list, only_if,
+    ternary, variable,
 };
 use super::values::{DOUBLE, INT, Type, Value};
 
@@ -44,7 +44,7 @@ impl Generator<'_> {
         let vector_type = self.number_type().vector();
         let mut globals: Block = GLOBALS.map(|name| self.number_declaration(name).into()).into();
         globals.push(declare("v", vector_type, Some(self.cells())).into());
-        let mut functions = vec![self.meddler(vector_type)];
+        let mut functions = vec![self.function_with_side_effects(vector_type)];
         self.may_call = true;
 
         let mut body: Block = LOCALS.map(|name| self.number_declaration(name).into()).into();
@@ -68,13 +68,12 @@ impl Generator<'_> {
             globals.extend(body);
             return Program { globals, functions, entries: Vec::new() };
         }
-        let parameters = Vec::new();
-        functions.push(Function { name: "main".into(), result: None, parameters, body, line: 0 });
+        functions.push(Function::main(body));
         Program { globals, functions, entries: vec![Action::Call(call("main", Vec::new())).into()] }
     }
 
     /// The function `f`, which changes globals and cells in the middle of its caller's statement.
-    fn meddler(&mut self, vector_type: Type) -> Function {
+    fn function_with_side_effects(&mut self, vector_type: Type) -> Function {
         self.numbers.push("p");
         let mut body: Block = vec![self.assignment().into()];
         match self.random.u32(0..10) {
@@ -140,7 +139,7 @@ impl Generator<'_> {
             24..27 => ternary(self.condition(inner), self.number(inner), self.number(inner)),
             27..29 => Expression::Negate(Box::new(self.number(inner))),
             29..31 => builtin(Builtin::Len, self.vector()),
-            31..33 => Expression::Cast(Box::new(self.number(inner)), self.number_type()),
+            31..33 => cast(self.number(inner), self.number_type()),
             33..36 => {
                 let items = list(vec![self.number(inner), self.number(0)]);
                 builtin(self.random.pick(&[Builtin::Max, Builtin::Min]), items)
@@ -230,7 +229,7 @@ impl Generator<'_> {
         let second = match self.random.u32(0..4) {
             0 => return vec![first.into()],
             1 => only_if(self.comparison_with(carrier.read()), self.assignment()),
-            _ => Action::Assign(self.mostly(&source), carrier.read()).into(),
+            _ => Action::Assign(self.usually_the_same(&source), carrier.read()).into(),
         };
         vec![first.into(), second]
     }
@@ -309,7 +308,7 @@ impl Generator<'_> {
             _ => {}
         }
         if self.random.bool() {
-            return Action::Echo(Expression::Cast(Box::new(result), INT)).into();
+            return Action::Echo(cast(result, INT)).into();
         }
         let comparison = self.random.pick(&Operator::COMPARISONS);
         only_if(binary(result, comparison, self.number(0)), Action::Echo(integer(1)))
@@ -339,9 +338,9 @@ impl Generator<'_> {
         }
     }
 
-    /// Mostly the `counter`, but any other target may stand in its place.
-    fn mostly(&mut self, counter: &Target) -> Target {
-        if self.random.percent(88) { counter.clone() } else { self.target() }
+    /// Now and then, any other target stands in the place of the `usual` one.
+    fn usually_the_same(&mut self, usual: &Target) -> Target {
+        if self.random.percent(88) { usual.clone() } else { self.target() }
     }
 
     /// A loop's condition. It mostly holds until a counter that moves by `sign` passes a limit.
@@ -363,6 +362,7 @@ impl Generator<'_> {
 
     fn any_loop(&mut self, depth: u32) -> Statement {
         let outer_names = self.numbers.len();
+        // 0 to 6 make a `for`, which from 0 to 3 declares its counter. 7 to 9 make the other loops.
         let kind = self.random.u32(0..10);
         let sign = self.random.pick(&[Operator::Add, Operator::Add, Operator::Subtract]);
         let first_value = match self.random.u32(0..10) {
@@ -372,16 +372,16 @@ impl Generator<'_> {
             _ => integer(self.random.i32(3..7)),
         };
         let mut counter = self.target();
-        let mut start = Action::Assign(self.mostly(&counter), first_value.clone());
+        let mut start = Action::Assign(self.usually_the_same(&counter), first_value.clone());
         if kind < 4 {
             let name = if self.random.percent(70) { "i" } else { self.name() };
             start = declare(name, self.number_type(), Some(first_value));
             counter = Target::variable(name);
             self.numbers.extend([name; 2]);
         }
-        let compared = self.mostly(&counter).read();
+        let compared = self.usually_the_same(&counter).read();
         let condition = self.goes_on(compared, sign);
-        let updated = self.mostly(&counter);
+        let updated = self.usually_the_same(&counter);
         let update = self.update(updated, sign);
 
         let was_in_loop = std::mem::replace(&mut self.is_in_loop, true);

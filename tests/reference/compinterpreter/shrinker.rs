@@ -1,5 +1,7 @@
 //! Cuts a program down while it still shows a difference, so that a person can read it.
 
+use std::ops::ControlFlow;
+
 use super::tree::{Action, Block, Expression, Program, Statement, integer};
 use super::values::Value;
 
@@ -13,7 +15,8 @@ pub(super) fn shrink(mut program: Program, mut still_differs: impl FnMut(&mut Pr
             loop {
                 let mut candidate = program.clone();
                 let mut cutter = Cutter { cuts_to_skip: number, cuts_expressions };
-                if cutter.program(&mut candidate).is_some() {
+                // A walk that goes on to its end has found no cut with this number.
+                if cutter.program(&mut candidate).is_continue() {
                     break;
                 }
                 if still_differs(&mut candidate) {
@@ -27,7 +30,7 @@ pub(super) fn shrink(mut program: Program, mut still_differs: impl FnMut(&mut Pr
     }
 }
 
-/// Walks over all the possible cuts and makes one. Each method gives `None` once that cut is made,
+/// Walks over all the possible cuts and makes one. Each method gives `Break` once that cut is made,
 /// so that `?` ends the walk.
 struct Cutter {
     cuts_to_skip: usize,
@@ -35,23 +38,23 @@ struct Cutter {
 }
 
 impl Cutter {
-    fn offer(&mut self, cut: impl FnOnce()) -> Option<()> {
+    fn offer(&mut self, cut: impl FnOnce()) -> ControlFlow<()> {
         if self.cuts_to_skip == 0 {
             cut();
-            return None;
+            return ControlFlow::Break(());
         }
         self.cuts_to_skip -= 1;
-        Some(())
+        ControlFlow::Continue(())
     }
 
-    fn remove_one<T>(&mut self, items: &mut Vec<T>) -> Option<()> {
+    fn remove_one<T>(&mut self, items: &mut Vec<T>) -> ControlFlow<()> {
         for position in (0..items.len()).rev() {
             self.offer(|| drop(items.remove(position)))?;
         }
-        Some(())
+        ControlFlow::Continue(())
     }
 
-    fn program(&mut self, program: &mut Program) -> Option<()> {
+    fn program(&mut self, program: &mut Program) -> ControlFlow<()> {
         self.remove_one(&mut program.entries)?;
         self.remove_one(&mut program.functions)?;
         for function in program.functions.iter_mut().rev() {
@@ -64,7 +67,7 @@ impl Cutter {
         self.block(&mut program.globals)
     }
 
-    fn block(&mut self, block: &mut Block) -> Option<()> {
+    fn block(&mut self, block: &mut Block) -> ControlFlow<()> {
         if block.len() > 8 {
             self.offer(|| block.truncate(block.len() / 2))?;
             self.offer(|| drop(block.drain(..block.len() / 2)))?;
@@ -79,10 +82,10 @@ impl Cutter {
             }
             self.statement(&mut block[position])?;
         }
-        Some(())
+        ControlFlow::Continue(())
     }
 
-    fn statement(&mut self, statement: &mut Statement) -> Option<()> {
+    fn statement(&mut self, statement: &mut Statement) -> ControlFlow<()> {
         for body in bodies(statement) {
             self.block(body)?;
         }
@@ -110,11 +113,11 @@ impl Cutter {
                 self.expression(&mut condition.content)?;
                 self.action(&mut update.content)
             }
-            Statement::Loop(_) => Some(()),
+            Statement::Loop(_) => ControlFlow::Continue(()),
         }
     }
 
-    fn action(&mut self, action: &mut Action) -> Option<()> {
+    fn action(&mut self, action: &mut Action) -> ControlFlow<()> {
         match action {
             Action::Declare { value, .. } | Action::Return(value) => self.expressions(value),
             Action::Assign(target, value) => {
@@ -124,20 +127,23 @@ impl Cutter {
             Action::Step(target, _) => self.expressions(&mut target.indexes),
             Action::Call(call) => self.expressions(operands(call)),
             Action::Echo(value) => self.expression(value),
-            Action::Break | Action::Continue => Some(()),
+            Action::Break | Action::Continue => ControlFlow::Continue(()),
         }
     }
 
-    fn expressions<'e>(&mut self, all: impl IntoIterator<Item = &'e mut Expression>) -> Option<()> {
+    fn expressions<'e>(
+        &mut self,
+        all: impl IntoIterator<Item = &'e mut Expression>,
+    ) -> ControlFlow<()> {
         for expression in all {
             self.expression(expression)?;
         }
-        Some(())
+        ControlFlow::Continue(())
     }
 
-    fn expression(&mut self, expression: &mut Expression) -> Option<()> {
+    fn expression(&mut self, expression: &mut Expression) -> ControlFlow<()> {
         if !self.cuts_expressions || matches!(expression, Expression::Literal(_)) {
-            return Some(());
+            return ControlFlow::Continue(());
         }
         self.offer(|| *expression = integer(1))?;
         for value in [Value::Bool(true), Value::String("a".into()), Value::Null] {

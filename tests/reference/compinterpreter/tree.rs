@@ -285,6 +285,12 @@ impl Statement {
     }
 }
 
+impl Function {
+    pub(super) fn main(body: Block) -> Self {
+        Self { name: "main".into(), result: None, parameters: Vec::new(), body, line: 0 }
+    }
+}
+
 impl From<Action> for Statement {
     fn from(action: Action) -> Self {
         Self::Simple(action.into())
@@ -342,6 +348,10 @@ pub(super) fn ternary(
 
 pub(super) fn index(vector: Expression, index: Expression) -> Expression {
     Expression::Index { vector: Box::new(vector), index: Box::new(index) }
+}
+
+pub(super) fn cast(value: Expression, wanted: Type) -> Expression {
+    Expression::Cast(Box::new(value), wanted)
 }
 
 pub(super) fn list(items: Vec<Expression>) -> Expression {

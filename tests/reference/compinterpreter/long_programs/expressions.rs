@@ -4,7 +4,7 @@ use num_bigint::BigInt;
 
 use super::super::super::Choices;
 use super::super::tree::{
-    Argument, Builtin, Expression, Function, Operator, binary, builtin, index, integer, list,
+    Argument, Builtin, Expression, Function, Operator, binary, builtin, cast, index, integer, list,
     ternary, variable,
 };
 use super::super::values::{BOOL, Base, CHAR, DOUBLE, INT, NULL, STRING, Type, Value};
@@ -15,10 +15,6 @@ const EXTREME_DOUBLES: [f64; 7] =
     [1e-7, 0.49999999999999994, 1e15, 9007199254740992.0, 9223372036854775808.0, 1e19, 1e200];
 const CHARACTERS: [char; 10] = ['a', 'b', 'z', 'A', '0', ' ', 'ñ', '\n', '\'', '😀'];
 const STRINGS: [&str; 9] = ["", "a", "ab", "abc", "Hola", "Año", "B", "12", "\"\t\\"];
-
-fn cast(value: Expression, wanted: Type) -> Expression {
-    Expression::Cast(Box::new(value), wanted)
-}
 
 impl Generator<'_> {
     pub(super) fn literal(&mut self, of_type: Type) -> Expression {

@@ -57,8 +57,7 @@ impl Generator<'_> {
         let early_globals = self.random.u32(0..=globals.len() as u32) as usize;
         let mut functions: Vec<_> = (0..self.random.u32(1..5)).map(|_| self.function()).collect();
         let body = self.main_body();
-        let parameters = Vec::new();
-        functions.push(Function { name: "main".into(), result: None, parameters, body, line: 0 });
+        functions.push(Function::main(body));
         self.random.shuffle(&mut functions);
 
         // A call among the declarations may use a global too soon.
