@@ -11,10 +11,11 @@ use anyhow::{Result, ensure};
 use measure::{Run, compare};
 use workloads::Twins;
 
-/// A copy, as an installed one is. The linker's own file lies in the page cache in smaller pieces,
-/// which take longer to map.
+/// The benchmark runs a copy of microc, as a user who installs it does. The file that the linker
+/// wrote lies in the page cache in smaller pieces, so it takes longer to start.
 const MICROC: &str = "./microc";
 
+/// Takes the name of a row of the table, and measures and prints that row.
 type Measure = fn(&str) -> Result<()>;
 
 const MEASURES: &[(&str, Measure)] = &[
@@ -71,11 +72,21 @@ fn main() -> Result<()> {
     env::set_current_dir(&folder)?;
     fs::copy(env!("CARGO_BIN_EXE_microc"), MICROC)?;
     println!("| Workload | microc | Ratio |\n|---|--:|---|");
-    MEASURES.iter().filter(|(name, _)| name.contains(&wanted)).try_for_each(|(name, run)| run(name))
+    for (name, measure) in MEASURES {
+        if name.contains(&wanted) {
+            measure(name)?;
+        }
+    }
+    Ok(())
 }
 
 fn microc(arguments: &str) -> Run {
     Run::new(MICROC, arguments)
+}
+
+/// A run of a program that was built from the workload, with the workload's input.
+fn built(program: &str) -> Run {
+    Run::new(program, "").with_input()
 }
 
 /// Builds `./micro` and `./c`, and checks that they print the same.
@@ -83,7 +94,7 @@ fn build_both(twins: &Twins, c_compiler: &Run) -> Result<()> {
     twins.save()?;
     microc("p.mic -o micro").output()?;
     c_compiler.output()?;
-    same_output(&[&Run::new("./micro", "").with_input(), &Run::new("./c", "").with_input()])
+    same_output(&[&built("./micro"), &built("./c")])
 }
 
 fn same_output(runs: &[&Run]) -> Result<()> {
@@ -99,9 +110,9 @@ fn tcc() -> Run {
     Run::new("tcc", "p.c -o c")
 }
 
-fn compile(name: &str, twins: Twins, pairs: usize) -> Result<()> {
+fn compile(name: &str, twins: Twins, rounds: usize) -> Result<()> {
     build_both(&twins, &tcc())?;
-    compare(name, microc("p.mic -o micro"), &[("`tcc`", &[tcc()])], pairs)
+    compare(name, microc("p.mic -o micro"), &[("`tcc`", &[tcc()])], rounds)
 }
 
 fn on_one_core(name: &str, twins: Twins) -> Result<()> {
@@ -122,7 +133,7 @@ fn scaling(name: &str) -> Result<()> {
 
 fn memory(name: &str) -> Result<()> {
     workloads::mixed(1_000_000).save()?;
-    Run::new("/usr/bin/time", "-f %M -o peak").and(MICROC).and("-S").and("p.mic").output()?;
+    Run::new("/usr/bin/time", "-f %M -o peak").arg(MICROC).arg("-S").arg("p.mic").output()?;
     let peak = fs::read_to_string("peak")?.trim().parse::<f64>()? / 1024.0;
     let source = fs::metadata("p.mic")?.len() as f64 / f64::from(1 << 20);
     println!("| {name} | {peak:.1} MiB | {:.2}× the source |", peak / source);
@@ -130,10 +141,11 @@ fn memory(name: &str) -> Result<()> {
 }
 
 fn through_nasm(name: &str) -> Result<()> {
-    let (ours, gcc) = (microc("--assembler nasm p.mic -o nasm"), Run::new("gcc", "-O0 p.c -o c"));
+    let ours = microc("--assembler nasm p.mic -o nasm");
+    let gcc = Run::new("gcc", "-O0 p.c -o c");
     build_both(&workloads::mixed(20), &gcc)?;
     ours.output()?;
-    same_output(&[&Run::new("./nasm", "").with_input(), &Run::new("./c", "").with_input()])?;
+    same_output(&[&built("./nasm"), &built("./c")])?;
 
     microc("-S p.mic").output()?;
     fs::write("runtime.c", microc("runtime").output()?)?;
@@ -147,8 +159,9 @@ fn start_up(name: &str) -> Result<()> {
     fs::write("empty.asm", "global _start\n_start: mov eax, 231\nxor edi, edi\nsyscall\n")?;
     Run::new("nasm", "-f elf64 empty.asm").output()?;
     Run::new("ld", "empty.o -o empty").output()?;
-    let [ours, twin, empty] =
-        ["./micro", "./c", "./empty"].map(|program| Run::new(program, "").with_input());
+    let ours = built("./micro");
+    let twin = built("./c");
+    let empty = built("./empty");
     compare(
         name,
         ours,
@@ -159,22 +172,22 @@ fn start_up(name: &str) -> Result<()> {
 
 fn size(name: &str) -> Result<()> {
     build_both(&workloads::mixed(20), &Run::new("gcc", "-O2 p.c -o c"))?;
-    let (ours, theirs) = (fs::metadata("micro")?.len(), fs::metadata("c")?.len());
+    let ours = fs::metadata("micro")?.len();
+    let theirs = fs::metadata("c")?.len();
     println!("| {name} | {ours} B | {:.2}× its `gcc -O2` twin |", ours as f64 / theirs as f64);
     Ok(())
 }
 
 fn input_and_output(name: &str) -> Result<()> {
     build_both(&workloads::echo(100_000), &tcc())?;
-    let [ours, theirs] = ["./micro", "./c"].map(|program| Run::new(program, "").with_input());
-    compare(name, ours, &[("its `tcc` twin", &[theirs])], 41)
+    compare(name, built("./micro"), &[("its `tcc` twin", &[built("./c")])], 41)
 }
 
 fn interpret(name: &str, stem: &str) -> Result<()> {
     let programs = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/programs");
     let file = |extension| programs.join(stem).with_extension(extension);
-    let ours = microc("run").and(file("ci"));
-    let lua = Run::new("lua5.4", "").and(file("lua"));
+    let ours = microc("run").arg(file("ci"));
+    let lua = Run::new("lua5.4", "").arg(file("lua"));
     same_output(&[&ours, &lua])?;
     compare(name, ours, &[("Lua", &[lua])], 11)
 }

@@ -1,4 +1,4 @@
-//! Times whole processes, in pairs.
+//! Times whole processes, which take turns.
 
 use std::ffi::OsString;
 use std::fs::File;
@@ -15,7 +15,7 @@ pub(crate) struct Run {
 }
 
 impl Run {
-    /// The program is looked for here, so that a long `PATH` does not count against a peer.
+    /// The program is looked for in `PATH` now, so that the search is no part of a peer's time.
     pub(crate) fn new(program: &str, arguments: &str) -> Self {
         let path = std::env::var_os("PATH").unwrap_or_default();
         let mut places = std::env::split_paths(&path).map(|folder| folder.join(program));
@@ -25,7 +25,7 @@ impl Run {
         Self { words: [program].into_iter().chain(arguments).collect(), has_input: false }
     }
 
-    pub(crate) fn and(mut self, argument: impl Into<OsString>) -> Self {
+    pub(crate) fn arg(mut self, argument: impl Into<OsString>) -> Self {
         self.words.push(argument.into());
         self
     }
@@ -76,7 +76,8 @@ fn median(figures: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// Prints a row: microc's median time, and for each peer the median of the rounds' ratios. In each
-/// round every side runs once, and another goes first. A peer's time is that of all its steps.
+/// round every side runs once, and the sides take turns to go first. A peer's time is that of all
+/// its steps.
 pub(crate) fn compare(
     name: &str,
     ours: Run,
@@ -84,22 +85,27 @@ pub(crate) fn compare(
     rounds: usize,
 ) -> Result<()> {
     let ours = [ours];
-    let sides: Vec<&[Run]> =
-        [&ours[..]].into_iter().chain(peers.iter().map(|(_, steps)| *steps)).collect();
+    let mut sides: Vec<&[Run]> = vec![&ours];
+    sides.extend(peers.iter().map(|(_, steps)| *steps));
     let mut times = vec![Vec::new(); sides.len()];
-    for side in
-        (0..rounds).flat_map(|round| round..round + sides.len()).map(|turn| turn % sides.len())
-    {
-        times[side].push(sides[side].iter().map(Run::milliseconds).sum::<Result<f64>>()?);
+    for round in 0..rounds {
+        for turn in 0..sides.len() {
+            let side = (round + turn) % sides.len();
+            let mut time = 0.0;
+            for step in sides[side] {
+                time += step.milliseconds()?;
+            }
+            times[side].push(time);
+        }
     }
-    let ratio =
-        |theirs: &[f64]| median(times[0].iter().zip(theirs).map(|(ours, theirs)| ours / theirs));
-    let ratios: Vec<_> = peers
-        .iter()
-        .zip(&times[1..])
-        .map(|((peer, _), theirs)| format!("{:.2}× {peer}", ratio(theirs)))
-        .collect();
+
+    let mut ratios = Vec::new();
+    for ((peer, _), peer_times) in peers.iter().zip(&times[1..]) {
+        let ratio = median(times[0].iter().zip(peer_times).map(|(ours, theirs)| ours / theirs));
+        ratios.push(format!("{ratio:.2}× {peer}"));
+    }
     let time = median(times[0].iter().copied());
-    println!("| {name} | {time:.*} ms | {} |", if time < 10.0 { 2 } else { 0 }, ratios.join("; "));
+    let decimals = if time < 10.0 { 2 } else { 0 };
+    println!("| {name} | {time:.decimals$} ms | {} |", ratios.join("; "));
     Ok(())
 }

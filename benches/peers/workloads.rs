@@ -4,6 +4,7 @@ use std::{fs, io};
 
 use crate::measure::INPUT_FILE;
 
+/// One program in Micro and in C, with the input that both read.
 pub(crate) struct Twins {
     pub micro: String,
     c_body: String,
@@ -14,9 +15,14 @@ pub(crate) struct Twins {
 
 impl Twins {
     fn new(variables: usize) -> Self {
-        let (c_body, input) = Default::default();
         let names = (0..variables).map(|number| format!("v{number}")).collect();
-        Self { micro: "inicio\n".into(), c_body, names, input, random_state: 1 }
+        Self {
+            micro: "inicio\n".into(),
+            c_body: String::new(),
+            names,
+            input: String::new(),
+            random_state: 1,
+        }
     }
 
     pub(crate) fn save(&self) -> io::Result<()> {
@@ -30,7 +36,8 @@ impl Twins {
         fs::write(INPUT_FILE, &self.input)
     }
 
-    /// Knuth's linear congruential generator, so that every run has the same programs.
+    /// A random number below `limit`. The generator is a linear congruential one with a fixed seed,
+    /// so that every run has the same programs.
     fn below(&mut self, limit: usize) -> usize {
         self.random_state = self.random_state.wrapping_mul(6364136223846793005).wrapping_add(1);
         (self.random_state >> 33) as usize % limit
@@ -42,6 +49,12 @@ impl Twins {
         self.micro += &format!("leer({name});\n");
         self.c_body += &format!("scanf(\"%ld\", &{name});\n");
         self.input += &format!("{value}\n");
+    }
+
+    fn read_first(&mut self, variables: usize) {
+        for variable in 0..variables {
+            self.read(variable);
+        }
     }
 
     fn assign(&mut self, variable: usize, value: &str) {
@@ -57,16 +70,18 @@ impl Twins {
 
     /// Statement `number` of the usual mix, on the first `known` variables. Values stay small.
     fn usual_statement(&mut self, number: usize, target: usize, known: usize) {
-        let [b, c, d] = [(); 3].map(|()| self.below(known));
-        if number % 10 == 9 {
+        let b = self.below(known);
+        let c = self.below(known);
+        let d = self.below(known);
+        if is_a_write(number) {
             return self.write(&format!("v{b} + v{c}"));
         }
         let constant = self.below(1000);
         self.assign(target, &format!("(v{b} + v{c} - v{d} * 3) / 7 + {constant}"));
     }
 
-    /// Its text and its value, unless that overflows. C would work out two constants in 32 bits, so no
-    /// operator has two.
+    /// A random expression's text and value, or `None` if the value overflows. No operator gets two
+    /// constants, because C would work those out in 32 bits.
     fn expression(
         &mut self,
         depth: u32,
@@ -74,7 +89,8 @@ impl Twins {
         values: &[i64],
     ) -> Option<(String, i64)> {
         if depth == 0 || self.below(5) == 0 {
-            let (variable, constant) = (self.below(values.len()), self.below(100_000) as i64);
+            let variable = self.below(values.len());
+            let constant = self.below(100_000) as i64;
             let is_constant = may_be_constant && self.below(2) == 0;
             return Some(if is_constant {
                 (constant.to_string(), constant)
@@ -83,15 +99,16 @@ impl Twins {
             });
         }
         let constant_side = self.below(2);
-        let [left, right] =
-            [0, 1].map(|side| self.expression(depth - 1, side == constant_side, values));
-        let [(left, a), (right, b)] = [left?, right?].map(|(text, value)| {
-            (if text.contains(' ') { format!("({text})") } else { text }, value)
-        });
-        let (sign, value) =
-            [("+", a.checked_add(b)), ("-", a.checked_sub(b)), ("*", a.checked_mul(b))]
-                [self.below(3)];
-        Some((format!("{left} {sign} {right}"), value?))
+        let left = self.expression(depth - 1, constant_side == 0, values);
+        let right = self.expression(depth - 1, constant_side == 1, values);
+        let (left, a) = left?;
+        let (right, b) = right?;
+        let (sign, value) = match self.below(3) {
+            0 => ('+', a.checked_add(b)?),
+            1 => ('-', a.checked_sub(b)?),
+            _ => ('*', a.checked_mul(b)?),
+        };
+        Some((format!("{} {sign} {}", as_operand(left), as_operand(right)), value))
     }
 
     fn indent(&mut self) {
@@ -106,6 +123,16 @@ impl Twins {
     }
 }
 
+/// Every tenth statement writes a value, and the others assign one.
+fn is_a_write(statement_number: usize) -> bool {
+    statement_number % 10 == 9
+}
+
+/// Puts an operation in parentheses. A name or a number has no space, and needs none.
+fn as_operand(expression: String) -> String {
+    if expression.contains(' ') { format!("({expression})") } else { expression }
+}
+
 /// Like a program that people wrote: 2,000 names of 5 to 20 characters, indented lines, and
 /// expressions three levels deep that seldom repeat.
 pub(crate) fn varied(statements: usize) -> Twins {
@@ -118,20 +145,20 @@ pub(crate) fn varied(statements: usize) -> Twins {
         twins.names[number] = format!("{letters}_{number:03x}");
     }
     let mut values: Vec<i64> = (0..NAMES).map(|_| twins.below(100) as i64).collect();
-    values
-        .iter()
-        .enumerate()
-        .for_each(|(variable, value)| twins.assign(variable, &value.to_string()));
+    for (variable, value) in values.iter().enumerate() {
+        twins.assign(variable, &value.to_string());
+    }
     let mut number = 0;
     while number < statements {
         number += 1;
         let target = twins.below(NAMES);
-        let (text, value) = std::iter::repeat_with(|| twins.expression(3, false, &values))
-            .flatten()
-            .next()
-            .expect("one that fits");
+        let (text, value) = loop {
+            if let Some(expression) = twins.expression(3, false, &values) {
+                break expression;
+            }
+        };
         twins.indent();
-        if number % 10 == 9 {
+        if is_a_write(number) {
             twins.write(&text);
         } else {
             twins.assign(target, &text);
@@ -152,7 +179,7 @@ pub(crate) fn varied(statements: usize) -> Twins {
 pub(crate) fn mixed(statements: usize) -> Twins {
     let variables = (statements / 4).min(50);
     let mut twins = Twins::new(variables);
-    (0..variables).for_each(|variable| twins.read(variable));
+    twins.read_first(variables);
     for number in 0..statements {
         let target = twins.below(variables);
         twins.usual_statement(number, target, variables);
@@ -163,11 +190,14 @@ pub(crate) fn mixed(statements: usize) -> Twins {
 /// The same mix, in which every assignment is to a new variable.
 pub(crate) fn distinct_variables(variables: usize) -> Twins {
     let mut twins = Twins::new(variables);
-    let (mut known, mut number) = (50, 0);
-    (0..known).for_each(|variable| twins.read(variable));
+    let mut known = 50;
+    let mut number = 0;
+    twins.read_first(known);
     while known < variables {
         twins.usual_statement(number, known, known);
-        known += usize::from(number % 10 != 9);
+        if !is_a_write(number) {
+            known += 1;
+        }
         number += 1;
     }
     twins.finished()
@@ -176,7 +206,7 @@ pub(crate) fn distinct_variables(variables: usize) -> Twins {
 /// Each statement keeps `levels` partial results alive at once.
 pub(crate) fn deep(statements: usize, levels: usize) -> Twins {
     let mut twins = Twins::new(50);
-    (0..50).for_each(|variable| twins.read(variable));
+    twins.read_first(50);
     for _ in 0..statements {
         let opening: String =
             (0..levels).map(|_| format!("v{} * 3 - (", twins.below(50))).collect();
