@@ -6,7 +6,9 @@
 
 use super::observer::{Action, Nonterminal};
 use super::operator::Operator;
-use super::token::{Keywords, Kind, is_end_marker};
+use super::token::{Keywords, Kind};
+
+pub(crate) use super::extension::Extension;
 
 #[cfg(test)]
 mod tests;
@@ -32,17 +34,6 @@ pub(crate) enum Item {
     Repeated(&'static [Item]),
     /// `[ … ]`: these items once, or not at all.
     Optional(&'static [Item]),
-}
-
-/// What microc adds to the grammar of the course's own Micro.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Extension {
-    /// `a * b` and `a / b`. With English keywords, `--strict` allows them.
-    Products,
-    /// `-a`.
-    UnaryMinus,
-    /// `a | b | c`.
-    Conditional,
 }
 
 /// The course's own productions come first, starting with that of the start symbol, so their
@@ -150,11 +141,6 @@ impl Item {
             }
         }
     }
-}
-
-/// Whether `word`, after a token of the kind `previous`, is the grammar's `FDT` typed out.
-pub(crate) fn is_typed_end_of_file(previous: Kind, word: &str) -> bool {
-    previous == Kind::End && is_end_marker(word)
 }
 
 impl Nonterminal {

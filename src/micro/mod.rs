@@ -1,6 +1,7 @@
 //! The Micro compiler's front end. Read `scanner`, `parser` and `actions`, in that order.
 
 mod actions;
+mod extension;
 mod fault;
 mod folding;
 pub(crate) mod grammar;
@@ -29,6 +30,7 @@ use mistakes::{ErrorListener, Setting, Shape};
 use pass::{Listener, Pass};
 use scanner::Scanner;
 
+pub(crate) use extension::{Extension, comments_in};
 pub(crate) use fault::Fault;
 pub(crate) use input::Input;
 pub(crate) use interpreter::Interpreter;
@@ -144,7 +146,7 @@ impl<'s> Program<'s> {
             found = found.merge(mistakes::errors(&self.scanner(), setting, failure));
         }
         if self.options.strict {
-            found = found.merge(strict::extensions(self.scanner()));
+            found = found.merge(strict::errors(self.scanner()));
         }
         found
     }

@@ -2,13 +2,15 @@
 
 use std::collections::HashSet;
 
+use super::extension::{Extension, comments_in};
 use super::scanner::Scanner;
-use super::token::{Keywords, Kind, Token, is_end_marker};
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, Text, text};
+use super::token::{Keywords, Kind, Token};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, text};
 use crate::source::Span;
 
-/// Every extension can be seen in the tokens or between them, so the parser need not know of this.
-pub(super) fn extensions(mut scanner: Scanner) -> Diagnostics {
+/// Every extension can be seen in the tokens or between them, so this scans the text again, and the
+/// parser need not know of `--strict`.
+pub(super) fn errors(mut scanner: Scanner) -> Diagnostics {
     let mut checker = Checker {
         text: scanner.text,
         keywords: scanner.keywords,
@@ -51,13 +53,13 @@ struct Checker<'s> {
 
 impl Checker<'_> {
     fn check_comments(&mut self, gap: Span) {
-        for (span, opener) in comments(self.text, gap) {
+        for comment in comments_in(gap, self.text) {
             if self.found.is_full(Severity::Error) {
                 return;
             }
+            let opener = &comment.of(self.text)[..2];
             if self.keywords == Keywords::Spanish || opener != "--" {
-                let what = text!("a `{opener}` comment", "un comentario con `{opener}`");
-                self.found.push(extension(Code::StrictComment, span, what));
+                self.found.push(refusal(Extension::Comment, comment, opener));
             }
         }
     }
@@ -65,69 +67,62 @@ impl Checker<'_> {
     /// A remark is a line that was meant as a comment, but opens with the wrong sign. One such as
     /// `- nota` has a syntax error of its own, and uses no extension.
     fn opens_remark(&self, token: Token) -> bool {
+        let lexeme = token.span.of(self.text);
         let is_between_statements =
             matches!(self.previous, Kind::Semicolon | Kind::Begin | Kind::End);
-        is_between_statements
-            && token.span.of(self.text).starts_with(['-', '–', '—', '−', '#', '%', '('])
+        // Inside a statement, the other signs may be part of an expression.
+        lexeme == "#"
+            || (is_between_statements && lexeme.starts_with(['-', '–', '—', '−', '%', '(']))
     }
 
     fn check_token(&mut self, token: Token) {
-        let lexeme = token.span.of(self.text);
-        let follows_operand = matches!(self.previous, Kind::Id | Kind::Constant | Kind::RightParen);
-        let mut report = |code, what| {
-            self.found.push(extension(code, token.span, what));
-        };
-        if self.previous == Kind::End && is_end_marker(lexeme) {
-            let what = text!("the end marker `{lexeme}`", "la marca de fin `{lexeme}`");
-            report(Code::StrictEndMarker, what);
-            return;
-        }
         match token.kind {
-            Kind::Id if self.keywords == Keywords::Spanish && lexeme.contains('_') => {
-                let is_first_mention = self.names_reported.insert(lexeme);
-                if is_first_mention {
-                    report(Code::StrictUnderscore, text!("`_` in a name", "`_` en un nombre"));
-                }
-            }
-            Kind::Operator(operator) if !operator.is_in_the_course(self.keywords) => {
-                let what = text!("the operator `{lexeme}`", "el operador `{lexeme}`");
-                report(Code::StrictOperator, what);
-            }
-            Kind::MINUS if !follows_operand => {
-                report(Code::StrictUnaryMinus, text!("unary minus", "el menos unario"));
-            }
-            Kind::Bar => {
-                // A conditional is reported once, at its first bar.
-                let level = self.awaits_second_bar.len() - 1;
-                let is_first_bar = !self.awaits_second_bar[level];
-                self.awaits_second_bar[level] = is_first_bar;
-                if is_first_bar {
-                    let what = text!("the conditional `a | b | c`", "el condicional `a | b | c`");
-                    report(Code::StrictConditional, what);
-                }
-            }
             Kind::LeftParen => self.awaits_second_bar.push(false),
             Kind::RightParen if self.awaits_second_bar.len() > 1 => {
                 self.awaits_second_bar.pop();
             }
             _ => {}
         }
+        let lexeme = token.span.of(self.text);
+        let Some(extension) = Extension::of_token(self.previous, token.kind, lexeme) else {
+            return;
+        };
+        let is_reported = match extension {
+            // A name is reported only at its first mention.
+            Extension::Underscore => {
+                self.keywords == Keywords::Spanish && self.names_reported.insert(lexeme)
+            }
+            Extension::Products => {
+                token.kind.operator().is_some_and(|it| !it.is_in_the_course(self.keywords))
+            }
+            // A conditional is reported only at its first bar.
+            Extension::Conditional => self.note_bar(),
+            Extension::Comment | Extension::EndMarker | Extension::UnaryMinus => true,
+        };
+        if is_reported {
+            self.found.push(refusal(extension, token.span, lexeme));
+        }
+    }
+
+    /// Notes a `|`, and tells whether it is the first of its conditional.
+    fn note_bar(&mut self) -> bool {
+        let level = self.awaits_second_bar.len() - 1;
+        let is_first_bar = !self.awaits_second_bar[level];
+        self.awaits_second_bar[level] = is_first_bar;
+        is_first_bar
     }
 }
 
-/// The comments in the gap between two tokens, each with the two characters that open it.
-fn comments(text: &str, gap: Span) -> impl Iterator<Item = (Span, &str)> {
-    let mut line_start = gap.start as usize;
-    gap.of(text).split('\n').filter_map(move |line| {
-        let line_end = line_start + line.len();
-        line_start = line_end + 1;
-        // Only white space can come before a comment here, so the first such sign opens it.
-        let comment = &line[line.find(['-', '/', '#'])?..];
-        Some((Span::new(line_end - comment.len(), line_end), &comment[..2]))
-    })
-}
-
-fn extension(code: Code, span: Span, what: Text) -> Diagnostic {
+fn refusal(extension: Extension, span: Span, lexeme: &str) -> Diagnostic {
+    let code = match extension {
+        Extension::Comment => Code::StrictComment,
+        Extension::Underscore => Code::StrictUnderscore,
+        Extension::EndMarker => Code::StrictEndMarker,
+        Extension::Products => Code::StrictOperator,
+        Extension::UnaryMinus => Code::StrictUnaryMinus,
+        Extension::Conditional => Code::StrictConditional,
+    };
+    let what = extension.description(lexeme);
     let message = text!(
         "{what} is an extension, not the course's own Micro",
         "{what} es una extensión, no el Micro del curso";

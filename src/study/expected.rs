@@ -1,7 +1,7 @@
 //! Which tokens the grammar allows at a place in a program, for the workbench's stepper.
 
-use crate::micro::grammar::{Extension, Item, Production};
-use crate::micro::{Kind, Nonterminal};
+use crate::micro::grammar::{Item, Production};
+use crate::micro::{Extension, Kind, Nonterminal};
 
 /// The tokens that can come after `matched`, which must be the start of a correct program. Only
 /// the extensions that pass `is_allowed` add tokens.

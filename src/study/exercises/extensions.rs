@@ -1,28 +1,9 @@
-//! Finds what a program uses that the course's automaton and grammar do not have.
-//!
-//! `--strict` cannot be asked instead, because with English keywords it allows `--`, `_`, `*` and `/`.
+//! The extensions that a program uses, and the notes that say so. The course's automaton and grammar
+//! have none of them, not even those that `--strict` allows with English keywords.
 
 use crate::diagnostic::{Text, text};
-use crate::micro::grammar::is_typed_end_of_file;
-use crate::micro::{Kind, Program, Token};
-use crate::source::{Source, Span, excerpt, is_white_space};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Extension {
-    Comment,
-    Underscore,
-    Product,
-    Conditional,
-    UnaryMinus,
-    EndMarker,
-}
-
-impl Extension {
-    /// Whether the extension needs a token that the automaton cannot make.
-    fn has_unknown_token(self) -> bool {
-        matches!(self, Self::Underscore | Self::Product | Self::Conditional)
-    }
-}
+use crate::micro::{Extension, Kind, Program, Token, comments_in};
+use crate::source::{Source, Span, excerpt};
 
 #[derive(Clone, Copy)]
 pub(super) struct Use {
@@ -42,29 +23,13 @@ impl Extensions {
         let mut previous = Token { kind: Kind::Semicolon, span: Span::default(), line: 1 };
         while previous.kind != Kind::Eof {
             let token = scanner.scan();
-            // Whatever stands between two tokens and is not white space is a comment.
             let gap = Span { start: previous.span.end, end: token.span.start };
-            if let Some(offset) = gap.of(program.text).find(|c| !is_white_space(c)) {
-                let start = gap.start + offset as u32;
-                found.add(Extension::Comment, Span { start, end: gap.end });
+            if let Some(comment) = comments_in(gap, program.text).next() {
+                found.add(Extension::Comment, comment);
             }
-
             let lexeme = token.span.of(program.text);
-            let awaits_operand = matches!(
-                previous.kind,
-                Kind::Assign | Kind::LeftParen | Kind::Comma | Kind::Operator(_) | Kind::Bar
-            );
-            match token.kind {
-                _ if is_typed_end_of_file(previous.kind, lexeme) => {
-                    found.add(Extension::EndMarker, token.span);
-                }
-                Kind::Id if lexeme.contains('_') => found.add(Extension::Underscore, token.span),
-                Kind::Operator(operator) if operator.is_multiplicative() => {
-                    found.add(Extension::Product, token.span);
-                }
-                Kind::MINUS if awaits_operand => found.add(Extension::UnaryMinus, token.span),
-                Kind::Bar => found.add(Extension::Conditional, token.span),
-                _ => {}
+            if let Some(extension) = Extension::of_token(previous.kind, token.kind, lexeme) {
+                found.add(extension, token.span);
             }
             previous = token;
         }
@@ -84,7 +49,7 @@ impl Extensions {
 
     /// The first token of the program that the automaton cannot make.
     pub(super) fn first_unknown_token(&self) -> Option<Span> {
-        let first_use = self.first_uses.iter().find(|found| found.extension.has_unknown_token())?;
+        let first_use = self.first_uses.iter().find(|found| found.is_unknown_token())?;
         Some(first_use.span)
     }
 
@@ -101,19 +66,18 @@ impl Extensions {
 }
 
 impl Use {
+    fn is_unknown_token(self) -> bool {
+        matches!(
+            self.extension,
+            Extension::Underscore | Extension::Products | Extension::Conditional
+        )
+    }
+
     fn note(self, source: &Source) -> Text {
-        let lexeme = excerpt(self.span.of(source.text()));
         let what = match self.extension {
+            // This one note stands for all the comments, whatever their openers are.
             Extension::Comment => text!("a comment", "un comentario"),
-            Extension::Underscore => text!("`_` in a name", "`_` en un nombre"),
-            Extension::Product => text!("the operator `{lexeme}`", "el operador `{lexeme}`"),
-            Extension::Conditional => {
-                text!("the conditional `a | b | c`", "el condicional `a | b | c`")
-            }
-            Extension::UnaryMinus => text!("unary minus", "el menos unario"),
-            Extension::EndMarker => {
-                text!("the end marker `{lexeme}`", "la marca de fin `{lexeme}`")
-            }
+            other => other.description(&excerpt(self.span.of(source.text()))),
         };
         let mut effect = Text::default();
         if matches!(self.extension, Extension::Comment | Extension::EndMarker) {
@@ -127,7 +91,7 @@ impl Use {
     }
 }
 
-/// How a note starts.
+/// The line and the column, in the words with which every note starts.
 pub(super) fn place_of(span: Span, source: &Source) -> Text {
     let position = source.position(span.start);
     let line = position.line;

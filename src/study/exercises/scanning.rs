@@ -3,10 +3,10 @@
 use serde_json::json;
 
 use super::automaton::{ERROR, START};
-use super::extensions::{Extension, Extensions, place_of};
+use super::extensions::{Extensions, place_of};
 use super::reads::{Read, Reads};
 use crate::diagnostic::{Text, text};
-use crate::micro::{Keywords, Kind, Program};
+use crate::micro::{Extension, Keywords, Kind, Program};
 use crate::report::{Cell, Column, Fit, NUMBER, Part, Sheet, Table};
 use crate::source::{Source, Span, excerpt};
 

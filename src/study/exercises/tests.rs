@@ -6,11 +6,11 @@ use fastrand::Rng;
 
 use super::bnf::{Head, Symbol};
 use super::derivation::{Derivation, Order};
-use super::extensions::{Extension, Extensions};
+use super::extensions::Extensions;
 use super::ll1::{Analysis, TERMINALS};
 use super::reads::Reads;
 use crate::execution::Options;
-use crate::micro::{Keywords, Kind, Nonterminal, Program};
+use crate::micro::{Extension, Keywords, Kind, Nonterminal, Program};
 use crate::source::Span;
 
 fn strict(text: &str) -> Program<'_> {
@@ -191,10 +191,10 @@ fn each_extension_is_found_once() {
     let uses = Extensions::of(strict(text)).first_uses;
     let found: Vec<_> = uses.iter().map(|found| (found.extension, found.span.of(text))).collect();
     let expected = [
-        (Extension::Comment, "-- c\n "),
+        (Extension::Comment, "-- c"),
         (Extension::Underscore, "a_b"),
         (Extension::UnaryMinus, "-"),
-        (Extension::Product, "*"),
+        (Extension::Products, "*"),
         (Extension::Conditional, "|"),
         (Extension::EndMarker, "$"),
     ];
