@@ -122,7 +122,8 @@ fn covering(one: Span, other: Span) -> Span {
     Span { start: one.start.min(other.start), end: one.end.max(other.end) }
 }
 
-/// The word among `known` that `word` is a misspelling of, if there is just one.
+/// The word among `known` that `word` is a misspelling of, if there is just one. Only the first few
+/// thousand are compared, so `known` must come in the same order in every run.
 pub(crate) fn nearest<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) -> Option<&'k str> {
     // These two limits keep a huge program's errors quick.
     const MAX_COMPARED: usize = 5000;
@@ -138,11 +139,11 @@ pub(crate) fn nearest<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) 
         if known.len().abs_diff(word.len()) > 4 || digits(known) != digits(&word) {
             continue;
         }
-        let typos = strsim::osa_distance(&word, &known.to_lowercase());
+        let lower_case = known.to_lowercase();
+        let typos = strsim::osa_distance(&word, &lower_case);
         // In a word of three letters, only a swap of two of them is surely a slip.
-        let has_same_letters =
-            word.len() == known.len() && known.chars().all(|it| word.contains(it));
-        let is_swap = typos == 1 && word.len() == 3 && has_same_letters;
+        let is_swap =
+            typos == 1 && word.len() == 3 && sorted_letters(&word) == sorted_letters(&lower_case);
         if is_swap || (typos <= 2 && typos <= known.len().max(word.len()) / 4) {
             near.push((typos, known));
         }
@@ -154,6 +155,12 @@ pub(crate) fn nearest<'k>(word: &str, known: impl IntoIterator<Item = &'k str>) 
         [(_, known), ..] => Some(known),
         [] => None,
     }
+}
+
+fn sorted_letters(word: &str) -> Vec<char> {
+    let mut letters: Vec<char> = word.chars().collect();
+    letters.sort_unstable();
+    letters
 }
 
 /// Each row has one of a language's own words or signs, and then what other languages write for it,
@@ -190,4 +197,17 @@ pub(crate) fn foreign_sign(
 /// Whether `word`, in any letter case, is in `list`, which has spaces between its words.
 pub(crate) fn is_among(word: &str, list: &str) -> bool {
     list.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_of_three_letters_is_near_only_by_a_swap() {
+        assert_eq!(nearest("smu", ["sum"]), Some("sum"));
+        assert_eq!(nearest("SMU", ["SUM"]), Some("SUM"));
+        assert_eq!(nearest("sun", ["sum"]), None);
+        assert_eq!(nearest("ane", ["ana"]), None);
+    }
 }

@@ -182,7 +182,8 @@ impl Checker<'_> {
                 "assign to it first, in this same function",
                 "asígnele antes un valor, en esta misma función"
             ));
-            self.errors.push(self.with_nearest(error, name, self.slots.keys().copied()));
+            let known = self.routine.variables.iter().map(|variable| variable.of(self.text));
+            self.errors.push(self.with_nearest(error, name, known));
         }
         let slot = self.slot(name);
         self.routine.steps.push(Step::Load(slot));
@@ -194,7 +195,8 @@ impl Checker<'_> {
             let message = text!("unknown function `{shown}`", "función desconocida: `{shown}`");
             let error = Diagnostic::error(Code::RubyUnknownFunction, name, message)
                 .help(text!("define it before `main`", "defínala antes de `main`"));
-            let others = self.by_name.keys().copied().filter(|known| *known != "main");
+            let names = self.functions.iter().map(|function| function.name.of(self.text));
+            let others = names.filter(|known| *known != "main");
             self.errors.push(self.with_nearest(error, name, others));
             return;
         };
@@ -273,7 +275,8 @@ impl Checker<'_> {
         self.errors.push(error);
     }
 
-    /// Asks whether the nearest of the `known` names was meant, if the error will be shown.
+    /// Adds a "did you mean" for the nearest of the `known` names. The search is slow, so it is
+    /// skipped for an error that will not be shown.
     fn with_nearest<'k>(
         &self,
         error: Diagnostic,

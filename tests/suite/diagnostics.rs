@@ -166,6 +166,17 @@ fn a_branch_that_never_runs_gets_no_value_in_the_trace() {
 }
 
 #[test]
+fn a_suggestion_among_very_many_names_does_not_depend_on_chance() {
+    let functions: String = (0..50_000).map(|n| format!("f{n}() {{ return 1 }}\n")).collect();
+    let variables: String = (0..50_000).map(|n| format!("v{n} = 1\n")).collect();
+    let main = format!("main() {{\ntotal = 1\n{variables}return dobel() + totl\n}}");
+    let folder = Folder::with("p.mrb", format!("doble() {{ return 2 }}\n{functions}{main}"));
+    let found = folder.sh("microc check --format json p.mrb").json_lines();
+    let helps: Vec<_> = found.iter().map(|error| error["help"].clone()).collect();
+    assert_eq!(helps, ["did you mean `doble`?", "did you mean `total`?"]);
+}
+
+#[test]
 fn json_holds_no_control_characters() {
     let sources = [
         ("p.mic", "inicio\n# \u{9b} una \u{202e} nota\na := \u{9b};\nb = \u{202e}1;\nfin"),
