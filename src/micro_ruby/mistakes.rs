@@ -47,9 +47,9 @@ impl<'s> Mistake<'s> {
                 return common::stray_character(stray, self.found);
             }
             Some(stray) if self.is_after_operand() => {
-                common::stray_character(stray, self.found).help(operators())
+                common::stray_character(stray, self.found).help(operators_help())
             }
-            Some(stray) => common::stray_character(stray, self.found).help(self.form()),
+            Some(stray) => common::stray_character(stray, self.found).help(self.line_help()),
             None => self.unexpected(failure),
         };
         self.with_repair(error)
@@ -89,15 +89,22 @@ impl<'s> Mistake<'s> {
                 "`return` es palabra reservada y va al principio de su propia línea"
             ),
             _ if self.is_in_function && self.is_after_operand() => self.help_after_operand(),
-            _ => self.form(),
+            _ => self.line_help(),
         };
         Diagnostic::error(Code::RubyUnexpectedText, self.found, message).help(help)
     }
 
+    /// The statement's text up to the place where the grammar stopped.
     fn before(&self) -> &'s str {
         &self.text[self.start..self.found.start as usize]
     }
 
+    /// The rest of the line, after what did not fit.
+    fn after(&self) -> &'s str {
+        first_line(&self.text[self.found.end as usize..])
+    }
+
+    /// Whether a name ends just before what did not fit. `a1` is a name, and `1` is not.
     fn is_after_name(&self) -> bool {
         self.before().trim_end_matches(|it: char| it.is_ascii_digit()).ends_with(is_word_character)
     }
@@ -105,7 +112,8 @@ impl<'s> Mistake<'s> {
     /// Whether the line has got as far as a whole operand of its expression.
     fn is_after_operand(&self) -> bool {
         let before = self.before().trim_end();
-        let has_expression = before.contains('=') || before.starts_with("return ");
+        let is_past_return = first_word(before) == "return" && before != "return";
+        let has_expression = before.contains('=') || is_past_return;
         has_expression && before.ends_with(|it| is_word_character(it) || it == ')')
     }
 
@@ -125,14 +133,14 @@ impl<'s> Mistake<'s> {
                 common::no_letter_in_number()
             }
             _ if is_word && !is_assigned => common::missing_operator(),
-            _ => self.form(),
+            _ => self.line_help(),
         }
     }
 
     /// What a line must look like in this place.
-    fn form(&self) -> Text {
+    fn line_help(&self) -> Text {
         if !self.is_in_function {
-            return function_form();
+            return function_help();
         }
         text!(
             "each line is `name = expression` or `return expression`",
@@ -142,43 +150,26 @@ impl<'s> Mistake<'s> {
 
     /// Adds the help and the proposal for what other languages write.
     fn with_repair(&self, error: Diagnostic) -> Diagnostic {
+        let repaired = self.bad_number(&error).or_else(|| self.foreign_comment(&error));
+        if let Some(repaired) = repaired {
+            return repaired;
+        }
         let before = self.before();
         let sign = self.found.of(self.text);
-        let after = first_line(&self.text[self.found.end as usize..]);
+        let after = self.after();
         let word = first_word(before);
         let follows_first_word = !word.is_empty() && before.trim_end() == word;
-        let follows_digit = before.ends_with(|it: char| it.is_ascii_digit());
-        let follows_fraction =
-            follows_digit && before.trim_end_matches(|it: char| it.is_ascii_digit()).ends_with('.');
-        let precedes_digit = after.starts_with(|it: char| it.is_ascii_digit());
-        let comments = text!("comments start with `#`", "los comentarios empiezan con `#`");
         match sign {
             ";" if code_of(after).is_empty() => error.replace_with(""),
             ";" => error.replace_with("\n"),
-            "." if follows_fraction => error.help(common::one_point_only()),
-            "." if precedes_digit && !follows_digit => error.replace_with("0."),
-            "." if follows_digit && !precedes_digit => error.replace_with(".0"),
-            "," if follows_digit && precedes_digit => error.help(common::no_comma_in_number()),
             "." if follows_first_word => {
                 self.foreign_first_word(error, common::dotted_name(&self.text[self.start..]))
             }
-            "*" if before.ends_with('*') => error.help(operators()),
-            "/" if after.starts_with('*') => error.help(comments),
-            "*" if before.ends_with('/') => error.help(comments),
+            "*" if before.ends_with('*') => error.help(operators_help()),
             "[" | "]" => error
                 .help(text!("Micro-Ruby has only `( )`", "Micro-Ruby solo tiene `( )`"))
                 .replace_with(if sign == "[" { "(" } else { ")" }),
-            "/" | "-" if before.is_empty() && after.starts_with(sign) => {
-                error.at(self.found.with_length(2)).help(comments).replace_with("#")
-            }
             "+" | "*" if before.is_empty() && self.is_in_function => error.help(one_line_only()),
-            "/" if before.ends_with('/') => {
-                let both = Span { start: self.found.start - 1, ..self.found };
-                error.at(both).replace_with("#").help(text!(
-                    "comments start with `#`, and division is one `/`",
-                    "los comentarios empiezan con `#`, y la división es una sola `/`"
-                ))
-            }
             "+" | "-" | "*" | "/" if follows_first_word && after.starts_with('=') => {
                 self.shorthand(error, word)
             }
@@ -197,6 +188,49 @@ impl<'s> Mistake<'s> {
                     None => error,
                 }
             }
+        }
+    }
+
+    /// `1.5.2`, `.5`, `5.` or `1,5`
+    fn bad_number(&self, error: &Diagnostic) -> Option<Diagnostic> {
+        let is_digit = |character: char| character.is_ascii_digit();
+        let before = self.before();
+        let follows_digit = before.ends_with(is_digit);
+        let follows_fraction = follows_digit && before.trim_end_matches(is_digit).ends_with('.');
+        let precedes_digit = self.after().starts_with(is_digit);
+        let error = error.clone();
+        match self.found.of(self.text) {
+            "." if follows_fraction => Some(error.help(common::one_point_only())),
+            "." if precedes_digit && !follows_digit => Some(error.replace_with("0.")),
+            "." if follows_digit && !precedes_digit => Some(error.replace_with(".0")),
+            "," if follows_digit && precedes_digit && !self.is_after_name() => {
+                Some(error.help(common::no_comma_in_number()))
+            }
+            _ => None,
+        }
+    }
+
+    /// `/* … */`, `// …` or `-- …`
+    fn foreign_comment(&self, error: &Diagnostic) -> Option<Diagnostic> {
+        let before = self.before();
+        let sign = self.found.of(self.text);
+        let after = self.after();
+        let help = text!("comments start with `#`", "los comentarios empiezan con `#`");
+        let error = error.clone().help(help);
+        match sign {
+            "/" if after.starts_with('*') => Some(error),
+            "*" if before.ends_with('/') => Some(error),
+            "/" | "-" if before.is_empty() && after.starts_with(sign) => {
+                Some(error.at(self.found.with_length(2)).replace_with("#"))
+            }
+            "/" if before.ends_with('/') => {
+                let both = Span { start: self.found.start - 1, ..self.found };
+                Some(error.at(both).replace_with("#").help(text!(
+                    "comments start with `#`, and division is one `/`",
+                    "los comentarios empiezan con `#`, y la división es una sola `/`"
+                )))
+            }
+            _ => None,
         }
     }
 
@@ -228,7 +262,7 @@ impl<'s> Mistake<'s> {
                 "un programa muestra solo el valor que devuelve `main`"
             ))
         } else if is_among(word, FUNCTION_WORDS) {
-            foreign.help(function_form()).propose([removal])
+            foreign.help(function_help()).propose([removal])
         } else if is_among(word, "let var const float double") {
             let help = text!(
                 "delete `{word}`: a name needs no declaration",
@@ -281,11 +315,11 @@ pub(super) fn one_line_only() -> Text {
     )
 }
 
-fn operators() -> Text {
+fn operators_help() -> Text {
     text!("the operators are `+`, `-`, `*` and `/`", "los operadores son `+`, `-`, `*` y `/`")
 }
 
-fn function_form() -> Text {
+fn function_help() -> Text {
     text!("a function is `name(a, b) {{ … }}`", "una función es `nombre(a, b) {{ … }}`")
 }
 
