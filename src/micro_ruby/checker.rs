@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::evaluator::{Frame, Routine, Step};
+use super::evaluator::{Frame, Operator, Routine, Step};
 use super::syntax::{Expression, Function, Statement};
 use crate::diagnostic::fix::nearest;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity, Text, text};
@@ -152,7 +152,7 @@ impl Checker<'_> {
                 self.expression(first);
                 for (sign, operand) in rest {
                     self.expression(operand);
-                    self.routine.steps.push(Step::Operate(sign.of(self.text).as_bytes()[0], *sign));
+                    self.operator(*sign);
                 }
             }
             Expression::Call(name, arguments) => {
@@ -162,6 +162,17 @@ impl Checker<'_> {
                 self.call(*name, arguments.len());
             }
         }
+    }
+
+    fn operator(&mut self, sign: Span) {
+        let operator = match sign.of(self.text) {
+            "+" => Operator::Add,
+            "-" => Operator::Subtract,
+            "*" => Operator::Multiply,
+            "/" => Operator::Divide,
+            other => unreachable!("the grammar has no operator `{other}`"),
+        };
+        self.routine.steps.push(Step::Operate(operator, sign));
     }
 
     fn number(&mut self, digits: Span) {

@@ -8,17 +8,27 @@ use crate::source::Span;
 #[derive(Clone, Copy)]
 pub(super) enum Step {
     Number(f64),
-    /// These two have the slot of a variable.
+    /// Pushes the value of the variable in this slot.
     Load(usize),
+    /// Pops a value into the variable in this slot.
     Store(usize),
     Negate,
-    /// The operator's sign, and its place.
-    Operate(u8, Span),
+    /// The span is the operator's place, which the message names if the operation fails.
+    Operate(Operator, Span),
     /// The function's index, and the place of the call.
     Call(u32, Span),
     Return,
 }
 
+#[derive(Clone, Copy)]
+pub(super) enum Operator {
+    Add,
+    Subtract,
+    Multiply,
+    Divide,
+}
+
+/// A function, as the steps that evaluate it.
 #[derive(Default)]
 pub(super) struct Routine {
     pub steps: Vec<Step>,
@@ -70,10 +80,10 @@ pub(super) fn evaluate(
                 let value = pop(&mut stack);
                 stack.push(-value);
             }
-            Step::Operate(sign, span) => {
+            Step::Operate(operator, span) => {
                 let right = pop(&mut stack);
                 let left = pop(&mut stack);
-                match operate(left, sign, right) {
+                match operate(left, operator, right) {
                     Ok(value) => stack.push(value),
                     Err(message) => return Err(Stop { exit: Exit::Arithmetic, span, message }),
                 }
@@ -105,13 +115,15 @@ fn pass_arguments(stack: &mut Vec<f64>, parameters: &mut [Option<f64>]) {
     }
 }
 
-fn operate(left: f64, sign: u8, right: f64) -> Result<f64, Text> {
-    let result = match sign {
-        b'+' => left + right,
-        b'-' => left - right,
-        b'*' => left * right,
-        _ if right == 0.0 => return Err(text!("division by zero", "división por cero")),
-        _ => left / right,
+fn operate(left: f64, operator: Operator, right: f64) -> Result<f64, Text> {
+    let result = match operator {
+        Operator::Add => left + right,
+        Operator::Subtract => left - right,
+        Operator::Multiply => left * right,
+        Operator::Divide if right == 0.0 => {
+            return Err(text!("division by zero", "división por cero"));
+        }
+        Operator::Divide => left / right,
     };
     if !result.is_finite() {
         return Err(text!(

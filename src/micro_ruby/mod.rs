@@ -57,10 +57,11 @@ pub(crate) fn run<'s>(
     console: &mut dyn Console,
 ) -> Outcome<'s> {
     let Program { functions, routines, errors } = translate(source.text());
-    let Some(main) = functions.last().filter(|_| !errors.has_errors()) else {
+    if errors.has_errors() {
         console.report(&errors);
         return Outcome::REFUSED;
-    };
+    }
+    let main = functions.last().expect("a program with no errors ends with `main`");
     let mut values: Vec<_> =
         routines.iter().map(|routine| vec![None; routine.variables.len()]).collect();
     let result = match numbers_for(main, request.arguments, source.text()) {
@@ -121,8 +122,10 @@ pub(crate) fn token_classes(text: &str) -> Vec<(Span, &'static str)> {
     grammar::micro_ruby::token_classes(text).unwrap_or_default()
 }
 
-/// Whether text that is not the language it was taken for is probably this one.
+/// Whether `text`, which has failed as another language, is probably Micro-Ruby. It is if one of its
+/// functions has statements and no syntax error.
 pub(crate) fn resembles(text: &str) -> bool {
     let is_whole = |function: &Function| !function.is_damaged && !function.statements.is_empty();
-    reader::read(text).0.is_some_and(|functions| functions.iter().any(is_whole))
+    let (functions, _errors) = reader::read(text);
+    functions.is_some_and(|functions| functions.iter().any(is_whole))
 }

@@ -76,8 +76,8 @@ fn count_tokens(text: &str) -> usize {
 /// Whether the line ends in a sign that needs more after it, or leaves a `(` open.
 fn is_unfinished(line: &str) -> bool {
     let line = line.trim_end();
-    let counts_by_one = line.ends_with("++") || line.ends_with("--");
-    (line.ends_with(['+', '-', '*', '/', '=', ',']) && !counts_by_one)
+    let is_increment_or_decrement = line.ends_with("++") || line.ends_with("--");
+    (line.ends_with(['+', '-', '*', '/', '=', ',']) && !is_increment_or_decrement)
         || line.matches('(').count() > line.matches(')').count()
 }
 
@@ -217,6 +217,7 @@ impl<'s> Reader<'s> {
             || is_among(first_word(line), "end else elsif elif sino fin")
     }
 
+    /// Adds a piece that the grammar has read to the functions, and moves to its `end`.
     fn take(&mut self, line: Line, end: usize) {
         self.offset = end;
         self.is_open = !matches!(line, Line::Close);

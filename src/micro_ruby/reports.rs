@@ -20,13 +20,17 @@ pub(super) fn tree(functions: &[Function], text: &str, locale: Locale) -> Tree {
             tree.close();
         }
         for statement in &function.statements {
-            let (Statement::Assign(start, value) | Statement::Return(start, value)) = statement;
-            let is_assignment = matches!(statement, Statement::Assign(..));
-            tree.open(if is_assignment { "=" } else { "return" }, *start);
-            if is_assignment {
-                token(&mut tree, *start, text);
+            match statement {
+                Statement::Assign(name, value) => {
+                    tree.open("=", *name);
+                    token(&mut tree, *name, text);
+                    expression(&mut tree, value, text, locale);
+                }
+                Statement::Return(keyword, value) => {
+                    tree.open("return", *keyword);
+                    expression(&mut tree, value, text, locale);
+                }
             }
-            expression(&mut tree, value, text, locale);
             tree.close();
         }
         tree.close();
