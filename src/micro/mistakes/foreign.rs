@@ -1,5 +1,5 @@
-//! What other languages have in the place of a statement: declarations, control statements, blocks
-//! and comments.
+//! What other languages have in the place of a statement: declarations, control statements and
+//! blocks.
 
 use super::mistake::{History, Mistake, Resume, Shape};
 use super::words;
@@ -7,12 +7,7 @@ use crate::diagnostic::fix::is_among;
 use crate::diagnostic::{Code, Diagnostic, Edit, Text, common, text};
 use crate::micro::observer::Expected;
 use crate::micro::token::{Kind, Token};
-use crate::source::{Span, first_line};
-
-/// The comments that have a closing sign. The others run to the end of the line.
-const CLOSED_COMMENTS: [(&str, &str); 3] = [("/*", "*/"), ("(*", "*)"), ("{", "}")];
-/// A `{` or a `(*` may be no comment at all, so its closing sign is looked for only this far.
-const MAX_COMMENT_BYTES: usize = 2000;
+use crate::source::Span;
 
 impl<'s> Mistake<'_, 's> {
     /// Steps over text that was not meant as one of Micro's statements. `None` if it was.
@@ -166,7 +161,7 @@ impl<'s> Mistake<'_, 's> {
                 "elimínela, o escriba `{word}{second}` si es un solo nombre: un nombre no lleva espacios"
             )));
         }
-        (self.is_statement_over() || is_remark).then(|| error.help(self.statements()))
+        (self.is_statement_over() || is_remark).then(|| error.help(self.statements_help()))
     }
 
     /// `entero x;`, `entero x := 1;` or `x : entero;`.
@@ -198,70 +193,13 @@ impl<'s> Mistake<'_, 's> {
         Some(error.help(help).propose(is_among(word, words::INTEGER_DECLARERS).then_some(removal)))
     }
 
-    /// The forms that a statement can have.
-    pub(super) fn statements(&self) -> Text {
+    /// Lists the forms that a statement can have.
+    pub(super) fn statements_help(&self) -> Text {
         let read = Kind::Read.spelling(self.keywords);
         let write = Kind::Write.spelling(self.keywords);
         text!(
             "a statement is `name := expression;`, `{read}(names);` or `{write}(expressions);`",
             "una sentencia es `nombre := expresión;`, `{read}(nombres);` o `{write}(expresiones);`"
         )
-    }
-
-    /// A comment that stands where a statement may start, or around the program.
-    pub(super) fn foreign_comment(&self, history: &mut History) -> Option<Resume> {
-        let rest = self.text_from(self.found);
-        let sign = self.lexeme(self.found);
-        let (opener, closer) = match CLOSED_COMMENTS.iter().find(|pair| rest.starts_with(pair.0)) {
-            Some(&pair) => pair,
-            None if is_among(sign, words::DASHES) || is_among(sign, "# % /") => (sign, ""),
-            None => return None,
-        };
-        let line = first_line(rest).trim_end();
-        let body = &rest[opener.len()..];
-        let remark = match opener {
-            _ if closer.is_empty() => &line[opener.len()..],
-            "/*" if !body.contains(closer) => {
-                return Some(history.report(self.no_such_comment(opener), None));
-            }
-            "/*" => &body[..body.find(closer)?],
-            _ => {
-                let searched = &body[..body.floor_char_boundary(MAX_COMMENT_BYTES)];
-                &body[..searched.find(closer)?]
-            }
-        };
-        // Braces around statements are a block.
-        if opener == "{" && remark.contains([';', '=', '(']) {
-            return None;
-        }
-        let comment = self.found.span.with_length(opener.len() + remark.len() + closer.len());
-        let next = self.after(Token { span: comment, ..self.found });
-        if let Some(error) = common::directive(Code::DeclarationOrHeader, rest, self.found.span) {
-            return Some(history.report(error, Resume::SameSymbol(next)));
-        }
-        let mut error = self.no_such_comment(opener);
-        if comment.of(self.text) == line {
-            let remark = remark.trim_start_matches(opener).trim_end();
-            error = error.propose([Edit::replace(comment, format!("--{remark}"))]);
-        }
-        Some(history.report(error, Resume::SameSymbol(next)))
-    }
-
-    pub(super) fn no_such_comment(&self, opener: &str) -> Diagnostic {
-        let message =
-            text!("Micro has no `{opener}` comments", "Micro no tiene comentarios con `{opener}`");
-        let help = if self.is_textbook() {
-            text!(
-                "the course's own Micro has no comments at all",
-                "el Micro del curso no tiene comentarios"
-            )
-        } else {
-            text!(
-                "comments start with `--`, two hyphens, and run to the end of the line",
-                "los comentarios empiezan con `--`, dos guiones, y llegan hasta el final de la línea"
-            )
-        };
-        let signs = self.found.span.with_length(opener.len());
-        self.error(Code::ForeignComment, message).at(signs).help(help)
     }
 }

@@ -39,7 +39,7 @@ impl<'s> Mistake<'_, 's> {
             "the program does not start with `{begin}`",
             "el programa no empieza con `{begin}`"
         );
-        let error = self.error(Code::IncompleteProgram, message).help(self.frame());
+        let error = self.error(Code::IncompleteProgram, message).help(self.frame_help());
         // Text with no keyword and no `:=` is probably not Micro at all, so one error is enough.
         let is_micro = |token: Token| matches!(token.kind, Kind::Assign | Kind::Write | Kind::End);
         if body.is_some() || !self.tokens_from(self.found).any(is_micro) {
@@ -54,8 +54,7 @@ impl<'s> Mistake<'_, 's> {
         history.report(error, Some(self.found))
     }
 
-    /// What stands around a program's statements.
-    fn frame(&self) -> Text {
+    fn frame_help(&self) -> Text {
         let begin = Kind::Begin.spelling(self.keywords);
         let end = Kind::End.spelling(self.keywords);
         text!(
@@ -71,7 +70,10 @@ impl<'s> Mistake<'_, 's> {
         };
         let main = self.tokens_from(self.found).take(2).find(is_main)?;
         let message = text!("Micro has no `main` function", "Micro no tiene función `main`");
-        Some(Diagnostic::error(Code::DeclarationOrHeader, main.span, message).help(self.frame()))
+        Some(
+            Diagnostic::error(Code::DeclarationOrHeader, main.span, message)
+                .help(self.frame_help()),
+        )
     }
 
     /// An empty file, or one in another language called Micro.

@@ -32,7 +32,7 @@ pub(super) fn is_foreign_operator(lexeme: &str) -> bool {
     lexeme.starts_with(['%', '^', '<', '>', '=', '!', '&', '?', ':'])
 }
 
-pub(super) fn operands() -> Text {
+pub(super) fn operands_help() -> Text {
     text!(
         "an operand belongs here: a name, a constant or an expression in parentheses",
         "aquí va un operando: un nombre, una constante o una expresión entre paréntesis"
@@ -50,7 +50,7 @@ pub(super) fn not_an_integer(number: &str, span: Span) -> Diagnostic {
 }
 
 impl Mistake<'_, '_> {
-    pub(super) fn operators(&self) -> Text {
+    pub(super) fn operators_help(&self) -> Text {
         let is_allowed =
             |it: &&Operator| !self.setting.is_strict || it.is_in_the_course(self.keywords);
         let known = Operator::ALL.iter().filter(is_allowed);
@@ -64,10 +64,11 @@ impl Mistake<'_, '_> {
         let shown = excerpt(self.lexeme(self.found));
         let message =
             text!("`{shown}` is not an operator of Micro", "`{shown}` no es un operador de Micro");
-        self.error(Code::UnknownOperator, message).help(self.operators())
+        self.error(Code::UnknownOperator, message).help(self.operators_help())
     }
 
-    /// `None` if the token that was found is a valid one, or belongs to the next statement.
+    /// The error for text that is no token. `None` if the token that was found is
+    /// a valid one, or belongs to the next statement.
     pub(super) fn invalid_token(&self) -> Option<Diagnostic> {
         if self.found.kind != Kind::Invalid || self.is_at_next_line() {
             return None;
@@ -110,10 +111,10 @@ impl Mistake<'_, '_> {
             '[' | '{' => stray.help(parentheses).replace_with("("),
             ']' | '}' => stray.help(parentheses).replace_with(")"),
             _ if stray.help.is_some() => stray,
-            _ if wants_operand => stray.help(operands()),
-            _ if self.previous == self.first && !is_shorthand => stray.help(self.statements()),
+            _ if wants_operand => stray.help(operands_help()),
+            _ if self.previous == self.first && !is_shorthand => stray.help(self.statements_help()),
             _ if is_foreign_operator(self.lexeme(self.found)) => self.no_such_operator(),
-            _ => stray.help(self.operators()),
+            _ => stray.help(self.operators_help()),
         }
     }
 

@@ -25,8 +25,9 @@ pub(in crate::micro) struct Failure {
 pub(in crate::micro) struct ErrorListener<'a, L> {
     listener: &'a mut L,
     pub failure: Option<Failure>,
-    /// The first token of the latest statement, and of that statement's latest operand.
+    /// The first token of the latest statement.
     statement: Option<Token>,
+    /// The place of the first token of that statement's latest operand.
     operand: Option<Span>,
     end_keyword: Option<Token>,
     unset: UnsetVariables,
@@ -44,13 +45,14 @@ impl<'a, L> ErrorListener<'a, L> {
         }
     }
 
-    /// For a parser that starts again further on.
+    /// Gives the failure and forgets it, so that this listener can serve a parser that starts again.
     pub(super) fn take_failure(&mut self) -> Option<Failure> {
         self.statement = None;
         self.failure.take()
     }
 
-    /// The warnings, but none that the faulty statement may have caused.
+    /// The warnings about the text before the faulty statement. Any later one may be that statement's
+    /// doing.
     pub(in crate::micro) fn warnings(
         &self,
         scanner: &Scanner,

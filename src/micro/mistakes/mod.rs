@@ -4,8 +4,11 @@
 //! which mistake it is. The edits here are only proposals. `diagnostic` decides which are sure.
 
 mod assignment;
+mod boundaries;
+mod comments;
 mod foreign;
 mod frame;
+mod keywords;
 mod lexical;
 mod listener;
 mod mistake;
@@ -22,9 +25,10 @@ use crate::diagnostic::{Diagnostics, Severity, common};
 use listener::Failure;
 use mistake::{History, Mistake, Resume};
 
+pub(super) use keywords::likely_keywords;
 pub(super) use listener::ErrorListener;
 pub(super) use mistake::{Setting, Shape};
-pub(super) use words::{VOCABULARY, likely_keywords};
+pub(super) use words::VOCABULARY;
 
 /// Parses from the start of any statement to the end of the text.
 pub(super) fn parse_rest<L: Listener>(pass: &mut Pass<L>, shape: Shape) -> Parsed {

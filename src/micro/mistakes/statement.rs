@@ -3,10 +3,9 @@
 use super::mistake::{History, Mistake, Resume};
 use super::{lexical, words};
 use crate::diagnostic::fix::is_among;
-use crate::diagnostic::{Code, Diagnostic, Edit, common, hides_operand, is_name_in_use, text};
+use crate::diagnostic::{Code, Diagnostic, Edit, common, is_name_in_use, text};
 use crate::micro::observer::Expected;
 use crate::micro::token::{KEYWORDS, Kind, Token};
-use crate::source::{Span, first_line};
 
 impl<'s> Mistake<'_, 's> {
     pub(super) fn bad_statement(&self, history: &mut History<'s>) -> Resume {
@@ -34,7 +33,8 @@ impl<'s> Mistake<'_, 's> {
         if is_bad_name && !self.is_at_next_line() && !history.bad_names.insert(lexeme) {
             return resume.into();
         }
-        let error = (self.wrong_assignment())
+        let error = self
+            .wrong_assignment()
             .or_else(|| self.foreign_statement())
             .or_else(|| self.foreign_sign())
             .or_else(|| self.unbalanced_parenthesis())
@@ -58,40 +58,6 @@ impl<'s> Mistake<'_, 's> {
             }
         }
         None
-    }
-
-    /// `x := a--3;`, where a comment has swallowed the rest of the statement.
-    fn accidental_comment(&self) -> Option<Diagnostic> {
-        let is_list_over =
-            self.expected == Expected::Token(Kind::Semicolon) && self.first.kind != Kind::Id;
-        if self.previous == self.found || is_list_over {
-            return None;
-        }
-        let end = self.previous.span.end as usize;
-        let rest_of_statement = first_line(&self.text[end..]).split(';').next().unwrap_or_default();
-        let is_decrement = self.previous == self.first && rest_of_statement.trim_end() == "--";
-        let signs = hides_operand(self.text, end as u32, &words::VOCABULARY)
-            .or(is_decrement.then(|| Span::new(end, end + 2)))?;
-        let opener = signs.of(self.text);
-        let message = text!(
-            "`{opener}` began a comment, which hides the rest of this statement",
-            "`{opener}` inició un comentario, que oculta el resto de esta sentencia"
-        );
-        let error = Diagnostic::error(Code::AccidentalComment, signs, message);
-        if is_decrement {
-            return Some(self.long_form(error, "-", None));
-        }
-        let help = if opener == "//" && !self.is_textbook() {
-            text!("to divide, write one `/`", "para dividir, escriba una sola `/`")
-        } else if opener == "--" && !self.setting.is_strict {
-            text!(
-                "for two minus signs, put a space between them: `a - -3`",
-                "para escribir dos signos menos, sepárelos con un espacio: `a - -3`"
-            )
-        } else {
-            self.operators()
-        };
-        Some(error.help(help))
     }
 
     fn missing_semicolon(&self) -> Option<Diagnostic> {
@@ -156,9 +122,9 @@ impl<'s> Mistake<'_, 's> {
                 "`{read}` es una sentencia y no da un valor; escriba `{read}(nombre);`"
             )
         } else if is_operand {
-            lexical::operands()
+            lexical::operands_help()
         } else {
-            self.statements()
+            self.statements_help()
         };
         self.unexpected(expected).help(help)
     }
@@ -196,7 +162,7 @@ impl<'s> Mistake<'_, 's> {
         } else if is_operand && !self.is_textbook() {
             common::missing_operator()
         } else {
-            self.operators()
+            self.operators_help()
         };
         self.unexpected(expected).help(help)
     }
@@ -227,7 +193,7 @@ impl<'s> Mistake<'_, 's> {
             );
             let error = self.error(Code::FunctionCall, message).at(self.previous.span);
             let is_statement = self.previous == self.first || words::is_input_or_output(name);
-            let help = if is_statement { self.statements() } else { self.operators() };
+            let help = if is_statement { self.statements_help() } else { self.operators_help() };
             return Some(error.help(help));
         }
         let with_previous = self.previous.span.to(self.found.span);
@@ -236,7 +202,7 @@ impl<'s> Mistake<'_, 's> {
             let signs = if is_double_star { with_previous } else { self.found.span.with_length(1) };
             let message = text!("Micro has no powers", "Micro no tiene potencias");
             return Some(
-                self.error(Code::UnknownOperator, message).at(signs).help(self.operators()),
+                self.error(Code::UnknownOperator, message).at(signs).help(self.operators_help()),
             );
         }
         let is_operator = ends_operand(self.previous) && is_among(sign, words::OPERATORS);
