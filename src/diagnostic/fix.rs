@@ -48,7 +48,7 @@ pub(super) fn as_operand(value: Span, text: &str) -> Vec<Edit> {
 /// A text with some edits made, which remembers where they are.
 pub(crate) struct Edited {
     pub text: String,
-    /// In order.
+    /// In the order of the text.
     pub(super) changes: Vec<Change>,
 }
 

@@ -3,12 +3,12 @@
 use super::{Diagnostic, Severity, Text, text};
 
 /// Reporting stops after this many errors, and after this many warnings.
-pub(super) const MAX_REPORTED: usize = 100;
+pub(crate) const MAX_REPORTED: usize = 100;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Diagnostics {
     kept: Vec<Diagnostic>,
-    /// These two also count what the limit left out.
+    /// How many errors and warnings were found, including those that the limit left out of `kept`.
     errors: usize,
     warnings: usize,
 }
@@ -35,7 +35,7 @@ impl Diagnostics {
         self.errors
     }
 
-    /// Whether further diagnostics of this severity would go unseen.
+    /// Whether the limit has left out a diagnostic of this severity, so that looking for more is useless.
     pub(crate) fn is_full(&self, severity: Severity) -> bool {
         match severity {
             Severity::Error => self.errors > MAX_REPORTED,
@@ -85,7 +85,7 @@ impl Diagnostics {
         denied
     }
 
-    /// Says so if the limit left something out.
+    /// A note for the errors, and one for the warnings, if the limit has left some out.
     pub(crate) fn limit_notes(&self) -> impl Iterator<Item = Text> {
         let mut notes = Vec::new();
         if self.is_full(Severity::Error) {

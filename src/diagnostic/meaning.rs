@@ -2,26 +2,16 @@
 //! they are the same for the three languages.
 
 use super::Diagnostic;
-use super::common::{DIRECTIVES, OUTPUT_WORDS, is_invisible};
-use super::fix::{Change, Edit, Edited, is_among};
-use crate::source::{Span, first_line, first_word, is_unprintable, is_word_character};
+use super::common::is_invisible;
+use super::fix::{Change, Edit, Edited};
+use super::remark::{Vocabulary, hides_operand, line_from, may_be_code};
+use crate::source::{Span, is_unprintable, is_word_character};
 
 /// Nobody can look over a fix with more edits than this.
 pub(super) const MAX_EDITS: usize = 50;
 
-/// How many bytes of a statement or a comment the rules read.
-const MAX_READ: usize = 1000;
-
-/// The signs that a remark may have. A line with any other ASCII sign may be code.
-const REMARK_SIGNS: &str = ".,:?!'-_+*/%#@";
-
-/// What the rules need to know about a language.
-pub(crate) struct Vocabulary {
-    /// Whether a word is the language's own, and so not one of the user's names.
-    pub is_keyword: fn(&str) -> bool,
-    /// What opens a comment that runs to the end of its line.
-    pub comment_openers: &'static [&'static str],
-}
+/// Comparing the words of a fix is quadratic, so a fix that touches more than this many is refused.
+const MAX_WORDS: usize = 1000;
 
 /// Whether the edits that `error` proposes for `text` obey every rule.
 pub(super) fn keeps_meaning(error: &Diagnostic, text: &str, vocabulary: &Vocabulary) -> bool {
@@ -100,19 +90,26 @@ fn changes_names_or_numbers(
         gone.extend(words_of(with_whole_words(change.old, text)));
         added.extend(words_of(with_whole_words(change.new, &edited.text)));
     }
-    if gone.len() + added.len() > MAX_READ {
+    if gone.len() + added.len() > MAX_WORDS {
         return true;
     }
     for word in added {
         if let Some(index) = gone.iter().position(|old| *old == word) {
             gone.swap_remove(index);
-        } else if !(vocabulary.is_keyword)(&word) {
+        } else if !matches!(&word, Word::Name(name) if (vocabulary.is_keyword)(name)) {
             return true;
         }
     }
     let underlined = words_of(underlined);
-    let is_underlined = |word: &str| underlined.iter().any(|it| it.eq_ignore_ascii_case(word));
-    gone.iter().any(|word| word.contains('.') || !is_underlined(word))
+    let is_underlined = |name: &str| {
+        underlined
+            .iter()
+            .any(|it| matches!(it, Word::Name(other) if other.eq_ignore_ascii_case(name)))
+    };
+    gone.iter().any(|word| match word {
+        Word::Name(name) => !is_underlined(name),
+        Word::Number { .. } => true,
+    })
 }
 
 /// The text of `span`, with the rest of any word or number that it cuts.
@@ -123,18 +120,27 @@ fn with_whole_words(span: Span, text: &str) -> &str {
     &text[start..end]
 }
 
-/// The words and numbers of `text`. Every number comes out with a point, and equal numbers, such
-/// as `.5` and `0.50`, come out equal.
-fn words_of(text: &str) -> Vec<String> {
+#[derive(PartialEq)]
+enum Word {
+    /// A name or a keyword.
+    Name(String),
+    /// The digits on each side of the point, without the zeros that change nothing. So `.5` and
+    /// `0.50` are equal.
+    Number { whole: String, fraction: String },
+}
+
+fn words_of(text: &str) -> Vec<Word> {
     let text = text.replace(is_invisible, "");
     let mut words = Vec::new();
     for piece in text.split(|character| !is_word_character(character) && character != '.') {
         if piece.trim_start_matches('.').starts_with(|character: char| character.is_ascii_digit()) {
             let (whole, fraction) = piece.split_once('.').unwrap_or((piece, ""));
-            let whole = whole.trim_start_matches('0');
-            words.push(format!("{whole}.{}", fraction.trim_end_matches('0')));
+            let whole = whole.trim_start_matches('0').to_owned();
+            let fraction = fraction.trim_end_matches('0').to_owned();
+            words.push(Word::Number { whole, fraction });
         } else {
-            words.extend(piece.split('.').filter(|word| !word.is_empty()).map(str::to_owned));
+            let names = piece.split('.').filter(|name| !name.is_empty());
+            words.extend(names.map(|name| Word::Name(name.to_owned())));
         }
     }
     words
@@ -154,80 +160,6 @@ fn comments_out_code(change: &Change, old: &str, new: &str, vocabulary: &Vocabul
         let start = after.start as usize + at + opener.len();
         !before.of(old).contains(opener) && may_be_code(new, start, vocabulary)
     })
-}
-
-/// Whether the line of `text` from `start` on reads as anything but a remark in plain words.
-fn may_be_code(text: &str, start: usize, vocabulary: &Vocabulary) -> bool {
-    let line = line_from(text, start);
-    let fits_remark =
-        |character: char| !character.is_ascii_punctuation() || REMARK_SIGNS.contains(character);
-    if !line.chars().all(fits_remark) || is_operand(text, start) {
-        return true;
-    }
-    let word = first_word(line.trim_start());
-    let rest = &line.trim_start()[word.len()..];
-    // `leer a, b` is a statement, and `leer los datos` is a remark.
-    let starts_statement = (vocabulary.is_keyword)(word) || is_among(word, OUTPUT_WORDS);
-    let is_statement = starts_statement && !has_two_words_in_a_row(rest);
-    is_statement || is_among(word, DIRECTIVES)
-}
-
-/// Sentences have words with only a space between them, and expressions do not.
-fn has_two_words_in_a_row(text: &str) -> bool {
-    let pieces: Vec<_> = text.split_whitespace().collect();
-    pieces
-        .windows(2)
-        .any(|pair| pair[0].ends_with(is_word_character) && pair[1].starts_with(is_word_character))
-}
-
-/// If a comment follows `offset` on its line, and reads as the rest of an expression, the place of
-/// its opener. That is so in `x := a--3;` and in `x := a // 2`.
-pub(crate) fn hides_operand(text: &str, offset: u32, vocabulary: &Vocabulary) -> Option<Span> {
-    let rest = text[offset as usize..].trim_start_matches([' ', '\t']);
-    let opener = vocabulary.comment_openers.iter().find(|opener| rest.starts_with(**opener))?;
-    let start = text.len() - rest.len();
-    let end = start + opener.len();
-    is_operand(text, end).then(|| Span::new(start, end))
-}
-
-/// Whether the line of `text` from `start` on reads as an expression, and not as a remark.
-fn is_operand(text: &str, start: usize) -> bool {
-    // A remark may follow the expression, as in `a // 2 # half`.
-    let line = line_from(text, start).split('#').next().unwrap_or_default();
-    let code = line.split(';').next().unwrap_or_default().trim();
-    let fits_expression =
-        |character| is_word_character(character) || " \t+-*/%^|()[],.".contains(character);
-    if has_two_words_in_a_row(code) || !code.chars().all(fits_expression) {
-        return false;
-    }
-    if line.contains(';') {
-        return true;
-    }
-    match code.split(|character| !is_word_character(character)).find(|word| !word.is_empty()) {
-        Some(word) if word.starts_with(char::is_alphabetic) => {
-            let is_call = code.split_once(word).is_some_and(|(_, after)| after.starts_with('('));
-            is_call || is_name_in_use(word, &text[..start])
-        }
-        Some(_number) => true,
-        None => false,
-    }
-}
-
-/// Whether `name` is in the text that comes `earlier`, outside comments and strings, in any
-/// letter case. Only the nearest part is searched.
-pub(crate) fn is_name_in_use(name: &str, earlier: &str) -> bool {
-    const MAX_SEARCHED: usize = 20_000;
-    let near = &earlier[earlier.ceil_char_boundary(earlier.len().saturating_sub(MAX_SEARCHED))..];
-    near.lines().any(|line| {
-        let comment_or_string = ["--", "//", "#", "\""].iter().filter_map(|it| line.find(it)).min();
-        let code = &line[..comment_or_string.unwrap_or(line.len())];
-        code.split(|character| !is_word_character(character))
-            .any(|word| word.eq_ignore_ascii_case(name))
-    })
-}
-
-fn line_from(text: &str, start: usize) -> &str {
-    first_line(&text[start..text.floor_char_boundary(start + MAX_READ)])
 }
 
 /// Whether the edits add or remove a single parenthesis where that could be done in several places
@@ -291,21 +223,28 @@ mod tests {
 
     #[test]
     fn names_and_numbers_stay() {
-        assert!(allows("«lee»(a);", "leer") && allows("a := «.5»;", "0.5"));
-        assert!(!allows("a := «totl»;", "total") && !allows("a := 1«,»500;", "."));
-        assert!(!allows("a := b «7»;", "") && !allows("leer(a«» y);", ","));
+        assert!(allows("«lee»(a);", "leer"));
+        assert!(allows("a := «.5»;", "0.5"));
+        assert!(!allows("a := «totl»;", "total"));
+        assert!(!allows("a := 1«,»500;", "."));
+        assert!(!allows("a := b «7»;", ""));
+        assert!(!allows("leer(a«» y);", ","));
     }
 
     #[test]
     fn code_stays_out_of_comments() {
-        assert!(allows("«#» una nota", "--") && allows("a := 1«» -- uno", ";"));
-        assert!(!allows("«-» leer(a)", "--") && !allows("a := 1 -«–» 2", "-"));
-        assert!(!allows("a := 1«» --3", ";") && !allows("b := 2; a := 1«» -- b", ";"));
+        assert!(allows("«#» una nota", "--"));
+        assert!(allows("a := 1«» -- uno", ";"));
+        assert!(!allows("«-» leer(a)", "--"));
+        assert!(!allows("a := 1 -«–» 2", "-"));
+        assert!(!allows("a := 1«» --3", ";"));
+        assert!(!allows("b := 2; a := 1«» -- b", ";"));
     }
 
     #[test]
     fn only_plain_words_become_a_comment() {
-        assert!(allows("«#» leer los datos, ¿sí?", "--") && allows("«#»nota", "--"));
+        assert!(allows("«#» leer los datos, ¿sí?", "--"));
+        assert!(allows("«#»nota", "--"));
         for code in
             ["include <stdio.h>", " define N 10", " leer a, b", " a > b", " v[0]", " x \"y\""]
         {
@@ -315,13 +254,17 @@ mod tests {
 
     #[test]
     fn lists_and_templates_get_no_fix() {
-        assert!(allows("a := «[»b + 1] * 2;", "(") && !allows("a := «[»1];", "("));
-        assert!(allows("«lee» \"a\"", "leer") && !allows("«lee» \"#{a}\"", "leer"));
+        assert!(allows("a := «[»b + 1] * 2;", "("));
+        assert!(!allows("a := «[»1];", "("));
+        assert!(allows("«lee» \"a\"", "leer"));
+        assert!(!allows("«lee» \"#{a}\"", "leer"));
     }
 
     #[test]
     fn a_lone_parenthesis_needs_one_place() {
-        assert!(allows("a := (1 + 2 + 3«»;", ")") && allows("leer(1 - 2 * 3«»;", ")"));
-        assert!(!allows("a := (1 + 2 * 3«»;", ")") && !allows("a := 1 - 2 - 3«)»;", ""));
+        assert!(allows("a := (1 + 2 + 3«»;", ")"));
+        assert!(allows("leer(1 - 2 * 3«»;", ")"));
+        assert!(!allows("a := (1 + 2 * 3«»;", ")"));
+        assert!(!allows("a := 1 - 2 - 3«)»;", ""));
     }
 }

@@ -5,6 +5,7 @@ pub(crate) mod common;
 pub(crate) mod fix;
 mod list;
 mod meaning;
+mod remark;
 mod render;
 mod text;
 mod trial;
@@ -16,8 +17,8 @@ use fix::Proposal;
 
 pub(crate) use code::Code;
 pub(crate) use fix::Edit;
-pub(crate) use list::Diagnostics;
-pub(crate) use meaning::{Vocabulary, hides_operand, is_name_in_use};
+pub(crate) use list::{Diagnostics, MAX_REPORTED};
+pub(crate) use remark::{Vocabulary, hides_operand, is_name_in_use};
 pub(crate) use render::{render, render_headline, wrapped};
 pub(crate) use text::{Locale, Text, text};
 pub(crate) use trial::attach_sure_fixes;

@@ -29,7 +29,7 @@ impl Text {
     }
 }
 
-/// So that a message can travel as an error and be translated where it is printed.
+/// A message can be returned as an error. Whoever prints it then picks the language.
 impl std::error::Error for Text {}
 
 impl std::fmt::Display for Text {

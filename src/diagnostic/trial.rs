@@ -6,8 +6,8 @@
 
 use super::fix::Edited;
 use super::list::MAX_REPORTED;
-use super::meaning::{Vocabulary, keeps_meaning};
-use super::{Code, Diagnostic, Diagnostics, Edit, Phase, Severity};
+use super::meaning::keeps_meaning;
+use super::{Code, Diagnostic, Diagnostics, Edit, Phase, Severity, Vocabulary};
 
 /// Trials stop once this many bytes were checked again, so that a huge faulty source stays quick.
 const MAX_CHECKED_BYTES: usize = 16 << 20;

@@ -1,11 +1,11 @@
 //! Micro's only semantic check: the warning for a variable that is used before it has a value.
 
 use super::symbols::Symbols;
-use crate::diagnostic::{Code, Diagnostic, Diagnostics, fix, text};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, MAX_REPORTED, fix, text};
 use crate::source::Span;
 
 /// One more than is reported, so that the report says that it stopped.
-const MAX_WARNINGS: usize = 101;
+const MAX_WARNINGS: usize = MAX_REPORTED + 1;
 
 /// A variable is known here by its `Variable::index`.
 pub(super) struct UnsetVariables {
