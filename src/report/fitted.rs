@@ -5,10 +5,9 @@ use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;
 
 use super::sheet::{Fit, without_glue};
-use super::table::{MEASURED_ROWS, Table, pad, show_row};
+use super::table::{GAP, MEASURED_ROWS, Table, aligned, show_row, widen};
 use crate::diagnostic::Locale;
 
-const GAP: &str = "  ";
 /// A column that wraps is never made narrower than this, however narrow the terminal is.
 const MIN_WRAPPED_WIDTH: usize = 8;
 
@@ -92,25 +91,10 @@ fn write_split(rows: &[Vec<String>], width: usize, out: &mut dyn Write) -> io::R
     Ok(())
 }
 
-/// Makes each column wide enough for its cells in `rows`.
-fn widen(widths: &mut Vec<usize>, rows: &[Vec<String>]) {
-    for row in rows {
-        widths.resize(row.len(), 0);
-        for (width, cell) in widths.iter_mut().zip(row) {
-            *width = cell.width().max(*width);
-        }
-    }
-}
-
 fn total_width(widths: &[usize]) -> usize {
     widths.iter().sum::<usize>() + GAP.len() * (widths.len() - 1)
 }
 
 fn write_line(cells: &[String], widths: &[usize], out: &mut dyn Write) -> io::Result<()> {
-    let mut line = String::new();
-    for (cell, &width) in cells.iter().zip(widths) {
-        line += &pad(cell, width);
-        line += GAP;
-    }
-    writeln!(out, "{}", without_glue(line.trim_end()))
+    writeln!(out, "{}", without_glue(&aligned(cells, widths)))
 }

@@ -12,17 +12,27 @@ use crate::source::{Source, Span, printable};
 pub(super) const MEASURED_ROWS: usize = 2000;
 /// No column is made wider than this, so one long cell does not spread out the whole table.
 const MAX_ALIGNED_WIDTH: usize = 40;
+/// What stands between two columns.
+pub(super) const GAP: &str = "  ";
 
 /// The English title, in lower case, is also the column's key in JSON.
 #[derive(Clone, Copy)]
 pub(crate) struct Column {
     pub key: &'static str,
-    spanish: &'static str,
-    /// The title is a symbol of a grammar or of an automaton, so it gets no capital letter.
-    is_symbol: bool,
+    title: Title,
 }
 
-pub(crate) const NUMBER: Column = Column::new("number", "#");
+#[derive(Clone, Copy)]
+enum Title {
+    /// The key or this Spanish word, with a capital letter.
+    Word { spanish: &'static str },
+    /// The key or this Spanish form, as it is, because it is a symbol of a grammar or an automaton.
+    Symbol { spanish: &'static str },
+    /// `#` in both languages, for the column that numbers the rows.
+    NumberSign,
+}
+
+pub(crate) const NUMBER: Column = Column { key: "number", title: Title::NumberSign };
 pub(crate) const NAME: Column = Column::new("name", "nombre");
 pub(crate) const KIND: Column = Column::new("kind", "clase");
 pub(crate) const SCOPE: Column = Column::new("scope", "ámbito");
@@ -32,24 +42,23 @@ pub(crate) const COLUMN: Column = Column::new("column", "columna");
 
 impl Column {
     pub(crate) const fn new(key: &'static str, spanish: &'static str) -> Self {
-        Self { key, spanish, is_symbol: false }
+        Self { key, title: Title::Word { spanish } }
     }
 
     pub(crate) const fn symbol(key: &'static str, spanish: &'static str) -> Self {
-        Self { key, spanish, is_symbol: true }
+        Self { key, title: Title::Symbol { spanish } }
     }
 
     pub(crate) fn title(self, locale: Locale) -> String {
-        // A column that numbers the rows has this title in both languages.
-        if self.spanish == "#" {
-            return "#".to_owned();
+        match self.title {
+            Title::Word { spanish } => {
+                let word = locale.pick(self.key, spanish);
+                let (initial, rest) = word.split_at(word.ceil_char_boundary(1));
+                initial.to_uppercase() + rest
+            }
+            Title::Symbol { spanish } => locale.pick(self.key, spanish).to_owned(),
+            Title::NumberSign => "#".to_owned(),
         }
-        let title = locale.pick(self.key, self.spanish);
-        if self.is_symbol {
-            return title.to_owned();
-        }
-        let (initial, rest) = title.split_at(title.ceil_char_boundary(1));
-        initial.to_uppercase() + rest
     }
 }
 
@@ -123,18 +132,17 @@ impl<'a> Table<'a> {
         {
             first_rows.push(show_row(&row, locale));
         }
-        let mut widths = vec![0; self.columns.len()];
-        for row in &first_rows {
-            for (width, cell) in widths.iter_mut().zip(row) {
-                *width = cell.width().clamp(*width, MAX_ALIGNED_WIDTH);
-            }
+        let mut widths = Vec::new();
+        widen(&mut widths, &first_rows);
+        for width in &mut widths {
+            *width = MAX_ALIGNED_WIDTH.min(*width);
         }
 
         for row in &first_rows {
-            write_aligned(row, &widths, out)?;
+            writeln!(out, "{}", aligned(row, &widths))?;
         }
         for row in self.rows {
-            write_aligned(&show_row(&row, locale), &widths, out)?;
+            writeln!(out, "{}", aligned(&show_row(&row, locale), &widths))?;
         }
         Ok(())
     }
@@ -171,10 +179,21 @@ pub(super) fn show_row(row: &[Cell], locale: Locale) -> Vec<String> {
     row.iter().map(|cell| cell.show(locale)).collect()
 }
 
-fn write_aligned(row: &[String], widths: &[usize], out: &mut dyn Write) -> io::Result<()> {
+/// Makes each column wide enough for its cells in `rows`.
+pub(super) fn widen(widths: &mut Vec<usize>, rows: &[Vec<String>]) {
+    for row in rows {
+        widths.resize(widths.len().max(row.len()), 0);
+        for (width, cell) in widths.iter_mut().zip(row) {
+            *width = cell.width().max(*width);
+        }
+    }
+}
+
+/// The row as one line, with each cell padded to the width of its column.
+pub(super) fn aligned(row: &[String], widths: &[usize]) -> String {
     let cells: Vec<String> =
         row.iter().zip(widths).map(|(cell, &width)| pad(cell, width)).collect();
-    writeln!(out, "{}", cells.join("  ").trim_end())
+    cells.join(GAP).trim_end().to_owned()
 }
 
 /// The table of `show tokens`, from each token's name and place.

@@ -111,7 +111,12 @@ impl Derivation {
             };
             string.splice(position..=position, self.nodes[node].children.iter().copied());
             let symbols = string.iter().map(|&node| self.nodes[node].symbol).collect();
-            steps.push(Step { node, rule, string: symbols });
+            steps.push(Step {
+                #[cfg(feature = "workbench")]
+                node,
+                rule,
+                string: symbols,
+            });
         }
     }
 
@@ -176,13 +181,10 @@ impl Derivation {
 }
 
 pub(super) struct Step {
-    /// The node that is replaced.
-    #[cfg_attr(
-        not(feature = "workbench"),
-        expect(dead_code, reason = "only the page links steps")
-    )]
+    /// The node that is replaced. Only the workbench needs it, to link a step to the source.
+    #[cfg(feature = "workbench")]
     pub node: usize,
     pub rule: usize,
-    /// What the step leaves.
+    /// The string of symbols after the step.
     pub string: Vec<Symbol>,
 }
