@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Locale, Text, text};
 use crate::report::Table;
 use crate::source::{Source, Span};
 
-/// In English and in Spanish.
+/// The message for output that cannot be written, in English and in Spanish.
 pub(crate) const UNWRITABLE_OUTPUT: (&str, &str) =
     ("cannot write the output", "no se puede escribir la salida");
 
@@ -31,6 +31,7 @@ pub(crate) struct Options {
     /// Allow only the course's own Micro.
     pub strict: bool,
     pub deny_warnings: bool,
+    /// Make CompInterpreter's `do … until` repeat while its condition is true.
     pub until_as_while: bool,
 }
 
@@ -43,7 +44,7 @@ pub(crate) enum Encoding {
 }
 
 impl Encoding {
-    /// The kind of UTF-16 that starts with these bytes.
+    /// The kind of UTF-16 whose byte-order mark is `mark`, if it is one.
     pub(crate) fn marked_by(mark: [u8; 2]) -> Option<Self> {
         match mark {
             [0xFF, 0xFE] => Some(Self::LittleEndian),
@@ -57,7 +58,8 @@ impl Encoding {
 pub(crate) struct Request<'a> {
     pub arguments: &'a [Vec<u8>],
     pub input: &'a mut BufReader<dyn Read + 'a>,
-    /// Known already if the input is the rest of a file whose mark an earlier program consumed.
+    /// The input's encoding, if the caller knows it. Several programs may read one file in turn, and
+    /// only the first one sees its byte-order mark. With `None`, the run looks for a mark.
     pub encoding: Option<Encoding>,
     /// Where Micro asks for each variable, when a person is typing the input.
     pub prompts: Option<&'a mut dyn Write>,
@@ -65,7 +67,8 @@ pub(crate) struct Request<'a> {
     pub locale: Locale,
     /// Whether to record the symbols' values, which can slow the run.
     pub wants_symbols: bool,
-    /// Whether the lack of input is no error, because the run is only for a report.
+    /// Whether the run succeeds even if its input runs out. `show symbols` runs a program only to list
+    /// the values that it can compute.
     pub may_lack_input: bool,
 }
 
@@ -99,9 +102,9 @@ impl Outcome<'_> {
 pub(crate) struct Failure {
     pub exit: Exit,
     pub span: Option<Span>,
-    /// Bytes, because the input that it quotes may be.
+    /// The message is not a `String`, because it may quote input that is not UTF-8.
     pub message: Vec<u8>,
-    /// The variable for which the input ran out.
+    /// If the input ran out, the name of the variable that was being read.
     pub wants: Option<String>,
 }
 
@@ -110,7 +113,7 @@ impl Failure {
         Self { exit, span, message: message.into(), wants: None }
     }
 
-    /// As executables print it.
+    /// The whole line of the message, just as an executable prints it.
     pub(crate) fn line(&self, source: &Source) -> Vec<u8> {
         let line = self.span.map(|span| format!(":{}", source.position(span.start).line));
         let start = format!("{}{}: error: ", source.name(), line.unwrap_or_default());
@@ -118,7 +121,8 @@ impl Failure {
     }
 }
 
-/// Takes all that a run says, in order. Flush the output before using the other methods.
+/// Where a run sends its output and its messages. Flush the output before sending a message, so that
+/// they appear in order.
 pub(crate) trait Console {
     fn output(&mut self) -> &mut dyn Write;
 
@@ -126,6 +130,7 @@ pub(crate) trait Console {
 
     fn note(&mut self, note: &Text);
 
+    /// Shows the message of a failure.
     fn fault(&mut self, failure: &Failure);
 
     /// Reports the failure, and gives its exit code.
@@ -147,7 +152,7 @@ pub(crate) trait Console {
         }
     }
 
-    /// Tells whether the diagnostics let the program run.
+    /// Shows the diagnostics, and tells whether the program may run, which it may if none is an error.
     fn report(&mut self, diagnostics: &Diagnostics) -> bool {
         for diagnostic in diagnostics.iter() {
             self.diagnostic(diagnostic);
@@ -186,7 +191,8 @@ impl Interruption {
 /// Bounds on one run. The default has none.
 #[derive(Default)]
 pub(crate) struct Bounds {
-    /// Asked often. Clocks and threads belong to the shells.
+    /// The run calls this often, to ask whether it must stop. The shell provides it, because the core
+    /// reads no clock.
     pub watch: Option<Box<dyn Fn() -> Option<Interruption>>>,
     pub memory_bytes: Option<usize>,
     pub output_bytes: Option<usize>,

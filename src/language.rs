@@ -19,7 +19,7 @@ pub(crate) enum Language {
 }
 
 impl Language {
-    /// Any other name is Micro, whose files end in all sorts of ways.
+    /// A file with an unknown extension is taken for Micro, since courses name those in many ways.
     pub(crate) fn of_file(name: &str) -> Self {
         match extension_of(name).as_deref() {
             Some("ci") => Self::CompInterpreter,
@@ -87,7 +87,7 @@ impl Language {
         }
     }
 
-    /// The other two languages have no other kind.
+    /// Only Micro has two kinds of tree. For the other languages this is the same as `tree`.
     pub(crate) fn abstract_tree(self, source: &Source, locale: Locale) -> Option<Tree> {
         match self {
             Self::Micro => study::abstract_tree(Program::new(source.text(), Options::default())),
@@ -123,7 +123,7 @@ fn extension_of(name: &str) -> Option<String> {
     Some(extension.to_owned())
 }
 
-/// Whether a file is named as sources are.
+/// Whether the file's name ends in an extension of one of the three languages.
 pub(crate) fn has_source_extension(name: &str) -> bool {
     matches!(extension_of(name).as_deref(), Some("mic" | "micro" | "m" | "ci" | "mrb"))
 }

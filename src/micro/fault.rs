@@ -3,12 +3,13 @@
 use crate::diagnostic::Locale;
 use crate::execution::{Exit, UNWRITABLE_OUTPUT};
 
-/// In the order of `enum text` in `runtime/runtime.c`.
+/// The variants are in the order of `enum text` in `runtime/runtime.c`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Fault {
     Overflow,
     DivisionByZero,
     NotAnInteger,
+    /// Like `NotAnInteger`, for input such as `3,4`. Its message tells how to separate numbers.
     Comma,
     OutOfRange,
     EndOfInput,

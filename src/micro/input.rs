@@ -20,7 +20,7 @@ pub(crate) struct Input<'a> {
     stream: &'a mut BufReader<dyn Read + 'a>,
     /// `None` until the first read has looked for a byte-order mark.
     encoding: Option<Encoding>,
-    /// The start of the word being read.
+    /// The first bytes of the word being read, which a message may have to quote.
     word: Vec<u8>,
 }
 
@@ -42,7 +42,7 @@ fn with_digit(value: i64, digit: u8, negative: bool) -> Option<i64> {
 }
 
 impl<'a> Input<'a> {
-    /// The same size as the runtime's.
+    /// The size that the stream's buffer should have, to be the same as the runtime's.
     pub(crate) const BUFFER_SIZE: usize = 65536;
 
     pub(crate) fn new(

@@ -7,6 +7,7 @@ use super::tac::{Instruction, Operand};
 use super::token::{Kind, Token};
 use crate::source::Span;
 
+/// A backend that needs places passes `matched` and `acted` on to one of these.
 #[derive(Default)]
 pub(crate) struct Places {
     latest_token: Span,

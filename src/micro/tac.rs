@@ -9,7 +9,7 @@ use super::token::Keywords;
 pub(crate) enum Operand {
     Constant(i64),
     Variable(Variable),
-    /// Each is used exactly once, the newest first, so a backend can keep them on a stack.
+    /// Each temporary is used exactly once, the newest first, so a backend can keep them on a stack.
     Temporary(usize),
 }
 

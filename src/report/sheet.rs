@@ -36,10 +36,11 @@ pub(crate) enum Fit {
     Split,
 }
 
+/// One table of a sheet.
 pub(crate) struct Part<'a> {
-    /// Its name in JSON.
+    /// The table's name in JSON.
     pub key: &'static str,
-    /// It is shown only if the sheet has several parts.
+    /// The title is shown only if the sheet has several parts.
     pub title: Text,
     pub table: Table<'a>,
     pub fit: Fit,

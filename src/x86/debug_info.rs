@@ -107,7 +107,7 @@ impl<'a> DebugInfo<'a> {
 }
 
 /// A number as DWARF stores it: seven bits in each byte, lowest first, with the top bit set in every
-/// byte but the last. Four bytes hold any number of lines.
+/// byte but the last. Four bytes hold any number of lines, and a final zero ends the number.
 fn leb128(mut number: u32) -> String {
     let mut bytes = String::new();
     for _ in 0..4 {

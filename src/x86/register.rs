@@ -1,6 +1,6 @@
 //! The 64-bit registers that the generator uses.
 
-/// Each has the number that stands for it in machine code.
+/// Each register has the number that stands for it in machine code.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Register {
     Rax = 0,

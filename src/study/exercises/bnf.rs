@@ -9,8 +9,9 @@ pub(super) const EMPTY: &str = "ε";
 /// A nonterminal of the grammar in BNF.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Head {
+    /// One of the course's own nonterminals.
     Own(Nonterminal),
-    /// It stands for the `{ … }` in this nonterminal's production.
+    /// A new nonterminal, which stands for the `{ … }` in this nonterminal's production.
     Tail(Nonterminal),
 }
 

@@ -13,7 +13,7 @@ pub(crate) struct Read {
     pub class: Class,
     pub from: State,
     pub to: State,
-    /// The lexeme so far. It never has a sentinel.
+    /// The lexeme so far. It never includes the sentinel, which is the character that ends it.
     pub lexeme: Span,
     pub is_pushed_back: bool,
     /// The token that this read ends, after a name has been looked up among the keywords.

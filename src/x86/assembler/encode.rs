@@ -33,7 +33,7 @@ struct Opcodes {
     with_memory: u8,
     /// A shorter form for `rax` and a constant of four bytes.
     rax_with_constant: u8,
-    /// With any other constant they share their opcodes.
+    /// The other forms with a constant have the same opcode for both, and this tells them apart.
     extension: u8,
 }
 

@@ -6,8 +6,9 @@
 use super::reader::Reader;
 use crate::lexeme::NameTable;
 
-/// How far past the highest so far the number of a `label_` may be. The generator takes two numbers
-/// for each level of nesting before it writes them. The limit keeps the list of addresses small.
+/// The number of a `label_` may be at most this far past the highest one so far, which keeps the list
+/// of addresses small. Some gap is needed: the generator takes two numbers for each open conditional,
+/// and writes the second one only after the conditionals inside its first branch.
 const MAX_GAP: u32 = 4096;
 
 #[derive(Clone, Copy)]
@@ -27,7 +28,7 @@ enum Kind {
 #[derive(Clone, Copy)]
 pub(super) struct Label {
     kind: Kind,
-    /// Tells it from the other labels of its kind.
+    /// The label's index among those of its kind.
     number: u32,
 }
 

@@ -43,6 +43,7 @@ impl Section {
     const HEADERS: Self =
         Self { address: 0, size: HEADERS_SIZE, offset: 0, size_in_file: HEADERS_SIZE };
 
+    /// The address of the first page after the section.
     fn end(self) -> u32 {
         (self.address + self.size).next_multiple_of(PAGE)
     }
