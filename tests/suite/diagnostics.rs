@@ -110,7 +110,8 @@ fn help_wraps_between_words_at_the_terminals_width() {
     };
     let words = |text: &str| text.split_whitespace().map(str::to_owned).collect::<Vec<_>>();
     for command in ["p.mic", "--help", "--messages es show --help"] {
-        let (narrow, wide) = (screen(command), folder.sh(&format!("microc {command} 2>&1")).stdout);
+        let narrow = screen(command);
+        let wide = folder.sh(&format!("microc {command} 2>&1")).stdout;
         assert!(narrow.lines().skip(1).all(|line| line.chars().count() <= 50), "{narrow}");
         assert_eq!(words(&narrow), words(&wide));
     }
@@ -152,17 +153,6 @@ fn a_fix_keeps_the_files_line_ends() {
             assert_eq!(found[0]["fix"][0]["text"], added.replace('\n', line_end), "{name}");
         }
     }
-}
-
-#[test]
-fn a_branch_that_never_runs_gets_no_value_in_the_trace() {
-    let source = "inicio leer(a); x := 0 | a + 1 + (a | 2 | -3) | 5; fin";
-    let trace =
-        Folder::with("p.mic", source).sh("microc trace -O --format json p.mic").json_lines();
-    let given = trace.iter().filter_map(|step| step["gives"].as_str());
-    let numbers: Vec<_> = given.filter(|record| record.parse::<i64>().is_ok()).collect();
-    // These are the constants of the source, the inner conditional's first branch, and the result.
-    assert_eq!(numbers, ["0", "1", "2", "2", "3", "5", "5"]);
 }
 
 #[test]

@@ -178,3 +178,14 @@ fn folding_shows_no_value_for_a_branch_that_never_runs() {
     }
     assert_eq!(results.join(" "), "falso ? ? 5 5 verdadero 4 ? 6 ? ? ? 4");
 }
+
+#[test]
+fn a_branch_that_never_runs_gives_no_made_up_number() {
+    let source = "inicio leer(a); x := 0 | a + 1 + (a | 2 | -3) | 5; fin";
+    let trace =
+        Folder::with("p.mic", source).sh("microc trace -O --format json p.mic").json_lines();
+    let given = trace.iter().filter_map(|step| step["gives"].as_str());
+    let numbers: Vec<_> = given.filter(|record| record.parse::<i64>().is_ok()).collect();
+    // These are the constants of the source, the inner conditional's first branch, and the result.
+    assert_eq!(numbers, ["0", "1", "2", "2", "3", "5", "5"]);
+}

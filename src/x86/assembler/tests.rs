@@ -25,7 +25,8 @@ fn assembled(listing: &str) -> std::io::Result<Assembled> {
 /// Has `nasm` make a flat image at the same addresses, so that every byte can be compared.
 fn assert_same_as_nasm(listing: &str) {
     let runtime = Target::Linux.runtime().unwrap();
-    let (text, bss) = (runtime.program_text(), VARIABLES + runtime.program_bss());
+    let text = runtime.program_text();
+    let bss = VARIABLES + runtime.program_bss();
     let mut flat = format!(
         "bits 64\norg {text}\nsection .text align=1\nsection .rodata follows=.text align=1\nsection .bss start={bss}\n",
     );

@@ -29,7 +29,7 @@ fn statements(random: &mut Rng, forms: &[&str]) -> String {
     lines
 }
 
-/// It reads two numbers.
+/// A Micro program that reads two numbers.
 pub(super) fn micro(random: &mut Rng) -> String {
     let forms = [
         "alto := @;",
@@ -94,12 +94,12 @@ pub(super) fn branching(random: &mut Rng) -> String {
     let indentation = pick(random, &["  ", "    ", "\t"]);
     let mut writer = Writer { random, indentation, text: String::new(), depth: 0, labels: 0 };
     writer.block("function int aux() {", &["return 1;"]);
-    writer.line("  return 2;");
+    writer.line(&format!("{indentation}return 2;"));
     writer.line("}");
     writer.block("function void main() {", &["return;", "echo aux();"]);
     writer.line("}");
     writer.line("ejecutar main();");
-    writer.text.replace("\n  return 2;", &format!("\n{indentation}return 2;"))
+    writer.text
 }
 
 struct Writer<'a> {

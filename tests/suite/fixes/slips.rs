@@ -5,7 +5,7 @@ use fastrand::Rng;
 /// What is right, and what a beginner writes in its place. `@` is any text within a line.
 pub(super) type Slip = (&'static str, &'static str);
 
-/// Each of these has one reading, so it must get one error and a fix.
+/// Each of these slips can mean only one thing, so it must get one error and a fix.
 pub(super) const SURE_IN_MICRO: &[Slip] = &[
     (";\n", "\n"),
     (";\n", ":\n"),
@@ -129,7 +129,7 @@ pub(super) const OTHERS_IN_MICRO_RUBY: &[Slip] = &[
     ("}\n", ""),
 ];
 
-/// These put the reach of a CompInterpreter statement in doubt.
+/// Slips that leave it unclear which statements belong to a block of CompInterpreter.
 pub(super) const IN_BLOCKS: &[Slip] = &[
     (" {\n", "\n"),
     (" {\n", ":\n"),

@@ -1,11 +1,12 @@
-//! A dropped statement must not send a condition the wrong way, wherever that condition stands.
-//! These programs pass a few values round loops, calls and globals.
+//! CompInterpreter drops a statement that has a syntax error, so a variable may keep an old, *stale*
+//! value. No condition may go the wrong way because of that, wherever it stands. These programs pass a
+//! few values round loops, calls and globals.
 
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
 
-use super::{assert_none, errors, program_count};
+use super::recovery::{Versions, assert_no_new_labels};
 use crate::support::Folder;
 
 /// In a form, `$` is a variable, `#` a small number, `@` a function that may be called, and `?` a new
@@ -34,7 +35,8 @@ struct Writer {
 }
 
 impl Writer {
-    /// Function number `n` calls only those before it, so every run ends.
+    /// One of the `forms`, filled in as a line of the function with this number. A function calls only
+    /// those with lower numbers, so every run ends.
     fn filled(&mut self, forms: &[&str], function: usize) -> String {
         let usable: Vec<_> = forms.iter().filter(|it| function > 0 || !it.contains('@')).collect();
         let mut line = String::new();
@@ -88,27 +90,14 @@ fn labels_printed(folder: &Folder) -> BTreeSet<String> {
 
 #[test]
 fn no_condition_is_tested_on_a_stale_value() {
-    let mut failures = Vec::new();
-    let mut still_printing = 0;
-    for seed in 0..program_count() {
+    let versions_for = |seed| {
         let mut writer = Writer { random: Rng::with_seed(seed), labels: 0 };
         let mut marked = writer.program();
-        let folder = Folder::with("p.ci", marked.replace('~', ""));
-        assert!(errors(&folder, "p.ci").is_empty(), "{marked}");
-        let allowed = labels_printed(&folder);
-
+        let right = marked.replace('~', "");
         let places: Vec<_> = marked.match_indices('~').map(|(place, _)| place).collect();
-        let Some(place) = writer.random.choice(places) else { continue };
+        let place = writer.random.choice(places)?;
         marked.replace_range(place..=place, " : ");
-        let faulty = marked.replace('~', "");
-        folder.write("p.ci", &faulty);
-        let printed = labels_printed(&folder);
-        still_printing += u64::from(!printed.is_empty());
-        if !printed.is_subset(&allowed) {
-            failures.push(format!("{faulty}--- printed {:?}", printed.difference(&allowed)));
-        }
-    }
-    println!("{still_printing} of {} faulty programs still printed", program_count());
-    assert_none(failures);
-    assert!(still_printing > program_count() / 4, "recovery drops nearly everything");
+        Some(Versions { right, faulty: marked.replace('~', "") })
+    };
+    assert_no_new_labels(versions_for, labels_printed);
 }

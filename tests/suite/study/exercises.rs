@@ -81,7 +81,9 @@ fn comments_and_an_end_marker_are_named_and_left_out() {
         assert_eq!(ran.stdout, plain.sh(&command).ok());
     }
     let totals = "microc trace --scanner p.mic | tail -n 1";
-    assert_eq!(extended.sh(totals).stdout, plain.sh(totals).stdout);
+    let expected = plain.sh(totals).ok();
+    assert!(expected.starts_with("todo el texto"), "{expected}");
+    assert_eq!(extended.sh(totals).stdout, expected);
 }
 
 #[test]
