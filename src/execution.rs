@@ -67,8 +67,8 @@ pub(crate) struct Request<'a> {
     pub locale: Locale,
     /// Whether to record the symbols' values, which can slow the run.
     pub wants_symbols: bool,
-    /// Whether the run succeeds even if its input runs out. `show symbols` runs a program only to list
-    /// the values that it can compute.
+    /// Whether the run succeeds even if its input runs out. `show` runs a program only to list
+    /// its values or its errors, and may be given no numbers.
     pub may_lack_input: bool,
 }
 

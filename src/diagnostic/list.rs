@@ -35,7 +35,7 @@ impl Diagnostics {
         self.errors
     }
 
-    /// Whether the limit has left out a diagnostic of this severity, so that looking for more is useless.
+    /// Whether the limit has left out a diagnostic of this severity. Looking for more is then useless.
     pub(crate) fn is_full(&self, severity: Severity) -> bool {
         match severity {
             Severity::Error => self.errors > MAX_REPORTED,
