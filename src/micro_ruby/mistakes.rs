@@ -111,7 +111,7 @@ impl<'s> Mistake<'s> {
 
     /// Whether the line has got as far as a whole operand of its expression.
     fn is_after_operand(&self) -> bool {
-        let before = self.before().trim_end();
+        let before = code_of(self.before());
         let is_past_return = first_word(before) == "return" && before != "return";
         let has_expression = before.contains('=') || is_past_return;
         has_expression && before.ends_with(|it| is_word_character(it) || it == ')')
