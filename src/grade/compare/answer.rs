@@ -35,7 +35,7 @@ impl Context {
         let variables = variables.iter().map(|name| name.to_lowercase()).collect();
         let mut context = Self { variables, ..Self::default() };
         for (number, line) in (1..).zip(lines) {
-            let typed = tidied(without_comment(line));
+            let typed = tidied(&without_comments(line));
             let code = without_label(&typed);
             let Some(instruction) = instruction_in(number, code) else { continue };
             let values = &instruction.operands[..instruction.opcode.value_count()];
@@ -103,7 +103,7 @@ impl<'a> Answer<'a> {
     }
 
     fn read_line(&mut self, number: usize, context: &Context) {
-        let whole = tidied(self.code_on(number));
+        let whole = tidied(&self.code_on(number));
         let mut typed = whole.as_str();
         if let Some((label, rest)) = notation::split_label(typed) {
             if context.jump_targets.contains(&label.to_lowercase()) {
@@ -206,9 +206,9 @@ impl<'a> Answer<'a> {
         }
     }
 
-    /// The line without its comment.
-    pub(super) fn code_on(&self, number: usize) -> &'a str {
-        without_comment(self.lines[number - 1])
+    /// The line without its comments.
+    pub(super) fn code_on(&self, number: usize) -> String {
+        without_comments(self.lines[number - 1])
     }
 
     /// Such as ``answer.txt:7: `Sumar a,b,Temp&1` ``.
@@ -241,7 +241,22 @@ fn without_label(code: &str) -> &str {
     }
 }
 
-fn without_comment(line: &str) -> &str {
+fn without_comments(line: &str) -> String {
+    // Code may follow a comment that is closed, as in `/* 1 */ Read a`.
+    let mut code = String::new();
+    let mut rest = line;
+    while let Some((before, opened)) = rest.split_once("/*")
+        && let Some((_comment, after)) = opened.split_once("*/")
+    {
+        code += before;
+        code.push(' ');
+        rest = after;
+    }
+    without_last_comment(&(code + rest)).to_owned()
+}
+
+/// Cuts off a comment that lasts to the end of the line.
+fn without_last_comment(line: &str) -> &str {
     let mut code = line.trim();
     if code.starts_with('#') {
         return "";

@@ -20,7 +20,7 @@ pub(super) fn notes(answer: &Answer, textbook: &Textbook) -> Vec<Text> {
     let mut printed = Vec::new();
     for instruction in &textbook.instructions {
         if declares || instruction.opcode != Opcode::Declare {
-            printed.push(textbook.lines[instruction.line - 1].as_str());
+            printed.push(textbook.lines[instruction.line - 1].clone());
         }
     }
     let lacks_declarations = printed.len() < textbook.instructions.len();
@@ -70,7 +70,7 @@ fn normalised(line: &str) -> String {
     from_first_name(&words_of(line)).join(" ").to_lowercase()
 }
 
-fn quoted(lines: &[&str]) -> String {
+fn quoted(lines: &[String]) -> String {
     let quoted: Vec<_> = lines.iter().take(10).map(|line| format!("`{line}`")).collect();
     clipped(&quoted.join(", "), 160)
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-/// The table of `changes` grows with the square of this. Nobody writes more lines by hand.
+/// The most lines of each list that are compared one by one. The table for that comparison grows
+/// with the square of this number.
 const MAX_LINES: usize = 2000;
 
 /// The lines `old` of the first list stand where the second list has the lines `new`.
@@ -13,15 +14,24 @@ pub(super) struct Change {
     pub new: Range<usize>,
 }
 
-/// The changes that turn `old` into `new`, and that keep as many lines as possible.
-pub(super) fn changes<T: PartialEq>(old: &[T], new: &[T]) -> Vec<Change> {
-    let old = &old[..old.len().min(MAX_LINES)];
-    let new = &new[..new.len().min(MAX_LINES)];
-    let common = common_lengths(old, new);
+/// The changes that turn `old` into `new`, and that keep as many lines as possible. If the first
+/// and the last difference are too far apart for that, all that lies between them is one change.
+pub(super) fn changes<T: PartialEq>(mut old: &[T], mut new: &[T]) -> Vec<Change> {
+    // The lines with which both lists start, and those with which both end, need no table.
+    let start = old.iter().zip(new).take_while(|(old, new)| old == new).count();
+    while old.len() > start && new.len() > start && old.last() == new.last() {
+        old = &old[..old.len() - 1];
+        new = &new[..new.len() - 1];
+    }
+    if old.len() - start > MAX_LINES || new.len() - start > MAX_LINES {
+        return vec![Change { old: start..old.len(), new: start..new.len() }];
+    }
+    let table = common_lengths(&old[start..], &new[start..]);
+    let common = |i: usize, j: usize| table[i - start][j - start];
 
     let mut changes: Vec<Change> = Vec::new();
-    let mut i = 0;
-    let mut j = 0;
+    let mut i = start;
+    let mut j = start;
     while i < old.len() || j < new.len() {
         if i < old.len() && j < new.len() && old[i] == new[j] {
             i += 1;
@@ -32,7 +42,7 @@ pub(super) fn changes<T: PartialEq>(old: &[T], new: &[T]) -> Vec<Change> {
         if let Some(adjacent) = changes.pop_if(|last| last.old.end == i && last.new.end == j) {
             change = adjacent;
         }
-        if j == new.len() || (i < old.len() && common[i + 1][j] >= common[i][j + 1]) {
+        if j == new.len() || (i < old.len() && common(i + 1, j) >= common(i, j + 1)) {
             i += 1;
         } else {
             j += 1;
@@ -75,5 +85,18 @@ mod tests {
                 Change { old: 6..6, new: 4..5 },
             ]
         );
+    }
+
+    #[test]
+    fn long_lists_get_only_true_changes() {
+        let new: Vec<usize> = (1..=3000).collect();
+        for place in [1, 2600] {
+            let mut old = new.clone();
+            old.insert(place, 0);
+            assert_eq!(changes(&old, &new), [Change { old: place..place + 1, new: place..place }]);
+        }
+        let mut old = new.clone();
+        old.swap(1, 2600);
+        assert_eq!(changes(&old, &new), [Change { old: 1..2601, new: 1..2601 }]);
     }
 }
