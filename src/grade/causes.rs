@@ -17,11 +17,12 @@ use crate::diagnostic::Text;
 const MAX_SHRINKING_TIME: Duration = Duration::from_secs(20);
 
 pub(super) struct Cause {
-    /// The smallest program that shows it.
+    /// The smallest program that shows the cause.
     pub example: Trial,
     pub habit: Option<Habit>,
     /// Indexes of its cases. The example comes from the first. A habit may have no case.
     pub cases: Vec<usize>,
+    /// The features of the example.
     features: BTreeSet<Feature>,
 }
 
@@ -94,7 +95,8 @@ fn explains(cause: &Cause, trial: &Trial, features: &BTreeSet<Feature>) -> bool 
         && cause.features.is_subset(features)
 }
 
-/// A prompt may stand before a message, and the digits in it may be the number of a line.
+/// Compares the ends of the first messages, since a prompt may stand before a message. Digits are
+/// left out, since they may be the number of a line.
 fn have_same_message(one: &Trial, other: &Trial) -> bool {
     let [one, other] = [one, other].map(|trial| {
         let message = trial.messages.first().map_or("", String::as_str);

@@ -46,7 +46,8 @@ const BUGS: [&str; 24] = [
 
 const PYTHON_TRACE: &str = "Traceback (most recent call last)";
 
-/// The signal or the exception that ended the compiler against its will.
+/// The name of the signal or the exception that ended the compiler. `None` if the compiler ended
+/// normally, or threw an exception on purpose in order to refuse the program.
 pub(super) fn cause_of_crash(reply: &Reply) -> Option<String> {
     let stderr = &reply.stderr;
     let last = last_exception(stderr);
@@ -105,15 +106,7 @@ mod tests {
     use super::*;
 
     fn cause(stderr: &str) -> Option<String> {
-        cause_of_crash(&Reply {
-            command: String::new(),
-            ending: Ending::Exited(1),
-            time: Default::default(),
-            stdout: String::new(),
-            stderr: stderr.to_owned(),
-            files: Vec::new(),
-            executables: Vec::new(),
-        })
+        cause_of_crash(&Reply { stderr: stderr.to_owned(), ..Reply::silent(Ending::Exited(1)) })
     }
 
     #[test]

@@ -18,9 +18,9 @@ pub(super) enum Habit {
     WantsCapitals,
     /// It wants `Inicio` for `inicio`.
     WantsCapitalFirst,
-    /// With what it wants in place of `:=`.
+    /// This holds the sign that it wants in place of `:=`.
     WantsOtherAssignment(&'static str),
-    /// With what it wants after the last keyword.
+    /// This holds the marker that it wants after the last keyword.
     WantsEndMarker(&'static str),
     AlwaysComplains,
     /// It crashes or prints without end, but only after its work is done.
@@ -32,9 +32,10 @@ pub(super) enum Habit {
     CannotWrite,
     WritesOnlyNames,
     FailsOnWriteLists,
-    /// No fault: the source, or its name, uses up standard input.
+    /// This is no fault. The source, or its name, comes on standard input, so the numbers cannot.
     InputIsTaken,
-    /// No fault: its first `leer` takes all the input at once, which a keyboard would not give it.
+    /// This is no fault. Its first `leer` takes all the input at once, which does no harm when a
+    /// person types one number at a time.
     SwallowsInput,
 }
 
@@ -52,7 +53,7 @@ pub(super) enum Topic {
 }
 
 impl Habit {
-    /// The topics whose cases it fails. A habit that is no fault has none.
+    /// The topics of the cases that the habit spoils. A habit that is no fault has none.
     pub(super) fn topics(self) -> &'static [Topic] {
         match self {
             Self::FailsOnLineEnds => &[Topic::PlainProgram, Topic::Layout],

@@ -74,7 +74,7 @@ pub(crate) struct Settings {
 struct Graded {
     case: Case,
     trial: Trial,
-    /// The habit for which it did not pass.
+    /// The habit that explains why the case did not pass, if one does.
     habit: Option<habit::Habit>,
 }
 
@@ -105,7 +105,7 @@ pub(crate) fn grade(runner: &mut dyn Runner, settings: &Settings) -> Result<Repo
 fn why_no_code(reply: &Reply) -> Doubt {
     if let Some(line) = target::tool_complaint(reply) {
         Doubt::ToolComplains(line.to_owned())
-    } else if target::named_in(reply).is_none() && code::dialect::looks_like_code(reply.lines()) {
+    } else if target::named_in(reply).is_none() && code::listing::looks_like_code(reply.lines()) {
         Doubt::UnreadableCode
     } else {
         Doubt::NoCodeOrResults

@@ -82,7 +82,8 @@ fn about_code(profile: &Profile) -> Vec<Text> {
     notes
 }
 
-/// A lexical error may fairly draw a syntax error, so only the opposite is noted.
+/// Notes syntax errors that the compiler calls lexical. The opposite is fair, since a parser may be
+/// the first to notice a stray character.
 fn about_kinds(refusals: &[&Graded]) -> Option<Text> {
     let mut wrong = Vec::new();
     for graded in refusals {
@@ -102,7 +103,8 @@ fn about_kinds(refusals: &[&Graded]) -> Option<Text> {
     ))
 }
 
-/// An error may fairly be noticed at the next token, and some compilers count lines from 0.
+/// Notes a message whose line is more than two off. An error may fairly be noticed at the next token,
+/// and some compilers count lines from 0.
 fn about_lines(refusals: &[&Graded]) -> Option<Text> {
     for graded in refusals {
         let trial = &graded.trial;
@@ -126,6 +128,7 @@ fn first_line_number(trial: &Trial) -> Option<(&str, usize)> {
     for message in &trial.messages {
         let lowered = message.to_lowercase();
         let mut words = lowered.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
+        // `any` stops at the word that it finds, so `next` gives the word after that one.
         if words.any(|word| ["line", "linea", "línea"].contains(&word))
             && let Some(Ok(number)) = words.next().map(str::parse)
         {

@@ -10,8 +10,10 @@ use crate::diagnostic::{Diagnostic, Locale, Severity};
 use crate::execution::Options;
 use crate::micro::{Input, Interpreter, Kind, Program, ProgramHelp, Token};
 
-/// Smaller numbers turn up in banners, as line numbers and as counts.
+/// A smaller result proves nothing, because small numbers also turn up in banners, as line numbers
+/// and as counts.
 const LEAST_TELLING_RESULT: i64 = 1000;
+/// How many random inputs are tried in search of a suitable one.
 const ATTEMPTS: usize = 50;
 
 /// What a program does with an input.
@@ -32,7 +34,7 @@ impl Behaviour {
             && self.has_failed == other.has_failed
     }
 
-    /// The index of the first variable that ends with another value. A failed run has no end.
+    /// The index of the first variable whose final values differ. They do not count if this run failed.
     pub(super) fn first_different_variable(&self, other: &Self) -> Option<usize> {
         if self.has_failed {
             return None;
@@ -141,7 +143,8 @@ impl<'s> Oracle<'s> {
         None
     }
 
-    /// A fair input is telling if no echo of the source or of the input would show any result.
+    /// A fair input whose results are large, and occur neither in the source nor in the input. So a
+    /// compiler cannot seem right merely by repeating what it was given.
     pub(super) fn telling_input(&self, random: &mut Rng) -> Option<Vec<i64>> {
         for _ in 0..self.attempts() {
             let input = self.fair_input(random)?;

@@ -88,7 +88,8 @@ fn results_that_make_up(number: &str, results: &[String]) -> usize {
     0
 }
 
-/// A short result is inside other numbers by chance, and one with the wrong sign is just wrong.
+/// Whether each result stands, in order, inside a longer number. A short result does not count, since
+/// it may be there by chance. Nor does one with the wrong sign.
 fn are_buried(results: &[String], numbers: &str) -> bool {
     let mut rest = numbers;
     for result in results {

@@ -10,16 +10,16 @@ use crate::micro::{KEYWORDS, Keywords, Kind, Token};
 use crate::source::Span;
 
 /// A `leer` or an `escribir` of a right program.
-struct Transfer<'s> {
+struct ReadOrWrite<'s> {
     keyword: Token,
     /// From the keyword through the semicolon.
     span: Span,
     items: Vec<&'s str>,
 }
 
-fn transfers_in(source: &str) -> Vec<Transfer<'_>> {
+fn reads_and_writes_in(source: &str) -> Vec<ReadOrWrite<'_>> {
     let tokens = tokens_of(source);
-    let mut transfers = Vec::new();
+    let mut found = Vec::new();
     for statement in tokens[1..].split_inclusive(|token| token.kind == Kind::Semicolon) {
         let [keyword, _left_parenthesis, list @ .., _right_parenthesis, semicolon] = statement
         else {
@@ -32,13 +32,9 @@ fn transfers_in(source: &str) -> Vec<Transfer<'_>> {
         for item in list.split(|token| token.kind == Kind::Comma) {
             items.push(item[0].span.to(item[item.len() - 1].span).of(source));
         }
-        transfers.push(Transfer {
-            keyword: *keyword,
-            span: keyword.span.to(semicolon.span),
-            items,
-        });
+        found.push(ReadOrWrite { keyword: *keyword, span: keyword.span.to(semicolon.span), items });
     }
-    transfers
+    found
 }
 
 /// Rewrites the statements. The result is still Micro, and is right if `source` is.
@@ -47,8 +43,8 @@ pub(super) fn statements(source: &str, habits: &[Habit], input: &[i64]) -> Strin
     if !habits.is_empty() && Oracle::new(source).is_some() {
         let mut rewriter = Rewriter { source, habits, input: input.iter(), names_made: 0 };
         let mut edits = Vec::new();
-        for transfer in transfers_in(source) {
-            edits.extend(rewriter.edit_for(&transfer));
+        for statement in reads_and_writes_in(source) {
+            edits.extend(rewriter.edit_for(&statement));
         }
         rewritten = Edited::new(source, &edits).text;
     }
@@ -95,14 +91,14 @@ struct Rewriter<'a> {
 }
 
 impl Rewriter<'_> {
-    fn edit_for(&mut self, transfer: &Transfer) -> Option<Edit> {
-        let keyword = transfer.keyword.span.of(self.source);
-        let statements = if transfer.keyword.kind == Kind::Read {
-            self.read(keyword, &transfer.items)?
+    fn edit_for(&mut self, statement: &ReadOrWrite) -> Option<Edit> {
+        let keyword = statement.keyword.span.of(self.source);
+        let statements = if statement.keyword.kind == Kind::Read {
+            self.read(keyword, &statement.items)?
         } else {
-            self.write(keyword, &transfer.items)?
+            self.write(keyword, &statement.items)?
         };
-        Some(Edit::replace(transfer.span, statements.join(" ")))
+        Some(Edit::replace(statement.span, statements.join(" ")))
     }
 
     fn read(&mut self, keyword: &str, names: &[&str]) -> Option<Vec<String>> {
@@ -132,7 +128,7 @@ impl Rewriter<'_> {
         let mut statements = Vec::new();
         let mut items = Vec::new();
         for value in values {
-            // A name needs no copy, and a copy may meet another fault.
+            // A name is written as it is. Copying it could run into another fault of the compiler.
             let is_a_name =
                 value.starts_with(char::is_alphabetic) && value.chars().all(char::is_alphanumeric);
             if cannot_write || (needs_names && !is_a_name) {
@@ -163,7 +159,8 @@ impl Rewriter<'_> {
     }
 }
 
-/// This rewrites wrong programs too, or they would be refused for the habit's sake.
+/// Puts `name := 1;` before a `leer` of a new name. This rewrites wrong programs too. Otherwise they
+/// would be refused because of the habit, and not because of their mistake.
 fn with_names_assigned_first(source: &str) -> String {
     let mut seen = HashSet::new();
     let mut edits = Vec::new();
@@ -205,7 +202,9 @@ pub(super) fn layout(source: &str, habits: &[Habit]) -> String {
                 Habit::WantsCapitals => word.make_ascii_uppercase(),
                 Habit::WantsCapitalFirst => word[..1].make_ascii_uppercase(),
                 Habit::WantsOtherAssignment(sign) if !is_keyword => word = sign.to_string(),
-                Habit::WantsEndMarker(marker) if token.kind == Kind::End && is_a_stop(marker) => {
+                Habit::WantsEndMarker(marker)
+                    if token.kind == Kind::End && is_punctuation(marker) =>
+                {
                     word += marker;
                 }
                 _ => {}
@@ -216,7 +215,7 @@ pub(super) fn layout(source: &str, habits: &[Habit]) -> String {
     text = Edited::new(&text, &edits).text;
     for habit in habits {
         if let Habit::WantsEndMarker(marker) = habit
-            && !is_a_stop(marker)
+            && !is_punctuation(marker)
         {
             text = with_marker_last(&text, marker);
         }
@@ -233,8 +232,9 @@ pub(super) fn layout(source: &str, habits: &[Habit]) -> String {
     text
 }
 
-/// A stop belongs to the last keyword. Any other marker stands for the end of the file.
-fn is_a_stop(marker: &str) -> bool {
+/// Punctuation goes right after the last keyword, as in `fin.`. Any other marker goes at the very
+/// end of the file.
+fn is_punctuation(marker: &str) -> bool {
     marker == "." || marker == ";"
 }
 

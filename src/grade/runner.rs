@@ -5,12 +5,18 @@ use std::time::Duration;
 use crate::diagnostic::Text;
 
 pub(crate) trait Runner {
-    /// Runs the compiler once, in a fresh folder. An error means that it cannot be run at all.
+    /// Runs the compiler with the user's time limit. A run that takes too long gets a second
+    /// chance, since the machine may have been busy.
     fn run(&mut self, call: &Call, source: &str, input: &str) -> Result<Reply, Text> {
-        self.run_within(Duration::MAX, call, source, input)
+        let reply = self.run_within(Duration::MAX, call, source, input)?;
+        if reply.ending == Ending::TimedOut {
+            return self.run_within(Duration::MAX, call, source, input);
+        }
+        Ok(reply)
     }
 
-    /// Like `run`, but it waits no longer than `limit`, if that is less than the user's limit.
+    /// Runs the compiler once, in a fresh folder. It waits no longer than `limit` or the user's
+    /// limit, whichever is less. An error means that the compiler cannot be run at all.
     fn run_within(
         &mut self,
         limit: Duration,
@@ -124,10 +130,10 @@ pub(crate) struct WrittenFile {
 #[derive(Clone, PartialEq, Eq)]
 pub(crate) enum Ending {
     Exited(i32),
-    /// With an exit code that the system gives for `abort()`, but that a program may choose too.
+    /// It ended with an exit code that the system gives for `abort()`, but that a program may choose too.
     #[cfg_attr(not(windows), allow(dead_code, reason = "only Windows has such a code"))]
     ExitedOrAborted(i32),
-    /// With the name of the signal or of the exception.
+    /// This holds the name of the signal or of the exception.
     Crashed(String),
     TimedOut,
     /// It wrote more than `output_limit` allows.
@@ -186,5 +192,19 @@ impl Reply {
 
     pub(super) fn says_the_same_as(&self, other: &Self) -> bool {
         self.ending == other.ending && self.lines().eq(other.lines())
+    }
+
+    /// The reply of a compiler that wrote nothing.
+    #[cfg(test)]
+    pub(super) fn silent(ending: Ending) -> Self {
+        Self {
+            command: String::new(),
+            ending,
+            time: Duration::ZERO,
+            stdout: String::new(),
+            stderr: String::new(),
+            files: Vec::new(),
+            executables: Vec::new(),
+        }
     }
 }

@@ -19,15 +19,17 @@ pub(super) struct Trial {
     /// Whether the program is wrong only for microc, so that the compiler need not refuse it.
     pub may_be_accepted: bool,
     pub expected: Behaviour,
-    /// What its three-address code does, and the instructions that were read, if the code is wrong.
+    /// What the compiler's three-address code does, if that is wrong.
     pub computed: Option<Behaviour>,
+    /// The lines of that code which the report shows.
     pub code: Vec<String>,
     /// The index and the name of a variable that the code leaves with the wrong value.
     pub wrong_variable: Option<(usize, String)>,
     /// The lines with which the compiler refused the program.
     pub messages: Vec<String>,
-    /// The signal or the exception.
+    /// The name of the signal or the exception, if the compiler crashed.
     pub crash: Option<String>,
+    /// Whether it wrote several results with nothing between them.
     pub has_joined_results: bool,
 }
 
@@ -76,7 +78,7 @@ pub(super) enum Failure {
 pub(super) enum Doubt {
     UnreadableLine(String),
     MayBeAnError(String),
-    /// With the message of an assembler or a linker, which may lack something on this machine.
+    /// This holds the message of an assembler or a linker, which may lack something on this machine.
     ToolComplains(String),
     RenamedVariables,
     BuriedResults,
@@ -124,7 +126,7 @@ impl Failure {
 }
 
 impl Doubt {
-    pub(super) fn reason(&self) -> Text {
+    fn reason(&self) -> Text {
         match self {
             Self::UnreadableLine(line) => {
                 let line = clipped(line, 60);

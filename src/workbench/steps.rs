@@ -51,7 +51,7 @@ pub(super) fn steps(job: &Job) -> Answer {
         note = message.get(job.locale).into();
         error = describer.describe_stop().into();
     }
-    let refusals = refusals(job, &diagnostics, &matches);
+    let refusals = strict_errors(job, &diagnostics, &matches);
     let steps = steps.join(",");
     let symbols = spanish_names(program.keywords);
     let grammar = grammar_facts(program.keywords);
@@ -69,15 +69,15 @@ struct Match {
 
 /// Each error of the option Strict, with the step that reads its token. For a comment, that is the
 /// token after it.
-fn refusals(job: &Job, found: &Diagnostics, matches: &[Match]) -> Value {
-    let mut refusals = Vec::new();
+fn strict_errors(job: &Job, found: &Diagnostics, matches: &[Match]) -> Value {
+    let mut described = Vec::new();
     for error in found.iter().filter(|error| is_about_extension(error.code)) {
         let first_after = matches.partition_point(|it| it.token.start < error.offset());
         if let Some(Match { step, .. }) = matches.get(first_after) {
-            refusals.push(json!({ "step": step, "diagnostic": job.describe(error) }));
+            described.push(json!({ "step": step, "diagnostic": job.describe(error) }));
         }
     }
-    refusals.into()
+    described.into()
 }
 
 /// The page keeps what it says of each nonterminal and action symbol under the Spanish name.

@@ -31,7 +31,7 @@ pub(super) enum Part {
     Word(String),
     /// A number that is no operand, such as the number of the line.
     Number,
-    /// With its place in the textbook's order.
+    /// This holds the operand's place in the textbook's order.
     Operand(usize),
 }
 
@@ -86,8 +86,8 @@ impl Form {
         order
     }
 
-    /// What its words say that it does, among the opcodes that have as many operands.
-    /// A name counts before a sign, which may be decoration.
+    /// The opcode that the form's words usually mean, among those with the same number of operands.
+    /// A name counts before a sign, because a sign may be mere decoration.
     pub(super) fn named_opcode(&self) -> Option<Opcode> {
         let (names, signs): (Vec<_>, Vec<_>) = self.words().partition(|word| word.len() > 1);
         for words in [names, signs] {
@@ -111,7 +111,7 @@ fn letters(opcode: Opcode) -> Vec<&'static str> {
     letters
 }
 
-/// As `--instruction` takes it.
+/// Writes the form as `--instruction` takes it.
 impl fmt::Display for Form {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let meaning = MEANINGS.iter().find(|(_, opcode)| *opcode == self.opcode);

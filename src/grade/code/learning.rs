@@ -8,9 +8,9 @@
 //! in `w` must be the addition. A form that names only `u` reads, and one that names only `w`
 //! writes. A guess is kept only if the code, read in that way, computes what the probe does.
 
-use super::dialect::Dialect;
+use super::dialect::{Dialect, lines_of};
 use super::form::{Form, Part};
-use super::{Opcode, constant, machine, spelling, words_of};
+use super::{Opcode, constant, is_spelling_of, machine, spelling, words_of};
 use crate::grade::oracle::Oracle;
 
 /// A trace can have many lines that look like an instruction. Only the likeliest are tried.
@@ -25,8 +25,8 @@ const INPUT: i64 = 3907;
 /// The probes' own numbers are larger than this, and the number of a line is not.
 const LARGEST_LINE_NUMBER: i64 = 999;
 
-/// The code for a probe, with the probe's operands as the compiler spells them.
-struct Sample<'l> {
+/// The words of each line that the compiler printed for a probe.
+struct ProbeCode<'l> {
     lines: Vec<Vec<&'l str>>,
 }
 
@@ -57,9 +57,10 @@ pub(in crate::grade) fn learn(
     None
 }
 
-/// For code that does not compute the probe, so that nothing can be learnt from it. It is known to
-/// be wrong only if it is all written as in the textbook: it computes with `u` or `v` as the left
-/// value, no line about a variable is left unread, and no constant is written in another way.
+/// The textbook's dialect, if all of the code is written in it. This is for code that does not
+/// compute the probe. Such code can be called wrong only if it is wholly understood: it computes
+/// with `u` or `v` as the left value, no line about a variable is left unread, and no constant is
+/// written in another way.
 pub(in crate::grade) fn as_in_textbook(
     output: &str,
     source: &str,
@@ -72,24 +73,27 @@ pub(in crate::grade) fn as_in_textbook(
         matches!(instruction.opcode, Opcode::Compute(_))
             && variables[..2].contains(&instruction.operands[0])
     });
-    let hides = |number: &str| {
-        let mut operands = listing.instructions.iter().flat_map(|it| &it.operands);
-        let is_mentioned = listing.lines.iter().any(|line| line.contains(number));
-        is_mentioned && !operands.any(|operand| operand == number)
-    };
-    let is_plain = listing.unread_lines(&variables).is_empty() && !hides(&CONSTANT.to_string());
-    (computes && is_plain).then_some(dialect)
+    let number = CONSTANT.to_string();
+    let is_mentioned = listing.lines.iter().any(|line| line.contains(&number));
+    let is_an_operand = listing.instructions.iter().any(|it| it.operands.contains(&number));
+    let has_unread_constant = is_mentioned && !is_an_operand;
+    let is_understood = listing.unread_lines(&variables).is_empty() && !has_unread_constant;
+    (computes && is_understood).then_some(dialect)
 }
 
 /// Adds the form of a subtraction, from the code for the probe with `-` in place of `+`.
 pub(in crate::grade) fn learn_subtraction(dialect: &mut Dialect, output: &str, probe: &str) {
-    let lines = dialect.lines_of(output, probe);
+    let lines = lines_of(output, probe);
     let lines: Vec<_> = lines.iter().map(|line| dialect.separated(line)).collect();
-    let sample = Sample::new(&lines);
+    let code = ProbeCode::new(&lines);
     let find = |opcode| dialect.forms.iter().find(|form| form.opcode == opcode);
-    let (Some(store), None) = (find(Opcode::Store), find(Opcode::SUBTRACT)) else { return };
+    let Some(store) = find(Opcode::Store) else { return };
+    // The user may have given this form.
+    if find(Opcode::SUBTRACT).is_some() {
+        return;
+    }
     let is_known = |guess: &Form| dialect.forms.iter().any(|form| form.parts == guess.parts);
-    let mut guesses = sample.computations(Opcode::SUBTRACT, store);
+    let mut guesses = code.computations(Opcode::SUBTRACT, store);
     // A compiler that writes a subtraction just like an addition has no form for it.
     if guesses.iter().any(is_known) {
         return;
@@ -102,7 +106,8 @@ pub(in crate::grade) fn learn_subtraction(dialect: &mut Dialect, output: &str, p
     }
 }
 
-/// A name that says otherwise is a fault to report, not a spelling to learn: `Sumar` always adds.
+/// Gives a form the meaning that its name usually has, so `Sumar` always adds. A compiler that writes
+/// `Sumar` for a subtraction has a fault, which must not be learnt as its spelling.
 fn obey_name(form: &mut Form) {
     if let Some(named @ (Opcode::Compute(_) | Opcode::Read | Opcode::Write)) = form.named_opcode() {
         form.opcode = named;
@@ -112,28 +117,29 @@ fn obey_name(form: &mut Form) {
 /// The dialects that the code might be in, ending with the textbook's own.
 fn guesses(output: &str, probe: &str, given: &[Form]) -> Vec<Dialect> {
     let plain = Dialect { forms: given.to_vec(), ..Dialect::default() };
-    let lines = plain.lines_of(output, probe);
+    let lines = lines_of(output, probe);
     let mut guesses = Vec::new();
-    for store in Sample::new(&lines).stores() {
+    for store in ProbeCode::new(&lines).stores() {
         let mut base = plain.clone();
-        base.joined_temporary = Sample::new(&lines).joined_temporary(&store);
+        base.joined_temporary = ProbeCode::new(&lines).joined_temporary(&store);
         let lines: Vec<_> = lines.iter().map(|line| base.separated(line)).collect();
-        let sample = Sample::new(&lines);
-        let additions = sample.computations(Opcode::ADD, &store);
+        let code = ProbeCode::new(&lines);
+        let additions = code.computations(Opcode::ADD, &store);
         if additions.is_empty() {
             continue;
         }
         let mut dialects = with_each(vec![base], vec![store]);
         dialects = with_each(dialects, additions);
-        dialects = with_each(dialects, sample.transfers(Opcode::Write, "w"));
-        dialects = with_each(dialects, sample.transfers(Opcode::Read, "u"));
+        dialects = with_each(dialects, code.reads_or_writes(Opcode::Write, "w"));
+        dialects = with_each(dialects, code.reads_or_writes(Opcode::Read, "u"));
         guesses.extend(dialects);
     }
     guesses.push(plain);
     guesses
 }
 
-/// Each dialect with each of the forms, unless it has a form for that opcode already.
+/// Extends each dialect with each of the forms in turn, unless it has a form for that opcode already.
+/// The dialect is also kept as it is, after its extensions.
 fn with_each(dialects: Vec<Dialect>, forms: Vec<Form>) -> Vec<Dialect> {
     let mut extended = Vec::new();
     for dialect in dialects {
@@ -148,14 +154,6 @@ fn with_each(dialects: Vec<Dialect>, forms: Vec<Form>) -> Vec<Dialect> {
     extended
 }
 
-/// Whether `word` is the variable `name`, perhaps in capitals, with a prefix such as `var_`, or
-/// written twice for a compiler that fails on short names.
-pub(super) fn is_spelling_of(word: &str, name: &str) -> bool {
-    let last_piece = word.rsplit(|c: char| !c.is_alphanumeric()).next();
-    let piece = last_piece.unwrap_or(word).to_lowercase();
-    piece == name || piece == name.repeat(2)
-}
-
 fn spelling_in<'l>(line: &[&'l str], name: &str) -> Option<&'l str> {
     line.iter().copied().find(|word| is_spelling_of(word, name))
 }
@@ -168,11 +166,12 @@ fn likeliest(mut forms: Vec<Form>) -> Vec<Form> {
     forms
 }
 
-impl<'l> Sample<'l> {
+impl<'l> ProbeCode<'l> {
     fn new(lines: &'l [String]) -> Self {
         Self { lines: lines.iter().map(|line| words_of(line)).collect() }
     }
 
+    /// The forms of the lines that have both the probe's constant and `v`.
     fn stores(&self) -> Vec<Form> {
         let mut forms = Vec::new();
         for line in &self.lines {
@@ -222,8 +221,8 @@ impl<'l> Sample<'l> {
         likeliest(forms)
     }
 
-    /// The forms that are used with the variable `name` and with no other.
-    fn transfers(&self, opcode: Opcode, name: &str) -> Vec<Form> {
+    /// The forms that may be a read or a write: those used with the variable `name`, and with no other.
+    fn reads_or_writes(&self, opcode: Opcode, name: &str) -> Vec<Form> {
         let mut forms = Vec::new();
         for line in &self.lines {
             let Some(operand) = spelling_in(line, name) else { continue };

@@ -3,6 +3,7 @@
 pub(super) mod dialect;
 pub(super) mod form;
 pub(super) mod learning;
+pub(super) mod listing;
 pub(super) mod machine;
 pub(super) mod spelling;
 
@@ -35,7 +36,7 @@ impl Opcode {
         }
     }
 
-    /// The values, and then the name of a variable or of a label.
+    /// How many operands it has: its values, and the name of a variable or of a label if it takes one.
     pub(super) fn operand_count(self) -> usize {
         match self {
             Self::Write | Self::Halt => self.value_count(),
@@ -102,7 +103,15 @@ fn is_name(word: &str) -> bool {
         && constant(word).is_none()
 }
 
-/// The signs are those of temporaries, such as `Temp&1` and `Temp#1`.
+/// Whether `word` is the variable `name`, perhaps in capitals, with a prefix such as `var_`, or
+/// written twice for a compiler that fails on short names.
+fn is_spelling_of(word: &str, name: &str) -> bool {
+    let last_piece = word.rsplit(|c: char| !c.is_alphanumeric()).next();
+    let piece = last_piece.unwrap_or(word).to_lowercase();
+    piece == name || piece == name.repeat(2)
+}
+
+/// The signs occur in the names of temporaries, such as `Temp&1` and `Temp#1`.
 pub(super) fn is_word_character(character: char) -> bool {
     character.is_alphanumeric() || "_&#$%@".contains(character)
 }

@@ -3,7 +3,7 @@
 use super::{Instruction, Opcode, from_first_name};
 use crate::micro::{Keywords, Operator};
 
-/// The textbook's own name for each operator is known besides these.
+/// The usual names of each opcode. `all` adds the textbook's own names for the operators.
 const SPELLINGS: [(Opcode, &[&str]); 13] = [
     (Opcode::Declare, &["declara", "declare", "declarar", "reserve", "reserva", "reservar"]),
     (Opcode::Read, &["read", "leer", "lee"]),
@@ -20,7 +20,7 @@ const SPELLINGS: [(Opcode, &[&str]); 13] = [
     (Opcode::Halt, &["detiene", "detener", "halt", "stop", "exit"]),
 ];
 const TYPES: [&str; 4] = ["entera", "entero", "integer", "int"];
-/// A shorter word is one slip away from too many others.
+/// A shorter word is not corrected, because one typing slip turns it into too many others.
 const SHORTEST_WORD_WITH_A_SLIP: usize = 5;
 
 /// Every known name, in small letters, with its meaning.

@@ -18,7 +18,7 @@ pub(super) struct Answer<'a> {
     pub remarks: Vec<Text>,
 }
 
-/// What the whole answer shows, and what is needed to tell a line of code from a heading.
+/// The facts about the whole answer that are needed to tell a line of code from a heading.
 /// The names are in small letters.
 #[derive(Default)]
 struct Context {
@@ -144,7 +144,7 @@ impl<'a> Answer<'a> {
         }
     }
 
-    /// This tells `L1: print a` from the heading `Nombre: Ana`.
+    /// Whether `rest` may be what follows a label. This tells `L1: print a` from `Nombre: Ana`.
     fn may_follow_label(&self, number: usize, rest: &str) -> bool {
         if rest.trim().is_empty() {
             return !self.instructions.is_empty();

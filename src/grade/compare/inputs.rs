@@ -32,15 +32,17 @@ pub(super) fn random_inputs(oracle: &Oracle, lines: usize) -> Vec<Input> {
     inputs
 }
 
-/// Random numbers seldom make a condition such as `a - 50` zero, so this adds inputs that do. It
-/// gives a conditional jump that some input reaches, but for which they all go the same way.
+/// Random numbers seldom make a condition such as `a - 50` zero, so this adds inputs that do. If a
+/// conditional jump is reached but still goes the same way on every input, it returns that jump.
 pub(super) fn reach_both_branches<'c>(
     code: &'c [Instruction],
     variables: &[String],
     inputs: &mut Vec<Input>,
 ) -> Option<&'c Instruction> {
     let is_test = |instruction: &&Instruction| instruction.opcode == Opcode::JumpIfZero;
-    code.iter().find(is_test)?;
+    if !code.iter().any(|instruction| is_test(&instruction)) {
+        return None;
+    }
     let runs_left = MAX_LINES_RUN / code.len();
     let mut search = Search { code, variables, runs_left, outcomes: HashSet::new() };
     for input in inputs.iter() {
@@ -84,7 +86,7 @@ impl Search<'_> {
         self.outcomes.iter().any(|(line, _)| !self.outcomes.contains(&(*line, true)))
     }
 
-    /// Gives none when the search has taken all its time.
+    /// The conditions that a run on `input` looks at. Gives none once the search has no runs left.
     fn tests_on(&mut self, input: &[i64]) -> Vec<Test> {
         if self.runs_left == 0 {
             return Vec::new();

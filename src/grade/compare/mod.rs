@@ -23,6 +23,7 @@ use textbook::Textbook;
 pub(crate) const MAX_ANSWER_BYTES: usize = 2 << 20;
 pub(crate) const MAX_EXERCISE_BYTES: usize = 256 << 10;
 
+/// The most mistakes, remarks or departures that are reported, of each kind.
 const MAX_NOTES: usize = 20;
 
 pub(crate) struct Comparison {
@@ -61,7 +62,8 @@ pub(crate) fn compare(program: Program, answer: &Source) -> Comparison {
     Comparison { computes_the_same, notes }
 }
 
-/// One of the `inputs`, or else one that leads into a branch that only the answer has.
+/// An input on which the answer and the program differ. It tries the `inputs`, and then others that
+/// lead into the branches that only the answer has.
 fn input_that_differs(oracle: &Oracle, answer: &Answer, inputs: &[Input]) -> Option<Input> {
     let mut inputs = inputs.to_vec();
     inputs::reach_both_branches(&answer.instructions, &oracle.variables, &mut inputs);
@@ -148,16 +150,17 @@ fn first_wrong_step<'c>(
     variables: &[String],
 ) -> Option<&'c Instruction> {
     let variables: HashSet<&str> = variables.iter().map(String::as_str).collect();
-    let is_transfer = |step: &Step| matches!(step.instruction.opcode, Opcode::Read | Opcode::Write);
+    let reads_or_writes =
+        |step: &Step| matches!(step.instruction.opcode, Opcode::Read | Opcode::Write);
     let right_values: HashSet<_> = right_steps.iter().map(|step| step.value).collect();
     let right_stores: HashSet<_> =
         right_steps.iter().map(|step| (step.instruction.target(), step.value)).collect();
-    let mut right_transfers = right_steps.iter().filter(|step| is_transfer(step));
+    let mut right_reads_and_writes = right_steps.iter().filter(|step| reads_or_writes(step));
 
     for step in steps {
         let target = step.instruction.target();
-        let is_right = if is_transfer(step) {
-            let right = right_transfers.next();
+        let is_right = if reads_or_writes(step) {
+            let right = right_reads_and_writes.next();
             right.is_some_and(|right| {
                 right.instruction.target() == target && right.value == step.value
             })

@@ -16,7 +16,7 @@ pub(super) fn read(number: usize, typed: &str) -> Option<Instruction> {
     if let Some(assignment) = Assignment::in_line(typed) {
         return assignment.instruction(number);
     }
-    quadruple(number, typed).or_else(|| jump_or_transfer(number, typed))
+    quadruple(number, typed).or_else(|| jump_read_or_write(number, typed))
 }
 
 /// A line such as `t1 := a - 2`. Its value may still be more than one instruction can compute.
@@ -95,7 +95,7 @@ fn quadruple(number: usize, typed: &str) -> Option<Instruction> {
 }
 
 /// A jump, a read or a write, under a name that the textbook does not use.
-fn jump_or_transfer(number: usize, typed: &str) -> Option<Instruction> {
+fn jump_read_or_write(number: usize, typed: &str) -> Option<Instruction> {
     // Without the signs that `words_of` drops, `a != 0` would look like `a = 0`.
     if typed.contains(['!', '<', '>']) {
         return None;

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::Judge;
-use crate::grade::code::dialect::Listing;
+use crate::grade::code::listing::Listing;
 use crate::grade::code::machine;
 use crate::grade::oracle::Oracle;
 use crate::grade::trial::{Doubt, Failure, Outcome, Trial};
@@ -13,6 +13,7 @@ const MORE_INPUTS: usize = 3;
 
 impl Judge<'_> {
     /// Runs the code on several inputs. The trial keeps the first on which it is wrong.
+    /// With `needs_values`, the final values of the variables must be right too.
     pub(super) fn judge_code(
         &self,
         trial: &mut Trial,
@@ -79,7 +80,7 @@ impl Judge<'_> {
     }
 
     /// A line that was not read, but that may be an instruction. If the rest of the code is wrong,
-    /// such a line could be what makes it right, so less evidence is asked for.
+    /// such a line could be what makes it right. So then a line needs to look less like code.
     fn unreadable_line(
         &self,
         code: &Listing,

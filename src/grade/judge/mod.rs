@@ -9,7 +9,7 @@ use super::code::dialect::Dialect;
 use super::crash::cause_of_crash;
 use super::habit::Habit;
 use super::oracle::Oracle;
-use super::refusal::{Signs, sounds_alarming};
+use super::refusal::{RefusalSigns, sounds_alarming};
 use super::results::{self, Sighting};
 use super::runner::{self, Call, Channel, Delivery, Ending, Reply, Runner};
 use super::suite::{Case, Group};
@@ -34,7 +34,7 @@ pub(super) struct Profile {
     pub channel: Channel,
     pub dialect: Dialect,
     pub habits: Vec<Habit>,
-    pub signs: Signs,
+    pub signs: RefusalSigns,
     /// Its reply to the first program that worked.
     pub first_reply: Reply,
 }
@@ -86,29 +86,29 @@ impl Judge<'_> {
         telling.or_else(|| oracle.fair_input(&mut random)).unwrap_or_default()
     }
 
-    /// A run that takes too long gets a second chance, since the machine may have been busy.
+    /// A compiler that reads its source from standard input could take the numbers for a part of the
+    /// source. So it gets them only if it runs programs, and this program is right.
     fn run(&mut self, source: &str, input: &[i64], is_right: bool) -> Result<Reply, Text> {
         let call = &self.profile.call;
         let would_join_source = call.delivery == Delivery::StandardInput
             && call.executable.is_none()
             && !(is_right && self.profile.mode == Mode::Results);
         let typed = if would_join_source { String::new() } else { typed_lines(input) };
-        let reply = self.runner.run(call, source, &typed)?;
-        if reply.ending == Ending::TimedOut {
-            return self.runner.run(call, source, &typed);
-        }
-        Ok(reply)
+        self.runner.run(call, source, &typed)
     }
 
-    /// The outcome of a run that crashed or did not end, unless it always ends in that way.
+    /// The outcome of a run that crashed or did not end, unless the compiler always ends in that way.
+    /// It also notes the cause of a crash in the trial.
     fn bad_ending(&self, trial: &mut Trial, habits: &[Habit]) -> Option<Outcome> {
         let reply = &trial.reply;
         trial.crash = cause_of_crash(reply);
-        if let Ending::ExitedOrAborted(_) = reply.ending
+        // Such an exit code is taken for `abort()` only if the compiler printed no message.
+        if trial.crash.is_none()
+            && let Ending::ExitedOrAborted(_) = reply.ending
             && self.profile.signs.has_unusual_exit_code(reply)
             && self.profile.signs.unusual_lines(reply, &trial.source).is_empty()
         {
-            trial.crash.get_or_insert("abort()".to_owned());
+            trial.crash = Some("abort()".to_owned());
         }
         let first = &self.profile.first_reply;
         if habits.contains(&Habit::AlwaysEndsBadly)
@@ -160,7 +160,7 @@ impl Judge<'_> {
     }
 
     /// The messages with which a right program was refused, if it was. `outcome` is that of its code
-    /// or its results. If those are right, only a sure message counts.
+    /// or its results. If those are right, only a message that surely is a refusal counts.
     fn refusal_of_right_program(&self, trial: &Trial, outcome: &Outcome) -> Option<Vec<String>> {
         let signs = &self.profile.signs;
         let reply = &trial.reply;

@@ -3,14 +3,15 @@
 use crate::grade::Settings;
 use crate::grade::runner::{Call, Delivery, Reply, Runner};
 
-/// Short and plain, with the ending that many compilers insist on.
+/// The source's name is short and plain. Many compilers insist on the first of these endings.
 const SOURCE_STEM: &str = "p";
 const SOURCE_ENDINGS: [&str; 4] = [".m", ".txt", ".mic", ".micro"];
 const OUTPUT_ENDINGS: [&str; 3] = [".txt", ".m", ".asm"];
 /// The endings of a file that may be a compiler's fixed input.
 const TEXT_ENDINGS: [&str; 7] = [".txt", ".m", ".mic", ".micro", ".in", ".dat", ".src"];
-/// For a compiler whose own text cannot be searched, such as a `.jar`.
+/// These names are tried last. They serve a compiler that cannot be searched for names, such as a `.jar`.
 const USUAL_FIXED_FILES: [&str; 3] = ["entrada.txt", "input.txt", "programa.txt"];
+/// What Java and Python print before the name of a file that is not there.
 const BEFORE_MISSING_FILE: [&str; 3] =
     ["FileNotFoundException: ", "NoSuchFileException: ", "No such file or directory: '"];
 const MENU_CHOICES: [&str; 2] = ["1", "2"];
@@ -101,7 +102,8 @@ fn with_outputs<'a>(call: &Call, outputs: impl Iterator<Item = &'a String>) -> V
     outputs.map(|output| Call { output: Some(output.clone()), ..call.clone() }).collect()
 }
 
-/// With a second path, with the ending left off, with two questions, or behind a menu.
+/// The calls for a compiler that wants a second path, adds the ending itself, asks two questions, or
+/// starts with a menu.
 fn rarer_calls(file: &str, outputs: &[String]) -> Vec<Call> {
     let by_argument = call(Delivery::Argument, file);
     let mut calls = with_outputs(&by_argument, outputs.iter());
@@ -120,6 +122,7 @@ fn stem_of(file: &str) -> &str {
     file.rsplit_once('.').map_or(file, |(stem, _)| stem)
 }
 
+/// The names to try, for a compiler that always opens the same file.
 fn fixed_files(runner: &dyn Runner, settings: &Settings, reply: &Reply) -> Vec<String> {
     if let Some(name) = &settings.source_name {
         return vec![name.clone()];
@@ -130,7 +133,9 @@ fn fixed_files(runner: &dyn Runner, settings: &Settings, reply: &Reply) -> Vec<S
     names.extend(runner.file_names_in_folder());
     names.retain(|name| TEXT_ENDINGS.iter().any(|ending| name.to_lowercase().ends_with(ending)));
     names.truncate(MAX_FIXED_FILES);
-    names.splice(..0, missing_file_in(&reply.stdout).or(missing_file_in(&reply.stderr)));
+    if let Some(name) = missing_file_in(&reply.stdout).or(missing_file_in(&reply.stderr)) {
+        names.insert(0, name);
+    }
     names.extend(USUAL_FIXED_FILES.map(str::to_owned));
     names
 }

@@ -35,8 +35,8 @@ pub(super) fn probe(judge: &mut Judge, first_program: &str) -> Result<(), Text> 
     sources.push(probes::with_lexical_error(first_program));
     let mut mistakes = Vec::new();
     for source in sources {
-        mistakes
-            .push(judge.try_case(&Case { source, ..probes::case("", judge.profile.keywords) })?);
+        let case = Case { source, ..probes::case("", judge.profile.keywords) };
+        mistakes.push(judge.try_case(&case)?);
     }
     // The probes below must be judged by the signs of refusal, and also add to what is usual.
     // So the signs are learnt once before them, and once more after them.
@@ -84,7 +84,8 @@ fn probe_feature(judge: &mut Judge, probe: &str, habits: &[Habit]) -> Result<(),
     Ok(())
 }
 
-/// Whether a program that reads twice has failed just as one does that gets no number at all.
+/// Whether the second `leer` may have found no input. To tell, this runs a program with no input at
+/// all, and sees whether that fails in the same way.
 fn may_lack_input(judge: &mut Judge, reading_twice: &Trial) -> Result<bool, Text> {
     if judge.profile.mode != Mode::Results {
         return Ok(false);

@@ -4,9 +4,9 @@
 mod calls;
 mod habits;
 mod output;
-mod patience;
 mod probes;
 mod search;
+mod timeout_budget;
 mod variants;
 
 use super::code::learning;
@@ -14,7 +14,7 @@ use super::crash::cause_of_crash;
 use super::habit::Habit;
 use super::judge::{Judge, Profile, typed_lines};
 use super::oracle::Oracle;
-use super::refusal::{Signs, reports_an_error};
+use super::refusal::{RefusalSigns, reports_an_error};
 use super::results::{Sighting, look_for};
 use super::runner::{Call, Channel, Delivery, Ending, Runner};
 use super::trial::{Failure, Outcome, Trial};
@@ -44,7 +44,7 @@ pub(super) fn learn(runner: &mut dyn Runner, settings: &Settings) -> Result<Lear
     let Some(mut success) = search.find()? else {
         return Ok(Learnt::Nothing(failed_search(&mut search, settings)?));
     };
-    let mut signs = Signs::default();
+    let mut signs = RefusalSigns::default();
     signs.learn_acceptance(&success.reply, &success.source);
     if success.code_or_results.is_some() && settings.mode != Some(Mode::Verdict) {
         learn_reading(runner, settings, &mut success)?;
@@ -82,6 +82,7 @@ fn learn_reading(
 ) -> Result<(), Text> {
     let mut inputs = vec![typed_lines(&[probes::INPUT])];
     if success.call.delivery == Delivery::StandardInput {
+        // A compiler that translates would take the number for a part of the source.
         inputs.insert(0, String::new());
     }
     for extra in [None, Some(Habit::FailsOnReadOfNewName)] {
@@ -91,10 +92,7 @@ fn learn_reading(
         let probe = rewrite::statements(&probe, &habits, &[]);
         let source = rewrite::layout(&probe, &habits);
         for input in &inputs {
-            let mut reply = runner.run(&success.call, &source, input)?;
-            if reply.ending == Ending::TimedOut {
-                reply = runner.run(&success.call, &source, input)?;
-            }
+            let reply = runner.run(&success.call, &source, input)?;
             let code_or_results = output::code_or_results_in(&reply, &source, &probe, settings);
             let is_as_clean = search::trouble_in(&reply) == search::trouble_in(&success.reply);
             if code_or_results.is_some() && is_as_clean {
@@ -126,6 +124,7 @@ fn learn_reading(
     Ok(())
 }
 
+/// The probes so far have only added, so the form of a subtraction is still unknown.
 fn learn_rest_of_code(judge: &mut Judge) -> Result<(), Text> {
     let trial = judge.try_case(&probes::case(probes::SUBTRACTING, judge.profile.keywords))?;
     let profile = &mut judge.profile;

@@ -20,6 +20,20 @@ pub(super) struct CodeOrResults {
     pub are_right: bool,
 }
 
+impl CodeOrResults {
+    fn code(channel: Channel, dialect: Dialect) -> Self {
+        Self { mode: Mode::Code, channel, dialect, are_right: true }
+    }
+
+    fn results(channel: Channel) -> Self {
+        Self { mode: Mode::Results, channel, dialect: Dialect::default(), are_right: true }
+    }
+
+    fn but_wrong(self) -> Self {
+        Self { are_right: false, ..self }
+    }
+}
+
 /// The code or the result of a probe. The compiler got `source`, which means the same as `probe`.
 pub(super) fn code_or_results_in(
     reply: &Reply,
@@ -35,8 +49,7 @@ pub(super) fn code_or_results_in(
             if !target::is_c(text)
                 && let Some(dialect) = learning::learn(text, source, probe, &settings.forms)
             {
-                let channel = channel.clone();
-                return Some(CodeOrResults { mode: Mode::Code, channel, dialect, are_right: true });
+                return Some(CodeOrResults::code(channel.clone(), dialect));
             }
         }
     }
@@ -49,13 +62,7 @@ pub(super) fn code_or_results_in(
         let text = reply.text_in(channel);
         matches!(look_for(&[probes::RESULT], text, source), Sighting::Clear | Sighting::Joined)
     };
-    let channel = channels.into_iter().find(has_result)?;
-    Some(CodeOrResults {
-        mode: Mode::Results,
-        channel,
-        dialect: Dialect::default(),
-        are_right: true,
-    })
+    channels.into_iter().find(has_result).map(CodeOrResults::results)
 }
 
 /// For a compiler that takes the first program, but gives nothing right for it. If it is clearly
@@ -72,23 +79,12 @@ pub(super) fn wrong_code_or_results(
         for channel in channels_of(&first.reply, settings) {
             let text = first.reply.text_in(&channel);
             if let Some(dialect) = learning::as_in_textbook(text, &first.source, &settings.forms) {
-                return Ok(Some(CodeOrResults {
-                    mode: Mode::Code,
-                    channel,
-                    dialect,
-                    are_right: false,
-                }));
+                return Ok(Some(CodeOrResults::code(channel, dialect).but_wrong()));
             }
         }
     }
     if is_allowed(settings, Mode::Results) && writes_what_it_works_out(search, first)? {
-        let dialect = Dialect::default();
-        return Ok(Some(CodeOrResults {
-            mode: Mode::Results,
-            channel: Channel::Stdout,
-            dialect,
-            are_right: false,
-        }));
+        return Ok(Some(CodeOrResults::results(Channel::Stdout).but_wrong()));
     }
     Ok(None)
 }
@@ -119,6 +115,8 @@ fn channels_of(reply: &Reply, settings: &Settings) -> Vec<Channel> {
     channels
 }
 
+/// Whether to look for output of this kind. With `--mode verdict` it is looked for too, because it
+/// shows that the compiler was called rightly.
 fn is_allowed(settings: &Settings, mode: Mode) -> bool {
     settings.mode.is_none_or(|given| given == mode || given == Mode::Verdict)
 }

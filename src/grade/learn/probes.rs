@@ -18,7 +18,8 @@ pub(super) const CONSTANT_EXPRESSIONS: [&str; 2] = ["4821 + 1234", "7289 - 1234"
 
 /// The first program for a compiler that fails on `PLAIN`. It has no operator and uses no variable.
 pub(super) const ONE_ASSIGNMENT: &str = "v := 1234;";
-/// `b` is also an instruction of MIPS, so it cannot be the label of a variable.
+/// Some compilers fail only on certain short names. In MIPS, for example, `b` is an instruction, so
+/// it cannot be the label of a variable.
 pub(super) const OTHER_NAMES: &str = "a := 4821; b := 1234; c := a + b; escribir(c);";
 pub(super) const SUBTRACTING: &str = "leer(u); v := 1234; w := u - v; escribir(w);";
 pub(super) const READING_TWICE: &str = "leer(u); leer(v); w := u + v; escribir(w);";

@@ -3,21 +3,21 @@
 use std::time::Duration;
 
 use super::output::{CodeOrResults, code_or_results_in, wrong_code_or_results};
-use super::patience::Patience;
+use super::timeout_budget::TimeoutBudget;
 use super::variants::{self, ONE_BARE_LINE};
 use super::{calls, probes};
 use crate::diagnostic::Text;
 use crate::grade::crash::cause_of_crash;
 use crate::grade::habit::Habit;
 use crate::grade::judge::typed_lines;
-use crate::grade::refusal::{Signs, reports_an_error, sounds_alarming};
+use crate::grade::refusal::{RefusalSigns, reports_an_error, sounds_alarming};
 use crate::grade::runner::{Call, Delivery, Ending, Reply, Runner};
 use crate::grade::{Mode, Settings, rewrite};
 use crate::micro::Keywords;
 
 /// The time for one list of variants, which only a slow compiler uses up.
 const MAX_TIME_FOR_VARIANTS: Duration = Duration::from_secs(20);
-/// Every variant is tried with this many calls at most.
+/// At most this many calls are tried with the whole list of variants.
 const MAX_CALLS_IN_DEPTH: usize = 4;
 /// A compiler may name the files that it misses one at a time.
 const MAX_ROUNDS_OF_OWN_FILES: usize = 3;
@@ -38,14 +38,14 @@ pub(super) struct Attempt {
 pub(super) struct Search<'a> {
     pub runner: &'a mut dyn Runner,
     pub settings: &'a Settings,
-    patience: Patience,
+    budget: TimeoutBudget,
     /// The calls with which the compiler's reply depended on the program.
     pub calls_that_read: Vec<Call>,
 }
 
 impl<'a> Search<'a> {
     pub(super) fn new(runner: &'a mut dyn Runner, settings: &'a Settings) -> Self {
-        Self { runner, settings, patience: Patience::default(), calls_that_read: Vec::new() }
+        Self { runner, settings, budget: TimeoutBudget::default(), calls_that_read: Vec::new() }
     }
 
     pub(super) fn keyword_sets(&self) -> Vec<Keywords> {
@@ -88,13 +88,14 @@ impl<'a> Search<'a> {
         Ok(found.filter(|success| success.code_or_results.is_some() || may_be_verdict))
     }
 
-    /// No call has worked with a simple variant.
+    /// Tries pairs of changes, and then a simpler program. This is for when no call has worked with
+    /// a simple variant.
     fn try_last_resorts(&mut self, typed: Call) -> Result<Option<Attempt>, Text> {
-        self.patience.renew();
+        self.budget.renew();
         let mut variants = variants::pairs();
-        // A compiler that says the same to all of the few programs so far has had no variant yet.
+        // If no call seemed to read the program, the simple variants have not been tried yet.
         if self.calls_that_read.is_empty() {
-            variants.splice(..0, variants::simple());
+            variants = [variants::simple(), variants].concat();
         }
         let call = self.calls_that_read.first().cloned().unwrap_or(typed);
         if let Some(success) = self.try_variants(&call, probes::PLAIN, &variants)? {
@@ -117,7 +118,8 @@ impl<'a> Search<'a> {
         self.try_variants(&call, probes::PLAIN, &variants::simple())
     }
 
-    /// Whether the reply depends on the program. On the way, `call` gains what the replies ask for.
+    /// Whether the reply depends on the program. This also adds to `call` any file that the compiler
+    /// says it misses, and any executable that it makes.
     fn reads_the_program(&mut self, call: &mut Call) -> Result<bool, Text> {
         let sets = self.keyword_sets();
         let in_each_set =
@@ -129,7 +131,7 @@ impl<'a> Search<'a> {
         let mut first: Option<Reply> = None;
         let mut differs = false;
         for (index, source) in sources.iter().enumerate() {
-            if self.patience.is_spent() {
+            if self.budget.is_spent() {
                 break;
             }
             let reply = self.run_with_what_it_needs(call, source)?;
@@ -219,7 +221,7 @@ impl<'a> Search<'a> {
         let alarms = |it: &Attempt| it.reply.lines().filter(|line| sounds_alarming(line)).count();
         let mut attempts = Vec::new();
         for keywords in sets {
-            if self.patience.is_spent() {
+            if self.budget.is_spent() {
                 break;
             }
             let program = rewrite::statements(&probes::source(probe, keywords), habits, &[]);
@@ -243,8 +245,9 @@ impl<'a> Search<'a> {
         Ok(attempts)
     }
 
-    /// A compiler that goes on after an error makes code of the assignments in any language. Then
-    /// its errors are right, and a misspelt first word changes nothing.
+    /// Whether the compiler gave code although it does not know these keywords. One that goes on
+    /// after an error translates the assignments whatever the keywords are. It gives itself away by
+    /// replying in the same way when the program's first letter is left out.
     fn takes_keywords_for_names(&mut self, attempt: &Attempt) -> Result<bool, Text> {
         let errors = |reply: &Reply| reply.lines().filter(|line| reports_an_error(line)).count();
         if errors(&attempt.reply) == 0 {
@@ -258,7 +261,7 @@ impl<'a> Search<'a> {
 
     /// Whether the compiler tells this program from the same one with a syntax error in it.
     fn notices_mistakes(&mut self, attempt: &Attempt) -> Result<bool, Text> {
-        let mut signs = Signs::default();
+        let mut signs = RefusalSigns::default();
         signs.learn_acceptance(&attempt.reply, &attempt.source);
         for wrong in probes::with_syntax_errors(&attempt.program) {
             let source = rewrite::layout(&wrong, &attempt.habits);
@@ -279,8 +282,8 @@ impl<'a> Search<'a> {
         if call.delivery != Delivery::StandardInput || call.executable.is_some() {
             input = typed_lines(&[probes::INPUT]);
         }
-        let reply = self.runner.run_within(self.patience.limit(), call, source, &input)?;
-        self.patience.note(&reply);
+        let reply = self.runner.run_within(self.budget.limit(), call, source, &input)?;
+        self.budget.note(&reply);
         Ok(reply)
     }
 

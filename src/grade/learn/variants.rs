@@ -60,9 +60,7 @@ pub(super) fn pairs() -> Vec<Vec<Habit>> {
     let mut variants = Vec::new();
     for (index, first) in HABITS[..USUAL_HABITS].iter().enumerate() {
         for second in &HABITS[index + 1..] {
-            if discriminant(first) != discriminant(second) {
-                variants.push(vec![*first, *second]);
-            }
+            variants.push(vec![*first, *second]);
         }
     }
     variants

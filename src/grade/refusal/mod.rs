@@ -13,13 +13,13 @@ use std::collections::{BTreeSet, HashSet};
 use super::code::dialect::Dialect;
 use super::runner::{Channel, Reply};
 use super::target::is_from_a_tool;
-use sentence::{Echoes, Sentence};
+use sentence::{Sentence, SourceWords};
 
 pub(super) use sentence::{reports_an_error, sounds_alarming};
 
 /// The signs by which one compiler's refusal is told from its acceptance.
 #[derive(Default)]
-pub(super) struct Signs {
+pub(super) struct RefusalSigns {
     accepted: Acceptance,
     /// The lines that only the wrong probes drew.
     refusal_lines: Vec<Sentence>,
@@ -50,13 +50,13 @@ struct Acceptance {
     last_line: Option<Sentence>,
 }
 
-impl Signs {
+impl RefusalSigns {
     pub(super) fn learn_acceptance(&mut self, reply: &Reply, source: &str) {
         let usual = &mut self.accepted;
-        let echoes = Echoes::of(source);
+        let source_words = SourceWords::of(source);
         let mut alarms = 0;
         for line in reply.lines() {
-            let sentence = Sentence::new(line, &echoes);
+            let sentence = Sentence::new(line, &source_words);
             if sentence.has_alarm() || reports_an_error(line) {
                 alarms += 1;
                 if !usual.alarms.iter().any(|known| known.is_like(&sentence)) {
@@ -71,7 +71,7 @@ impl Signs {
 
         let files: Vec<_> = reply.files.iter().map(|file| file.name.clone()).collect();
         let last_line = reply.stdout.lines().rfind(|line| line.contains(char::is_alphanumeric));
-        let last_line = last_line.map(|line| Sentence::new(line, &echoes));
+        let last_line = last_line.map(|line| Sentence::new(line, &source_words));
         if usual.replies == 0 {
             usual.constant_files = files.clone();
             usual.last_line = last_line;
@@ -97,10 +97,12 @@ impl Signs {
     }
 
     pub(super) fn learn_refusal(&mut self, reply: &Reply, source: &str) {
-        let echoes = Echoes::of(source);
+        let source_words = SourceWords::of(source);
         for line in self.unusual_lines(reply, source) {
-            self.refusal_example.get_or_insert_with(|| line.trim().to_owned());
-            self.refusal_lines.push(Sentence::new(line, &echoes));
+            if self.refusal_example.is_none() {
+                self.refusal_example = Some(line.trim().to_owned());
+            }
+            self.refusal_lines.push(Sentence::new(line, &source_words));
         }
         if self.has_unusual_exit_code(reply) {
             self.refusal_codes.extend(reply.ending.exit_code());
@@ -122,10 +124,10 @@ impl Signs {
 
     /// The lines that surely refuse: they report an error, or the wrong probes drew them too.
     pub(super) fn complaints<'r>(&self, reply: &'r Reply, source: &str) -> Vec<&'r str> {
-        let echoes = Echoes::of(source);
+        let source_words = SourceWords::of(source);
         let mut lines = self.unusual_lines(reply, source);
         lines.retain(|line| {
-            let sentence = Sentence::new(line, &echoes);
+            let sentence = Sentence::new(line, &source_words);
             let is_known = self.refusal_lines.iter().any(|it| it.is_like(&sentence));
             !is_from_a_tool(line) && (is_known || reports_an_error(line))
         });
@@ -134,11 +136,11 @@ impl Signs {
 
     /// The lines that have a new word in them, or that speak of an error in a new way.
     pub(super) fn unusual_lines<'r>(&self, reply: &'r Reply, source: &str) -> Vec<&'r str> {
-        let echoes = Echoes::of(source);
+        let source_words = SourceWords::of(source);
         let mut unusual = Vec::new();
         for channel in reply.channels() {
             for line in reply.text_in(&channel).lines() {
-                let sentence = Sentence::new(line, &echoes);
+                let sentence = Sentence::new(line, &source_words);
                 let is_unusual = if sentence.has_alarm() {
                     !self.accepted.alarms.iter().any(|known| known.is_like(&sentence))
                 } else {
@@ -175,7 +177,8 @@ impl Signs {
         first_word.is_some_and(|word| dialect.is_opcode(word))
     }
 
-    /// A `main` with no `return` exits with any code, so a code counts only if the usual one is fixed.
+    /// A `main` with no `return` exits with any code. So an exit code is a sign of refusal only if all
+    /// the right programs drew the same one.
     pub(super) fn has_unusual_exit_code(&self, reply: &Reply) -> bool {
         let usual = &self.accepted.exit_codes;
         let is_unusual = |code| code != 0 && usual.len() <= 1 && !usual.contains(&code);
@@ -184,9 +187,9 @@ impl Signs {
 
     /// Whether the last line or a file that every right program drew is missing.
     pub(super) fn stops_early(&self, reply: &Reply, source: &str) -> bool {
-        let echoes = Echoes::of(source);
+        let source_words = SourceWords::of(source);
         let is_printed = |usual: &Sentence| {
-            reply.stdout.lines().any(|line| Sentence::new(line, &echoes).is_like(usual))
+            reply.stdout.lines().any(|line| Sentence::new(line, &source_words).is_like(usual))
         };
         let is_written = |name: &String| reply.files.iter().any(|file| file.name == *name);
         let has_last_line = self.accepted.last_line.as_ref().is_none_or(is_printed);

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use crate::grade::target::is_from_a_tool;
 
-/// Pieces of words that speak of a mistake. They only back up what the probes show.
+/// Pieces of words that may speak of a mistake. They are a hint, and never prove a refusal alone.
 const ALARMS: [&str; 14] = [
     "error",
     "invalid",
@@ -49,17 +49,19 @@ const ERROR_PHRASES: [&str; 24] = [
     "no válid",
     "no pertenece",
 ];
+/// One of these before the word `error` says that there was none.
 const DENIALS: [&str; 6] = ["no", "sin", "without", "ningun", "ningún", "0"];
 
 /// The words of a program, which a compiler may repeat without meaning anything by them.
-pub(super) struct Echoes(HashSet<String>);
+pub(super) struct SourceWords(HashSet<String>);
 
-impl Echoes {
+impl SourceWords {
     pub(super) fn of(source: &str) -> Rc<Self> {
         Rc::new(Self(words_in(source).into_iter().filter(|word| !is_number(word)).collect()))
     }
 
-    /// A long name may come back cut short, or with rubbish after it.
+    /// Whether `word` comes from the program. A compiler may print a long name cut short, or with
+    /// rubbish after it.
     pub(super) fn has(&self, word: &str) -> bool {
         let is_mangled = |name: &String| name.contains(word) || word.contains(name.as_str());
         self.0.contains(word)
@@ -70,26 +72,26 @@ impl Echoes {
 #[derive(Clone)]
 pub(super) struct Sentence {
     pub words: Vec<String>,
-    echoes: Rc<Echoes>,
+    source_words: Rc<SourceWords>,
 }
 
 impl Sentence {
-    pub(super) fn new(line: &str, echoes: &Rc<Echoes>) -> Self {
-        Self { words: words_in(line), echoes: Rc::clone(echoes) }
+    pub(super) fn new(line: &str, source_words: &Rc<SourceWords>) -> Self {
+        Self { words: words_in(line), source_words: Rc::clone(source_words) }
     }
 
     pub(super) fn own_words(&self) -> impl Iterator<Item = &String> {
-        self.words.iter().filter(|word| word.len() > 1 && !self.echoes.has(word))
+        self.words.iter().filter(|word| word.len() > 1 && !self.source_words.has(word))
     }
 
     pub(super) fn has_alarm(&self) -> bool {
         let is_alarm = |word: &String| ALARMS.iter().any(|alarm| word.contains(alarm));
-        self.words.iter().any(|word| is_alarm(word) && !self.echoes.has(word))
+        self.words.iter().any(|word| is_alarm(word) && !self.source_words.has(word))
     }
 
     /// Whether the two differ only in what they repeat of their programs, and in their numbers.
     pub(super) fn is_like(&self, other: &Self) -> bool {
-        let is_own = |word: &&String| !self.echoes.has(word) && !other.echoes.has(word);
+        let is_own = |word: &&String| !self.source_words.has(word) && !other.source_words.has(word);
         self.words.iter().filter(is_own).eq(other.words.iter().filter(is_own))
     }
 }

@@ -31,9 +31,9 @@ pub(crate) struct Student {
 
 /// What came of one submission.
 pub(crate) enum Work {
-    /// With why, and with the lines that the build printed.
     DidNotBuild {
         why: Text,
+        /// The lines that the build printed.
         output: Vec<String>,
     },
     CouldNotRun(Text),
@@ -65,6 +65,7 @@ impl Student {
                 report.heading.remark.get(locale).to_owned()
             }
             Work::Graded(report) => {
+                // Of several equal ones `max_by_key` gives the last, so `rev` makes it the first.
                 let worst = report.causes.iter().rev().max_by_key(|cause| cause.cases.len());
                 let Some(cause) = worst else { return String::new() };
                 // A bare "it crashes" would sound as if the compiler never worked.

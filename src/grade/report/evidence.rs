@@ -156,7 +156,8 @@ fn relevant_lines(trial: &Trial) -> Vec<String> {
     }
 }
 
-/// Prompts have no line end, so a result often stands at the end of a long line.
+/// Shortens a long line at its start. Prompts have no line end, so a result often stands at the end of
+/// such a line.
 fn with_its_end_kept(line: String) -> String {
     let length = line.chars().count();
     if length <= MAX_WIDTH {

@@ -75,7 +75,7 @@ pub(crate) struct Case {
     pub(super) group: Group,
     pub(super) name: Text,
     pub(super) source: String,
-    /// With none, an input is made up.
+    /// If this is `None`, the judge makes up an input.
     pub(super) input: Option<Vec<i64>>,
     pub(super) topic: Option<Topic>,
     /// Whether the program is wrong only for microc, so that a compiler need not refuse it.

@@ -13,13 +13,13 @@ const MARGIN: u32 = 4;
 const LEAST_WAIT: Duration = Duration::from_millis(250);
 
 #[derive(Default)]
-pub(super) struct Patience {
+pub(super) struct TimeoutBudget {
     /// How long each run that did not end has taken.
     waits: Vec<Duration>,
     slowest_end: Option<Duration>,
 }
 
-impl Patience {
+impl TimeoutBudget {
     pub(super) fn note(&mut self, reply: &Reply) {
         if reply.ending == Ending::TimedOut {
             self.waits.push(reply.time);
@@ -36,7 +36,8 @@ impl Patience {
         }
     }
 
-    /// Forgets the short waits. They are cheap, so the last part of the search may have as many again.
+    /// Forgets the runs that got less time. They are cheap, so the last part of the search may have
+    /// as many of them again.
     pub(super) fn renew(&mut self) {
         if self.slowest_end.is_some() {
             self.waits.truncate(FULL_WAITS);
@@ -53,34 +54,26 @@ impl Patience {
 mod tests {
     use super::*;
 
-    fn note(patience: &mut Patience, ending: Ending, milliseconds: u64) {
-        patience.note(&Reply {
-            command: String::new(),
-            ending,
-            time: Duration::from_millis(milliseconds),
-            stdout: String::new(),
-            stderr: String::new(),
-            files: Vec::new(),
-            executables: Vec::new(),
-        });
+    fn note(budget: &mut TimeoutBudget, ending: Ending, milliseconds: u64) {
+        budget.note(&Reply { time: Duration::from_millis(milliseconds), ..Reply::silent(ending) });
     }
 
     #[test]
     fn a_quick_compiler_that_often_hangs_gets_many_short_tries() {
-        let mut patience = Patience::default();
-        note(&mut patience, Ending::TimedOut, 3000);
-        note(&mut patience, Ending::Exited(0), 100);
-        assert_eq!(patience.limit(), Duration::MAX);
-        note(&mut patience, Ending::TimedOut, 3000);
-        assert_eq!(patience.limit(), Duration::from_millis(400));
+        let mut budget = TimeoutBudget::default();
+        note(&mut budget, Ending::TimedOut, 3000);
+        note(&mut budget, Ending::Exited(0), 100);
+        assert_eq!(budget.limit(), Duration::MAX);
+        note(&mut budget, Ending::TimedOut, 3000);
+        assert_eq!(budget.limit(), Duration::from_millis(400));
 
         let mut tries = 0;
-        while !patience.is_spent() {
-            note(&mut patience, Ending::TimedOut, 400);
+        while !budget.is_spent() {
+            note(&mut budget, Ending::TimedOut, 400);
             tries += 1;
         }
         assert_eq!(tries, 75);
-        patience.renew();
-        assert!(!patience.is_spent());
+        budget.renew();
+        assert!(!budget.is_spent());
     }
 }
