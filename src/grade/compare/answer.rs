@@ -242,10 +242,11 @@ fn without_label(code: &str) -> &str {
 }
 
 fn without_comments(line: &str) -> String {
-    // Code may follow a comment that is closed, as in `/* 1 */ Read a`.
+    // Code may follow a comment that is closed, as in `/* 1 */ Read a`. But `//*` opens no such comment.
     let mut code = String::new();
     let mut rest = line;
     while let Some((before, opened)) = rest.split_once("/*")
+        && !before.ends_with('/')
         && let Some((_comment, after)) = opened.split_once("*/")
     {
         code += before;

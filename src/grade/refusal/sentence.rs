@@ -5,7 +5,8 @@ use std::rc::Rc;
 
 use crate::grade::target::is_from_a_tool;
 
-/// Pieces of words that may speak of a mistake. They are a hint, and never prove a refusal alone.
+/// Pieces of words that may speak of a mistake. A line that has one counts only if no right
+/// program drew a line like it.
 const ALARMS: [&str; 14] = [
     "error",
     "invalid",

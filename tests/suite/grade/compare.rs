@@ -102,6 +102,7 @@ fn an_answer_is_taken_as_students_type_it() {
         "s/$/ #listo/",
         "s/$/ <- listo/",
         "s|^|/* 1; */ |",
+        "s|$| //* nota */ y|",
         "s|,|, /* y */ |; s|$| /* sin cerrar|",
     ] {
         assert_eq!(compared(PROGRAM, edit).ok(), "a is the textbook's listing\n", "{edit}");
