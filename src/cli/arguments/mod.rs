@@ -5,7 +5,7 @@ mod errors;
 mod question_mark;
 mod reorder;
 
-use std::ffi::OsString;
+use std::ffi::{OsStr, OsString};
 
 use anyhow::Result;
 use clap::ArgMatches;
@@ -29,8 +29,17 @@ pub(super) fn typed_words() -> Vec<OsString> {
     if words.iter().any(|word| question_mark::asks_for_help(word)) {
         return question_mark::spelled_as_help(words);
     }
-    // The shells of Windows do not expand `*.mic`, so `wild` does it there.
-    if cfg!(windows) { wild::args_os().collect() } else { words }
+    // The shells of Windows do not expand `*.mic`, so `wild` does it there. It would also take
+    // `tarea[1].mic` for a pattern that means `tarea1.mic`, so it is used only when it is needed.
+    if cfg!(windows) && words.iter().any(|word| has_wildcard(word)) {
+        return wild::args_os().collect();
+    }
+    words
+}
+
+/// No file on Windows can have these signs in its name.
+fn has_wildcard(word: &OsStr) -> bool {
+    word.to_string_lossy().contains(['*', '?'])
 }
 
 /// The first of the `words` is the program's own name.

@@ -178,6 +178,14 @@ fn microc_exe_expands_wildcards_and_speaks_the_systems_language() {
 
 #[test]
 #[ignore = "needs the downloads"]
+fn brackets_in_a_name_are_no_pattern() {
+    let folder = Folder::with("tarea[1].mic", "inicio escribir(1); fin");
+    folder.write("tarea1.mic", "inicio escribir(2); fin");
+    assert_eq!(folder.sh(&with_downloads("windows run 'tarea[1].mic'")).ok(), "1\n");
+}
+
+#[test]
+#[ignore = "needs the downloads"]
 fn microc_exe_grades_a_compiler_and_ends_one_that_hangs() {
     let source = crate::support::project("tests/compilers/student.c");
     let script = format!(
