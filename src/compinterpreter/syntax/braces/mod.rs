@@ -18,7 +18,7 @@ use crate::diagnostic::Diagnostic;
 use crate::diagnostic::fix::is_among;
 use crate::source::Span;
 use faults::Fault;
-use layout::{Part, depth_change, is_function_at, placed_tokens, surplus_of_openers};
+use layout::{Part, Placed, depth_change, is_function_at, placed_tokens, surplus_of_openers};
 
 /// What the parser must do to the scanner's tokens.
 #[derive(Clone, Copy)]
@@ -44,22 +44,39 @@ pub(super) fn review(text: &str) -> Review {
     if scanner.errors.error_count() > MAX_ERRORS {
         return review;
     }
-    // If all the braces pair up, a `function` in the middle of a line is simply inside another.
-    let must_start_line = surplus_of_openers(&tokens) == 0;
-    let mut start = 0;
-    for end in 1..=tokens.len() {
-        let is_last = end == tokens.len();
-        let is_boundary = is_last
-            || ((tokens[end].starts_line || !must_start_line)
-                && tokens[end].indentation <= tokens[start].indentation
-                && (tokens[end].kind == Kind::Execute || is_function_at(&tokens, end)));
-        if is_boundary {
-            let part = Part { text, tokens: &tokens[start..end] };
-            part.review(is_last && scanner.has_unclosed_comment, &mut review);
-            start = end;
-        }
+    let parts = split_into_parts(&tokens);
+    for (index, tokens) in parts.iter().enumerate() {
+        let is_last = index + 1 == parts.len();
+        Part { text, tokens }.review(is_last && scanner.has_unclosed_comment, &mut review);
     }
     review
+}
+
+/// Cuts the program before each function and each `ejecutar` that is not inside another part.
+fn split_into_parts(tokens: &[Placed]) -> Vec<&[Placed]> {
+    let braces_pair_up = surplus_of_openers(tokens) == 0;
+    let mut parts = Vec::new();
+    let mut start = 0;
+    let mut open_blocks = 0;
+    let mut is_indented = false;
+    for (at, token) in tokens.iter().enumerate() {
+        let is_at_margin = token.indentation <= tokens[start].indentation;
+        let opens_part = token.kind == Kind::Execute || is_function_at(tokens, at);
+        // Braces that pair up are believed, unless the layout speaks against them.
+        let is_inside = braces_pair_up && (!token.starts_line || (open_blocks > 0 && !is_indented));
+        if at > start && is_at_margin && opens_part && !is_inside {
+            parts.push(&tokens[start..at]);
+            start = at;
+            open_blocks = 0;
+            is_indented = false;
+        }
+        open_blocks += depth_change(token);
+        is_indented |= !is_at_margin;
+    }
+    if start < tokens.len() {
+        parts.push(&tokens[start..]);
+    }
+    parts
 }
 
 impl Part<'_> {
