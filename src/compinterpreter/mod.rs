@@ -101,6 +101,11 @@ pub(crate) fn run<'s>(
     let found = if options.deny_warnings { found.deny_warnings() } else { found };
     let Some(program) = program else {
         console.report(&found);
+        // A program with errors usually runs all the same, so this case must be told apart.
+        console.note(&text!(
+            "the program is past a limit, so no part of it was run",
+            "el programa supera un límite, así que no se ejecutó ninguna parte"
+        ));
         return Outcome::REFUSED;
     };
     for diagnostic in found.iter() {

@@ -126,6 +126,14 @@ fn compinterpreter_refuses_deeper_nesting() {
 }
 
 #[test]
+fn compinterpreter_says_when_too_many_errors_keep_it_from_running() {
+    for mistake in ["echo true * 2;\n", "echo 1 +;\n", "echo 1 @;\n"] {
+        let source = in_main(&format!("echo 77;\n{}", mistake.repeat(1001)));
+        assert_refused("p.ci", &source, "no part of it was run");
+    }
+}
+
+#[test]
 fn compinterpreter_has_no_limit_on_length() {
     assert_prints("p.ci", &in_main(&format!("echo a{};", " + a".repeat(199_999))), "200000\n");
     assert_prints(
