@@ -6,7 +6,6 @@ use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use same_file::Handle;
 
 use super::replaceable::{self, Product};
 use crate::cli::files::streams::{self, RetryOnWouldBlock};
@@ -16,8 +15,6 @@ use crate::diagnostic::text;
 
 /// As many symbolic links in a row as Linux follows.
 const MAX_LINKS: usize = 40;
-/// microc is larger than this, so a small build need not spend time on finding microc's own file.
-const SMALLER_THAN_MICROC: u64 = 256 << 10;
 
 pub(crate) struct Destination {
     path: PathBuf,
@@ -84,10 +81,10 @@ impl Destination {
         if let Some(file) = &existing
             && is_file
         {
-            refuse_what_is_being_read(path, file, product, sources)?;
+            replaceable::refuse_what_is_being_read(path, file, product, sources)?;
         }
         if named_by == NamedBy::Microc && exists {
-            refuse_unless_old_output(path, is_file, product)?;
+            replaceable::refuse_unless_old_output(path, is_file, product)?;
         }
 
         let chain = chain_of_links(path);
@@ -216,68 +213,6 @@ impl Write for UntilInterrupted<'_> {
 
     fn flush(&mut self) -> io::Result<()> {
         self.file.flush()
-    }
-}
-
-/// Refuses an existing file that is one of the `sources`, or that is microc's own.
-fn refuse_what_is_being_read(
-    path: &Path,
-    file: &Metadata,
-    product: Product,
-    sources: &[&Path],
-) -> Result<()> {
-    let name = shown(path);
-    if sources.iter().any(|source| is_same_file(path, file, source)) {
-        if product == Product::Document {
-            bail!(text!(
-                "the output `{name}` is a file that this command uses; choose another name with `-o`",
-                "la salida `{name}` es un archivo que este comando usa; elija otro nombre con `-o`"
-            ));
-        }
-        bail!(text!(
-            "the output `{name}` is the source itself; choose another name with `-o`",
-            "la salida `{name}` es el propio código fuente; elija otro nombre con `-o`"
-        ));
-    }
-    if file.len() > SMALLER_THAN_MICROC
-        && let Ok(microc) = std::env::current_exe()
-        && is_same_file(path, file, &microc)
-    {
-        bail!(text!(
-            "the output `{name}` is microc itself; choose another name with `-o`",
-            "la salida `{name}` es el propio microc; elija otro nombre con `-o`"
-        ));
-    }
-    Ok(())
-}
-
-fn refuse_unless_old_output(path: &Path, is_file: bool, product: Product) -> Result<()> {
-    if is_file {
-        match replaceable::is_output_of_a_build(path, product) {
-            Ok(true) => return Ok(()),
-            Ok(false) => {}
-            Err(error) => bail!(cannot_write(path, &error)),
-        }
-    }
-    let name = shown(path);
-    bail!(text!(
-        "`{name}` exists and is not the result of a build, so it was left as it is; name the output with `-o`",
-        "`{name}` ya existe y no es el resultado de una compilación, así que no se tocó; indique la salida con `-o`"
-    ))
-}
-
-fn is_same_file(output: &Path, found: &Metadata, source: &Path) -> bool {
-    let source = if is_standard_stream(source) {
-        Handle::stdin()
-    } else if source.metadata().is_ok_and(|it| it.is_file() && it.len() == found.len()) {
-        Handle::from_path(source)
-    } else {
-        // A file of another size is another file, and opening a pipe a second time could block.
-        return false;
-    };
-    match (source, Handle::from_path(output)) {
-        (Ok(source), Ok(output)) => source == output,
-        _ => false,
     }
 }
 

@@ -3,14 +3,14 @@
 use std::ffi::OsString;
 use std::fs;
 use std::io;
-use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
 use indicatif::ProgressBar;
 use walkdir::WalkDir;
 
-use super::command_line::{CommandLine, OUTPUT_STEM};
+use super::command_line::CommandLine;
+use super::own_files::OwnFiles;
 use super::platform;
 use super::process::{Limits, NotRun, Scratch, bytes_of, is_executable};
 use crate::cli::files::cannot_use_temporary_folder;
@@ -22,14 +22,10 @@ use crate::grade::{self, Call, Ending, Reply, Runner, WrittenFile};
 /// keeping only its start makes the report the same every time.
 const KEPT_WHEN_CUT: u64 = 2000;
 const MAX_WRITTEN_FILES: usize = 16;
-/// How much of the compiler itself is searched for the names of files.
-const MAX_FILES_SEARCHED: usize = 300;
-const MAX_BYTES_SEARCHED: u64 = 4 << 20;
-const MAX_OWN_FOLDERS: usize = 12;
-const MAX_OWN_FILE_BYTES: u64 = 1 << 20;
 
 pub(super) struct Compiler<'a> {
     line: CommandLine,
+    own_files: OwnFiles,
     /// Each run has empty folders of these names, since the compiler may write into one.
     folders: Vec<OsString>,
     timeout: Duration,
@@ -45,8 +41,9 @@ impl<'a> Compiler<'a> {
         progress: ProgressBar,
         interrupts: &'a InterruptGuard,
     ) -> Self {
-        let folders = folders_in(&line.home);
-        Self { line, folders, timeout, time_used: Duration::ZERO, progress, interrupts }
+        let own_files = OwnFiles::of(&line);
+        let folders = own_files.folders_in_home();
+        Self { line, own_files, folders, timeout, time_used: Duration::ZERO, progress, interrupts }
     }
 
     fn prepare(&self, call: &Call, source: &str) -> io::Result<Scratch> {
@@ -57,7 +54,7 @@ impl<'a> Compiler<'a> {
             fs::write(path, bytes)
         };
         for name in &call.own_files {
-            write(name, &self.own_file(name))?;
+            write(name, &self.own_files.bytes_of(name))?;
         }
         write(&call.file, source.as_bytes())?;
         for name in &self.folders {
@@ -120,8 +117,8 @@ impl<'a> Compiler<'a> {
             let relative = path.strip_prefix(&scratch.work).unwrap_or(path);
             let name = relative.to_string_lossy().replace('\\', "/");
             let bytes = bytes_of(path, limit);
-            let is_unchanged =
-                call.own_files.contains(&name) && self.own_file(&name).starts_with(&bytes);
+            let is_unchanged = call.own_files.contains(&name)
+                && self.own_files.bytes_of(&name).starts_with(&bytes);
             if name == call.file || is_unchanged {
                 continue;
             }
@@ -138,46 +135,6 @@ impl<'a> Compiler<'a> {
             }
         }
     }
-
-    /// The compiler's own files and folders among the words of the command.
-    fn own_paths(&self) -> Vec<PathBuf> {
-        let mut paths: Vec<_> = self.line.words.iter().flat_map(std::env::split_paths).collect();
-        let search_path = std::env::var_os("PATH").unwrap_or_default();
-        let installed: Vec<_> = std::env::split_paths(&search_path).collect();
-        let is_installed = |path: &Path| installed.iter().any(|it| path.parent() == Some(it));
-        paths.retain(|path| {
-            let is_own = path.starts_with(&self.line.home) || !is_installed(path);
-            path.is_absolute() && path.exists() && is_own
-        });
-        paths
-    }
-
-    /// A file that the compiler needs may be in its home, or beside its executable.
-    fn path_of_own_file(&self, name: &str) -> Option<PathBuf> {
-        let mut folders = vec![self.line.home.clone()];
-        for path in self.own_paths() {
-            folders.extend(path.parent().map(Path::to_owned));
-        }
-        let is_small_file = |path: &PathBuf| {
-            path.metadata().is_ok_and(|file| file.is_file() && file.len() <= MAX_OWN_FILE_BYTES)
-        };
-        folders.iter().map(|folder| folder.join(name)).find(is_small_file)
-    }
-
-    fn own_file(&self, name: &str) -> Vec<u8> {
-        let path = self.path_of_own_file(name);
-        path.map(|path| bytes_of(&path, MAX_OWN_FILE_BYTES)).unwrap_or_default()
-    }
-}
-
-/// The names of the folders in `home`, but none that an output file could have.
-fn folders_in(home: &Path) -> Vec<OsString> {
-    let entries = WalkDir::new(home).min_depth(1).max_depth(1).sort_by_file_name().into_iter();
-    let folders = entries.flatten().filter(|entry| entry.file_type().is_dir());
-    let mut names: Vec<_> = folders.map(|entry| entry.file_name().to_owned()).collect();
-    names.retain(|name| name != OUTPUT_STEM && !name.to_string_lossy().contains('.'));
-    names.truncate(MAX_OWN_FOLDERS);
-    names
 }
 
 impl Runner for Compiler<'_> {
@@ -209,36 +166,16 @@ impl Runner for Compiler<'_> {
         self.line.has_output()
     }
 
-    /// Java and Python keep a compiler in several files, so those near the named ones count too.
     fn file_names_in_compiler(&self) -> Vec<String> {
-        let is_module =
-            |path: &Path| path.extension().is_some_and(|it| it == "class" || it == "py");
-        let mut files = self.own_paths();
-        let mut folders: Vec<_> = files.extract_if(.., |path| path.is_dir()).collect();
-        if files.iter().all(|file| is_module(file)) {
-            folders.push(self.line.home.clone());
-        }
-        for folder in folders {
-            let entries = WalkDir::new(folder).max_depth(3).sort_by_file_name().into_iter();
-            let paths = entries.flatten().take(MAX_FILES_SEARCHED).map(|entry| entry.into_path());
-            files.extend(paths.filter(|path| is_module(path)));
-        }
-        let mut names = Vec::new();
-        for file in files {
-            let bytes = bytes_of(&file, MAX_BYTES_SEARCHED);
-            names.extend(grade::file_names_in(&String::from_utf8_lossy(&bytes)));
-        }
-        names
+        self.own_files.names_in_compiler()
     }
 
     fn file_names_in_folder(&self) -> Vec<String> {
-        let entries = WalkDir::new(&self.line.home).max_depth(1).sort_by_file_name().into_iter();
-        let files = entries.flatten().filter(|entry| entry.file_type().is_file());
-        files.filter_map(|file| file.file_name().to_str().map(str::to_owned)).collect()
+        self.own_files.names_in_home()
     }
 
     fn has_own_file(&self, name: &str) -> bool {
-        self.path_of_own_file(name).is_some()
+        self.own_files.path_of(name).is_some()
     }
 
     fn time_used(&self) -> Duration {

@@ -4,6 +4,7 @@ mod class;
 mod command_line;
 mod compiler;
 mod flags;
+mod own_files;
 mod own_programs;
 mod platform;
 mod process;
