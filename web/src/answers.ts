@@ -3,11 +3,9 @@
 /** The start and the end of a part of the source, in UTF-16 units, as the editor counts. */
 export type Range = [number, number];
 
-export interface Options {
-  fold: boolean;
-  strict: boolean;
-  untilAsWhile: boolean;
-}
+export const OPTION_NAMES = ["fold", "strict", "untilAsWhile"] as const;
+
+export type Options = Record<(typeof OPTION_NAMES)[number], boolean>;
 
 export type Target = "linux" | "windows";
 

@@ -15,11 +15,12 @@ import { languageOf } from "./languages";
 import { setUpOptions, showOptions } from "./options";
 import { Requests } from "./requests";
 import { Console } from "./run/console";
-import { Runs, errorsIn } from "./run/runs";
+import { Runs, errorsIn, isOld } from "./run/runs";
 import { Reports } from "./views/reports";
 import { Views } from "./views/views";
 import { locale } from "./words/say";
 
+/** The most steps that the compiler gives. */
 const MAX_STEPS = 50_000;
 
 /** What the latest check of the program found. */
@@ -94,6 +95,7 @@ export class Workbench {
     };
     this.editor.onEdit = (text) => {
       this.tabs.change({ text, saved: false });
+      this.markOldRun();
       this.requests.refreshAfterTyping();
     };
   }
@@ -176,13 +178,13 @@ export class Workbench {
   }
 
   private showReports(): void {
-    const { id, text, input } = this.tabs.current;
+    const { id, input } = this.tabs.current;
     const latestRun = this.runs.latestOf(id);
-    const isRunOfThisText = latestRun?.text === text;
+    const isRunOld = this.isLatestRunOld();
 
     const diagnostics = [...this.findings.diagnostics];
-    if (isRunOfThisText) {
-      // Some errors are found only by running. They are listed until the text changes.
+    if (latestRun && !isRunOld) {
+      // Some errors are found only by running. They are listed until the program changes.
       const known = new Set(diagnostics.map(identityOf));
       for (const error of errorsIn(latestRun, input)) {
         if (!known.has(identityOf(error))) diagnostics.push(error);
@@ -192,8 +194,7 @@ export class Workbench {
 
     this.editor.underline(diagnostics, (fix) => this.applyFix(fix));
     this.reports.showErrors(diagnostics, this.findings.notes);
-    this.console.markAsOld(latestRun !== undefined && !isRunOfThisText);
-    this.reports.showSymbols(latestRun?.result?.symbols ?? null, !isRunOfThisText);
+    this.reports.showSymbols(latestRun?.result?.symbols ?? null, isRunOld);
   }
 
   /** A run can print thousands of lines a second, so the console is drawn only once a frame. */
@@ -205,9 +206,16 @@ export class Workbench {
 
   private showConsole(): void {
     this.isConsoleScheduled = false;
-    const { id, text } = this.tabs.current;
-    const latestRun = this.runs.latestOf(id);
-    this.console.show(latestRun);
-    if (latestRun === undefined || latestRun.text === text) this.console.markAsOld(false);
+    this.console.show(this.runs.latestOf(this.tabs.current.id));
+    this.markOldRun();
+  }
+
+  private markOldRun(): void {
+    this.console.markAsOld(this.isLatestRunOld());
+  }
+
+  private isLatestRunOld(): boolean {
+    const latestRun = this.runs.latestOf(this.tabs.current.id);
+    return latestRun !== undefined && isOld(latestRun, this.job());
   }
 }

@@ -67,7 +67,7 @@ export class Console {
     if (followsOutput) this.log.scrollTop = this.log.scrollHeight;
   }
 
-  /** Says, or stops saying, that the run on show was of a text that has changed since. */
+  /** Says, or stops saying, that the run on show was of a program that has changed since. */
   markAsOld(isOld: boolean): void {
     if (isOld) this.log.dataset.old = say("oldRun");
     else delete this.log.dataset.old;

@@ -1,8 +1,16 @@
 // Keeps each tab's latest run, which goes on while another tab is in front.
 
 import { reasonOf } from "../actions";
-import type { Diagnostic, Entry, Fault, Job, RunResult } from "../answers";
+import {
+  type Diagnostic,
+  type Entry,
+  type Fault,
+  type Job,
+  OPTION_NAMES,
+  type RunResult,
+} from "../answers";
 import { api } from "../api";
+import { languageOf } from "../languages";
 import type { Run } from "../transport/transport";
 import { say } from "../words/say";
 
@@ -15,15 +23,23 @@ const EXIT_INPUT = 4;
 const INTERRUPTION_CODES = ["E301", "E302", "E303"];
 
 export interface RunRecord {
-  /** The text that was run. */
-  text: string;
-  input: string;
+  /** What was run. */
+  job: Job;
   /** What the console shows. */
   entries: Entry[];
   /** Null once the run has ended. */
   running: Run | null;
   /** Null until the run has ended, and also if it ended without an answer. */
   result: RunResult | null;
+}
+
+/** Whether the program's text, its language or its options have changed since the run. */
+export function isOld({ job: then }: RunRecord, now: Job): boolean {
+  return (
+    then.text !== now.text ||
+    languageOf(then.name) !== languageOf(now.name) ||
+    OPTION_NAMES.some((option) => then[option] !== now[option])
+  );
 }
 
 /**
@@ -56,7 +72,7 @@ export function errorsIn(record: RunRecord, input: string): Diagnostic[] {
     if (entry.exit === EXIT_ARITHMETIC) errors.push(errorFor(entry, "semantic"));
     // Input that has only run out is no mistake: the console asks for more.
     const isBadInput = entry.exit === EXIT_INPUT && entry.wants === null;
-    if (isBadInput && record.input === input) errors.push(errorFor(entry, "ofInput"));
+    if (isBadInput && record.job.input === input) errors.push(errorFor(entry, "ofInput"));
   }
   return errors;
 }
@@ -73,13 +89,7 @@ export class Runs {
   /** Does nothing if the tab's program is running already. */
   async runToEnd(tabId: string, job: Job): Promise<void> {
     if (this.latestOf(tabId)?.running) return;
-    const record: RunRecord = {
-      text: job.text,
-      input: job.input,
-      entries: [],
-      running: null,
-      result: null,
-    };
+    const record: RunRecord = { job, entries: [], running: null, result: null };
     this.records.set(tabId, record);
     record.running = api.run(job, (entry) => {
       if (record.running) record.entries.push(entry);

@@ -44,7 +44,7 @@ export class Reports {
     count.className = errors.length > 0 ? "" : "only-warnings";
   }
 
-  /** Symbols are old if the text has changed since the run. Their places may then be wrong. */
+  /** Symbols are old if the program has changed since the run. Their places may then be wrong. */
   showSymbols(symbols: Symbols | null, isOld: boolean): void {
     if (!symbols) {
       byId("symbols").replaceChildren(hint(say("noSymbols")));

@@ -230,3 +230,23 @@ pageTest("a run of an older text is marked, and is not printed", async (page) =>
   await shows(page, "#console", "100");
   await page.waitForSelector("#console:not([data-old])");
 });
+
+pageTest(
+  "a run's errors go when another option or language makes the program right",
+  async (page) => {
+    await page.click("#show-errors");
+    await page.check("#strict");
+    for (const [name, text, mend] of [
+      ["p.mic", "inicio escribir(-1); fin", () => page.uncheck("#strict")],
+      ["q.mic", ENDLESS, () => page.selectOption("#language", ".ci")],
+    ]) {
+      await open(page, name, text);
+      await page.click("#run");
+      await shows(page, "#console", "Exit code 1");
+      await page.locator("#errors tbody").waitFor();
+      await mend();
+      await shows(page, "#errors", "No errors");
+      await page.waitForSelector("#console[data-old]");
+    }
+  },
+);
