@@ -187,9 +187,9 @@ export class CompilationView implements View, Sequence {
     // No call is open around the very first step, so that one shows its own production.
     const caller = calls[step.depth - 1] ?? step;
     const production = this.productionOf(caller, step.position);
-    const refusal = this.trace.refusals.find((found) => isInMove(found.step, move));
-    if (refusal) {
-      this.stage.explain(say("refusedByStrict"), this.errorElement(refusal.diagnostic), production);
+    const refused = this.trace.refusals.find((error) => isInMove(error.step, move));
+    if (refused) {
+      this.stage.explain(say("refusedByStrict"), this.errorElement(refused.diagnostic), production);
       return;
     }
     const event = this.symbolElement(step.name, step.kind, signatureOf(step));
@@ -247,9 +247,8 @@ export class CompilationView implements View, Sequence {
   /** A nonterminal or an action symbol gets a tip that says what it is. */
   private symbolElement(symbol: string, className: string, text: string): HTMLElement {
     const span = element("span", className, text);
-    const isAction = this.trace.grammar.actions.includes(symbol);
-    if (isAction) span.classList.add("action");
-    const meaning = meaningOf(this.spanishNameOf(symbol), isAction);
+    if (this.trace.grammar.actions.includes(symbol)) span.classList.add("action");
+    const meaning = meaningOf(this.spanishNameOf(symbol));
     if (meaning) {
       span.tabIndex = 0;
       span.dataset.tip = meaning;

@@ -1,7 +1,8 @@
 // Says a step of the compiler, or of a run, in plain words. The words are in words/lessons.ts.
 
 import type { Instruction, ParserStop, Step, Trace } from "../answers";
-import { isMessage, locale, say } from "../words/say";
+import { ACTIONS, NONTERMINALS } from "../words/lessons";
+import { type Message, locale, say, translate } from "../words/say";
 
 /** A longer statement is told by its first instructions, a `…` and its last one. */
 const MAX_TOLD_INSTRUCTIONS = 5;
@@ -9,8 +10,14 @@ const MAX_TOLD_INSTRUCTIONS = 5;
 /** Why the parser has come to a symbol: it is next, or it starts a `{ … }` or a `[ … ]`. */
 export type Reason = "next" | "repeated" | "optional";
 
-export interface StepContext {
-  /** That of the step's nonterminal or action symbol. */
+const CALL_MESSAGES: Record<Reason, Message> = {
+  next: "callNext",
+  repeated: "callRepeated",
+  optional: "callOptional",
+};
+
+interface StepContext {
+  /** The Spanish name of the step's nonterminal or action symbol. */
   spanishName: string;
   reason: Reason;
   /** Whether the step calls a nonterminal and the next token chooses among its productions. */
@@ -18,29 +25,28 @@ export interface StepContext {
 }
 
 /** What a nonterminal or an action symbol is. A token has no Spanish name, and no meaning. */
-export function meaningOf(spanishName: string, isAction: boolean): string | null {
-  if (!isMessage(spanishName)) return null;
-  const lesson = say(spanishName);
-  return isAction ? lesson : say("reads", lesson);
+export function meaningOf(spanishName: string): string | null {
+  const action = ACTIONS[spanishName];
+  if (action) return translate(action.meaning);
+  const whatItReads = NONTERMINALS[spanishName];
+  return whatItReads ? say("reads", translate(whatItReads)) : null;
 }
 
 function sentenceForAction(step: Step, spanishName: string): string {
   const { takes, gives, code, declares, isInDeadBranch } = step;
-  const folded = `${spanishName} folded`;
-  if (isMessage(folded) && code.length === 0) {
-    return isInDeadBranch ? say("deadBranch") : say(folded, gives, ...takes);
+  const lesson = ACTIONS[spanishName];
+  if (!lesson) return "";
+  if (lesson.folded && code.length === 0) {
+    return isInDeadBranch ? say("deadBranch") : translate(lesson.folded, gives, ...takes);
   }
-  // The most exact sentence that the action has is the one to say.
-  const candidates = [`${spanishName} step`, spanishName];
-  if (declares.length > 0) candidates.unshift(`${spanishName} new`);
-  const message = candidates.find(isMessage);
-  return message ? say(message, gives, ...takes) : "";
+  if (lesson.declaring && declares.length > 0) return translate(lesson.declaring, gives, ...takes);
+  return translate(lesson.step, gives, ...takes);
 }
 
 function sentenceForCall(step: Step, { spanishName, reason, isChoice }: StepContext): string {
-  const meaning = isMessage(spanishName) ? say(spanishName) : "";
-  const message = step.depth === 0 ? "callFirst" : (`call ${reason}` as const);
-  const sentence = say(message, step.lexeme, step.name, meaning);
+  const whatItReads = NONTERMINALS[spanishName];
+  const message = step.depth === 0 ? "callFirst" : CALL_MESSAGES[reason];
+  const sentence = say(message, step.lexeme, step.name, whatItReads && translate(whatItReads));
   return isChoice ? `${sentence} ${say("chooses", step.lexeme)}` : sentence;
 }
 
@@ -58,11 +64,11 @@ export function sentenceForStep(step: Step, context: StepContext): string {
 
 /** `steps` are all those of one statement. */
 export function sentenceForStatement(steps: Step[]): string {
-  const code = steps.flatMap((step) => step.code).map(quoted);
+  let code = steps.flatMap((step) => step.code).map(quoted);
   const count = code.length;
   if (count === 1) return say("statementMadeOne", code[0]);
   if (count > MAX_TOLD_INSTRUCTIONS) {
-    code.splice(MAX_TOLD_INSTRUCTIONS - 2, count - MAX_TOLD_INSTRUCTIONS + 1, "…");
+    code = [...code.slice(0, MAX_TOLD_INSTRUCTIONS - 2), "…", ...code.slice(-1)];
   }
   return say("statementMade", count, code.join(" · "));
 }

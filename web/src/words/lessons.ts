@@ -1,7 +1,10 @@
-// What each symbol of the grammar is, and a sentence for each kind of step. A symbol's key is its
-// Spanish name. steps/sentences.ts chooses the sentence and fills it in.
+// What each symbol of the grammar is, and a sentence for each kind of step. steps/sentences.ts
+// chooses the sentence and fills it in.
 
-export const LESSONS = {
+import type { Translations } from "./say";
+
+/** What each nonterminal reads, under its Spanish name. */
+export const NONTERMINALS: Partial<Record<string, Translations>> = {
   "<objetivo>": ["the whole file", "todo el archivo"],
   "<programa>": [
     "a program, from its first keyword to its last",
@@ -25,139 +28,176 @@ export const LESSONS = {
   ],
   "<condicional>": ["the two branches of a conditional", "las dos ramas de un condicional"],
   "<rama>": ["one branch of a conditional", "una rama de un condicional"],
+};
 
-  "#comenzar": [
-    "Opens the program: writes the prologue that every executable needs.",
-    "Abre el programa: escribe el prólogo que necesita todo ejecutable.",
-  ],
-  "#terminar": [
-    "Closes the program: writes the instruction that stops it.",
-    "Cierra el programa: escribe la instrucción que lo detiene.",
-  ],
-  "#procesar_id": [
-    "Looks a name up in the symbol table, declares it if it is new, and leaves its record.",
-    "Busca un nombre en la tabla de símbolos, lo declara si es nuevo y deja su registro.",
-  ],
-  "#procesar_cte": [
-    "Turns the digits of a constant into a record.",
-    "Convierte los dígitos de una constante en un registro.",
-  ],
-  "#procesar_op": [
-    "Remembers an operator until its right operand has been read.",
-    "Recuerda un operador hasta que se lea su operando derecho.",
-  ],
-  "#gen_infijo": [
-    "Writes the code for an operator and its two operands, with the result in a new temporary.",
-    "Escribe el código de un operador y sus dos operandos, con el resultado en un temporal nuevo.",
-  ],
-  "#asignar": [
-    "Writes the code that stores a value in a variable.",
-    "Escribe el código que guarda un valor en una variable.",
-  ],
-  "#leer_id": [
-    "Writes the code that reads an integer into a variable.",
-    "Escribe el código que lee un entero en una variable.",
-  ],
-  "#escribir_exp": [
-    "Writes the code that prints a value.",
-    "Escribe el código que imprime un valor.",
-  ],
-  "#gen_negacion": [
-    "Writes the code that changes the sign of a value.",
-    "Escribe el código que cambia el signo de un valor.",
-  ],
-  "#gen_si": [
-    "Writes a jump over the first branch, taken when the condition is 0.",
-    "Escribe un salto sobre la primera rama, para cuando la condición es 0.",
-  ],
-  "#gen_sino": [
-    "Keeps the first branch's value, and writes a jump over the second.",
-    "Guarda el valor de la primera rama y escribe un salto sobre la segunda.",
-  ],
-  "#gen_finsi": [
-    "Keeps the second branch's value in the same temporary, where both paths meet.",
-    "Guarda el valor de la segunda rama en el mismo temporal, donde se unen ambos caminos.",
-  ],
+/** In these sentences, %1 is the record that the action gives. Those that it takes are %2 to %4. */
+interface ActionLesson {
+  /** What the action does in general. */
+  meaning: Translations;
+  /** What it does in one step. */
+  step: Translations;
+  /** Replaces `step` if the step declares a name. */
+  declaring?: Translations;
+  /** Replaces `step` if constant folding leaves the action no code to write. */
+  folded?: Translations;
+}
 
-  // "ACTION step" explains one step of that action, and "ACTION new" one that declares a name.
-  // %1 is the record that the action gives. Those that it takes are %2, %3 and %4.
-  "#procesar_id new": [
-    "`%1` is new, so it enters the symbol table and is declared.",
-    "`%1` es nuevo, así que entra en la tabla de símbolos y se declara.",
-  ],
-  "#procesar_id step": [
-    "`%1` is in the symbol table already, so it needs no code, only a record.",
-    "`%1` ya está en la tabla de símbolos, así que no necesita código, solo un registro.",
-  ],
-  "#procesar_cte step": [
-    "The constant `%1` needs no code; its record waits to be used.",
-    "La constante `%1` no necesita código; su registro espera a ser usado.",
-  ],
-  "#procesar_op step": [
-    "The operator is remembered as `%1`, until its right operand has been read.",
-    "El operador se recuerda como `%1`, hasta que se lea su operando derecho.",
-  ],
-  "#gen_infijo step": [
-    "Both operands, `%2` and `%4`, are ready, so the compiler writes `%3`, with the result in the new temporary `%1`.",
-    "Ya están los dos operandos, `%2` y `%4`, así que el compilador escribe `%3`, con el resultado en el temporal nuevo `%1`.",
-  ],
-  "#asignar step": [
-    "The expression is complete, so the compiler writes the code that stores `%3` in `%2`.",
-    "La expresión está completa, así que el compilador escribe el código que guarda `%3` en `%2`.",
-  ],
-  "#leer_id step": [
-    "The name is in the list of variables to read, so the compiler writes the code that reads an integer into `%2`.",
-    "El nombre está en la lista de variables por leer, así que el compilador escribe el código que lee un entero en `%2`.",
-  ],
-  "#escribir_exp step": [
-    "The expression is complete, so the compiler writes the code that prints `%2`.",
-    "La expresión está completa, así que el compilador escribe el código que imprime `%2`.",
-  ],
-  "#comenzar step": [
-    "The program starts here, so the compiler writes the prologue that every executable needs.",
-    "El programa empieza aquí, así que el compilador escribe el prólogo que necesita todo ejecutable.",
-  ],
-  "#terminar step": [
-    "The whole program has been read, so the compiler writes the instruction that stops it.",
-    "Ya se leyó todo el programa, así que el compilador escribe la instrucción que lo detiene.",
-  ],
-  "#gen_negacion step": [
-    "The operand of the sign is ready, so the compiler writes the code that negates `%2`, with the result in `%1`.",
-    "Ya está el operando del signo, así que el compilador escribe el código que cambia el signo de `%2`, con el resultado en `%1`.",
-  ],
-  "#gen_si step": [
-    "The condition is complete, so the compiler writes a jump over the first branch, taken when it is 0.",
-    "La condición está completa, así que el compilador escribe un salto sobre la primera rama, para cuando vale 0.",
-  ],
-  "#gen_sino step": [
-    "The first branch is complete, so the compiler keeps its value, and writes a jump over the second.",
-    "La primera rama está completa, así que el compilador guarda su valor y escribe un salto sobre la segunda.",
-  ],
-  "#gen_finsi step": [
-    "The second branch is complete, so the compiler keeps its value in the same temporary, where both paths meet.",
-    "La segunda rama está completa, así que el compilador guarda su valor en el mismo temporal, donde se unen ambos caminos.",
-  ],
-  // "ACTION folded" explains a step in which constant folding leaves the action no code to write.
-  "#gen_infijo folded": [
-    "Both operands are constants, so the compiler works out `%1` now, and writes no code.",
-    "Los dos operandos son constantes, así que el compilador calcula `%1` ahora y no escribe código.",
-  ],
-  "#gen_negacion folded": [
-    "The operand is a constant, so the compiler works out `%1` now, and writes no code.",
-    "El operando es una constante, así que el compilador calcula `%1` ahora y no escribe código.",
-  ],
-  "#gen_si folded": [
-    "The condition is the constant `%2`, so the compiler knows which branch runs, and writes no jump.",
-    "La condición es la constante `%2`, así que el compilador sabe qué rama se ejecuta y no escribe un salto.",
-  ],
-  "#gen_sino folded": [
-    "Only one of the branches gets code, so the compiler writes no jump over the second.",
-    "Solo una de las ramas lleva código, así que el compilador no escribe un salto sobre la segunda.",
-  ],
-  "#gen_finsi folded": [
-    "The condition was a constant, so the result is `%1`, from the branch that runs.",
-    "La condición era una constante, así que el resultado es `%1`, de la rama que se ejecuta.",
-  ],
+/** The lesson of each action symbol, under its Spanish name. */
+export const ACTIONS: Partial<Record<string, ActionLesson>> = {
+  "#comenzar": {
+    meaning: [
+      "Opens the program: writes the prologue that every executable needs.",
+      "Abre el programa: escribe el prólogo que necesita todo ejecutable.",
+    ],
+    step: [
+      "The program starts here, so the compiler writes the prologue that every executable needs.",
+      "El programa empieza aquí, así que el compilador escribe el prólogo que necesita todo ejecutable.",
+    ],
+  },
+  "#terminar": {
+    meaning: [
+      "Closes the program: writes the instruction that stops it.",
+      "Cierra el programa: escribe la instrucción que lo detiene.",
+    ],
+    step: [
+      "The whole program has been read, so the compiler writes the instruction that stops it.",
+      "Ya se leyó todo el programa, así que el compilador escribe la instrucción que lo detiene.",
+    ],
+  },
+  "#procesar_id": {
+    meaning: [
+      "Looks a name up in the symbol table, declares it if it is new, and leaves its record.",
+      "Busca un nombre en la tabla de símbolos, lo declara si es nuevo y deja su registro.",
+    ],
+    step: [
+      "`%1` is in the symbol table already, so it needs no code, only a record.",
+      "`%1` ya está en la tabla de símbolos, así que no necesita código, solo un registro.",
+    ],
+    declaring: [
+      "`%1` is new, so it enters the symbol table and is declared.",
+      "`%1` es nuevo, así que entra en la tabla de símbolos y se declara.",
+    ],
+  },
+  "#procesar_cte": {
+    meaning: [
+      "Turns the digits of a constant into a record.",
+      "Convierte los dígitos de una constante en un registro.",
+    ],
+    step: [
+      "The constant `%1` needs no code; its record waits to be used.",
+      "La constante `%1` no necesita código; su registro espera a ser usado.",
+    ],
+  },
+  "#procesar_op": {
+    meaning: [
+      "Remembers an operator until its right operand has been read.",
+      "Recuerda un operador hasta que se lea su operando derecho.",
+    ],
+    step: [
+      "The operator is remembered as `%1`, until its right operand has been read.",
+      "El operador se recuerda como `%1`, hasta que se lea su operando derecho.",
+    ],
+  },
+  "#gen_infijo": {
+    meaning: [
+      "Writes the code for an operator and its two operands, with the result in a new temporary.",
+      "Escribe el código de un operador y sus dos operandos, con el resultado en un temporal nuevo.",
+    ],
+    step: [
+      "Both operands, `%2` and `%4`, are ready, so the compiler writes `%3`, with the result in the new temporary `%1`.",
+      "Ya están los dos operandos, `%2` y `%4`, así que el compilador escribe `%3`, con el resultado en el temporal nuevo `%1`.",
+    ],
+    folded: [
+      "Both operands are constants, so the compiler works out `%1` now, and writes no code.",
+      "Los dos operandos son constantes, así que el compilador calcula `%1` ahora y no escribe código.",
+    ],
+  },
+  "#asignar": {
+    meaning: [
+      "Writes the code that stores a value in a variable.",
+      "Escribe el código que guarda un valor en una variable.",
+    ],
+    step: [
+      "The expression is complete, so the compiler writes the code that stores `%3` in `%2`.",
+      "La expresión está completa, así que el compilador escribe el código que guarda `%3` en `%2`.",
+    ],
+  },
+  "#leer_id": {
+    meaning: [
+      "Writes the code that reads an integer into a variable.",
+      "Escribe el código que lee un entero en una variable.",
+    ],
+    step: [
+      "The name is in the list of variables to read, so the compiler writes the code that reads an integer into `%2`.",
+      "El nombre está en la lista de variables por leer, así que el compilador escribe el código que lee un entero en `%2`.",
+    ],
+  },
+  "#escribir_exp": {
+    meaning: ["Writes the code that prints a value.", "Escribe el código que imprime un valor."],
+    step: [
+      "The expression is complete, so the compiler writes the code that prints `%2`.",
+      "La expresión está completa, así que el compilador escribe el código que imprime `%2`.",
+    ],
+  },
+  "#gen_negacion": {
+    meaning: [
+      "Writes the code that changes the sign of a value.",
+      "Escribe el código que cambia el signo de un valor.",
+    ],
+    step: [
+      "The operand of the sign is ready, so the compiler writes the code that negates `%2`, with the result in `%1`.",
+      "Ya está el operando del signo, así que el compilador escribe el código que cambia el signo de `%2`, con el resultado en `%1`.",
+    ],
+    folded: [
+      "The operand is a constant, so the compiler works out `%1` now, and writes no code.",
+      "El operando es una constante, así que el compilador calcula `%1` ahora y no escribe código.",
+    ],
+  },
+  "#gen_si": {
+    meaning: [
+      "Writes a jump over the first branch, taken when the condition is 0.",
+      "Escribe un salto sobre la primera rama, para cuando la condición es 0.",
+    ],
+    step: [
+      "The condition is complete, so the compiler writes a jump over the first branch, taken when it is 0.",
+      "La condición está completa, así que el compilador escribe un salto sobre la primera rama, para cuando vale 0.",
+    ],
+    folded: [
+      "The condition is the constant `%2`, so the compiler knows which branch runs, and writes no jump.",
+      "La condición es la constante `%2`, así que el compilador sabe qué rama se ejecuta y no escribe un salto.",
+    ],
+  },
+  "#gen_sino": {
+    meaning: [
+      "Keeps the first branch's value, and writes a jump over the second.",
+      "Guarda el valor de la primera rama y escribe un salto sobre la segunda.",
+    ],
+    step: [
+      "The first branch is complete, so the compiler keeps its value, and writes a jump over the second.",
+      "La primera rama está completa, así que el compilador guarda su valor y escribe un salto sobre la segunda.",
+    ],
+    folded: [
+      "Only one of the branches gets code, so the compiler writes no jump over the second.",
+      "Solo una de las ramas lleva código, así que el compilador no escribe un salto sobre la segunda.",
+    ],
+  },
+  "#gen_finsi": {
+    meaning: [
+      "Keeps the second branch's value in the same temporary, where both paths meet.",
+      "Guarda el valor de la segunda rama en el mismo temporal, donde se unen ambos caminos.",
+    ],
+    step: [
+      "The second branch is complete, so the compiler keeps its value in the same temporary, where both paths meet.",
+      "La segunda rama está completa, así que el compilador guarda su valor en el mismo temporal, donde se unen ambos caminos.",
+    ],
+    folded: [
+      "The condition was a constant, so the result is `%1`, from the branch that runs.",
+      "La condición era una constante, así que el resultado es `%1`, de la rama que se ejecuta.",
+    ],
+  },
+};
+
+export const LESSONS = {
   refusedByStrict: [
     "The course's Micro does not have this, so Strict refuses the program. The steps go on as they would without Strict.",
     "El Micro del curso no tiene esto, así que Estricto rechaza el programa. Los pasos siguen como lo harían sin Estricto.",
@@ -174,15 +214,15 @@ export const LESSONS = {
     "`%2` is the grammar's start symbol, so the parser calls it first, to read %3.",
     "`%2` es el axioma de la gramática, así que el analizador empieza por llamarlo, para leer %3.",
   ],
-  "call next": [
+  callNext: [
     "`%2` comes next in the production, so the parser calls it to read %3.",
     "En la producción sigue `%2`, así que el analizador llama a su función para leer %3.",
   ],
-  "call repeated": [
+  callRepeated: [
     "The next token is `%1`, so the parser enters the part in braces, and calls `%2` to read %3.",
     "El siguiente token es `%1`, así que el analizador entra en la parte entre llaves y llama a `%2` para leer %3.",
   ],
-  "call optional": [
+  callOptional: [
     "The next token is `%1`, so the parser enters the optional part, and calls `%2` to read %3.",
     "El siguiente token es `%1`, así que el analizador entra en la parte opcional y llama a `%2` para leer %3.",
   ],

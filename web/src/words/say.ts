@@ -7,7 +7,7 @@ import { LESSONS } from "./lessons";
 
 export type Locale = "en" | "es";
 
-type Translations = readonly [english: string, spanish: string];
+export type Translations = readonly [english: string, spanish: string];
 
 const MESSAGES = { ...CONTROLS, ...EXERCISES, ...HINTS, ...LESSONS } satisfies Record<
   string,
@@ -20,13 +20,15 @@ export function locale(): Locale {
   return document.documentElement.lang === "es" ? "es" : "en";
 }
 
-export function isMessage(key: string): key is Message {
-  return Object.hasOwn(MESSAGES, key);
-}
+type Value = string | number | null | undefined;
 
 /** The message in the page's language, with the first value in place of `%1`, and so on. */
-export function say(message: Message, ...values: (string | number | null | undefined)[]): string {
-  const [english, spanish] = MESSAGES[message];
+export function say(message: Message, ...values: Value[]): string {
+  return translate(MESSAGES[message], ...values);
+}
+
+/** Like `say`, for words that are kept in a table of their own. */
+export function translate([english, spanish]: Translations, ...values: Value[]): string {
   const text = locale() === "es" ? spanish : english;
   return text.replace(/%(\d)/g, (_, digit: string) => `${values[Number(digit) - 1] ?? ""}`);
 }
