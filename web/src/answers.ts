@@ -97,8 +97,11 @@ export interface TreeNode {
   parent: number | null;
 }
 
-/** The answer to `tree`. The nodes are in preorder, and have their places in the SVG file. */
-export interface Tree {
+/**
+ * The answer to `tree`. The nodes are in preorder, and have their places in the SVG file. The page
+ * does not use those places, because it lays the tree out anew whenever a node is folded.
+ */
+export interface PlacedTree {
   width: number;
   height: number;
   boxHeight: number;
@@ -159,7 +162,7 @@ export interface Grammar {
 }
 
 /** An extension that Strict refuses. The parser reads past it all the same. */
-export interface Refusal {
+export interface StrictError {
   /** The index of the step that reads it. */
   step: number;
   diagnostic: Diagnostic;
@@ -171,7 +174,7 @@ export interface Trace {
   /** The Spanish name of each nonterminal and action, under its name in the steps. */
   symbols: Record<string, string>;
   grammar: Grammar;
-  refusals: Refusal[];
+  refusals: StrictError[];
   error: ParserStop | null;
   note: string | null;
 }

@@ -1,6 +1,6 @@
 // The questions that the page can ask the compiler, over whichever transport it has.
 
-import type { Checked, Entry, Execution, Job, Scanning, Sheet, Trace, Tree } from "./answers";
+import type { Checked, Entry, Execution, Job, PlacedTree, Scanning, Sheet, Trace } from "./answers";
 import { type Run, type Transport, parseJson } from "./transport/transport";
 
 /**
@@ -27,7 +27,7 @@ export const api = {
   samples: () => askForJson<[name: string, text: string][]>("samples"),
   decode: (file: Blob) => askForJson<string>("decode", file.slice(0, MAX_UPLOAD_BYTES)),
   check: (job: Job) => askForJson<Checked>("check", job),
-  tree: (job: Job) => askForJson<Tree>("tree", job),
+  tree: (job: Job) => askForJson<PlacedTree>("tree", job),
   steps: (job: Job) => askForJson<Trace>("steps", job),
   execution: (job: Job) => askForJson<Execution>("execution", job),
   scanning: (job: Job) => askForJson<Scanning>("scanning", job),

@@ -36,6 +36,27 @@ export function setMessage(id: string, message: string): void {
   byId(id).replaceChildren(...withCode(message));
 }
 
+/** A table with a row of titles above its `rows`. */
+export function tableElement(titles: string[], rows: HTMLTableRowElement[]): HTMLTableElement {
+  const head = element("tr", "", ...titles.map((title) => element("th", "", title)));
+  const body = element("tbody", "");
+  for (const row of rows) body.append(row);
+  return element("table", "", element("thead", "", head), body);
+}
+
+export function tableRow(cells: Content[]): HTMLTableRowElement {
+  return element("tr", "", ...cells.map((cell) => element("td", "", cell)));
+}
+
+/**
+ * Keeps a drop or a paste from the editor, which would insert it, and from the browser, which would
+ * leave the page to show a dropped file.
+ */
+export function keepToPage(event: Event): void {
+  event.preventDefault();
+  event.stopPropagation();
+}
+
 /** The page's text size, in pixels. */
 export function rem(): number {
   return parseFloat(getComputedStyle(document.documentElement).fontSize);

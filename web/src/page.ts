@@ -3,15 +3,16 @@
 import { attempt, onClick } from "./actions";
 import { api, connect } from "./api";
 import { byId } from "./dom";
-import { onLinkPasted } from "./files/dropping";
 import { type Shared, fromLink } from "./files/link";
+import { onLinkPasted } from "./files/pasting";
 import { Samples } from "./files/samples";
 import { settings } from "./files/settings";
 import { tabFor, takeLinkFromAddress } from "./files/sharing";
 import { Tabs } from "./files/tabs";
 import { setUpAppearance } from "./frame/appearance";
 import { askForText } from "./frame/dialog";
-import { focusButtonsOnClick, setUpMenus } from "./frame/menus";
+import { focusButtonsOnClick } from "./frame/focus";
+import { setUpMenus } from "./frame/menus";
 import { setUpPanes } from "./frame/panes";
 import { setUpPrinting } from "./frame/printing";
 import { setUpTips } from "./frame/tips";

@@ -1,16 +1,10 @@
 // A table of an exercise, as the compiler sends it.
 
 import type { Part } from "../answers";
-import { element } from "../dom";
+import { tableElement, tableRow } from "../dom";
 
 export function tableOf({ titles, rows }: Part): HTMLTableElement {
-  const head = element("tr", "");
-  for (const title of titles) head.append(element("th", "", title));
-  const body = element("tbody", "");
-  for (const cells of rows) {
-    body.append(element("tr", "", ...cells.map((cell) => element("td", "", cell))));
-  }
-  return element("table", "", element("thead", "", head), body);
+  return tableElement(titles, rows.map(tableRow));
 }
 
 export function cellAt(table: HTMLTableElement, row: number, column: number): Element | undefined {

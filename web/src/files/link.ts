@@ -16,8 +16,12 @@ const WRAPPED_PREFIX = new RegExp([...PREFIX].join("[\\s>]*"), "g");
 const MAX_SOURCE_BYTES = 256 * 1024;
 const MAX_JSON_BYTES = 2 * 1024 * 1024;
 export const MAX_NAME_LENGTH = 200;
+/** A link is decompressed in pieces of this size. */
 const PIECE_BYTES = 1024;
-/** A link's end is looked for in this many words at each end of the text that follows its start. */
+/**
+ * A link may end after any of the words that follow its prefix. To bound the work, only this many
+ * of the first words are tried as its last one, and as many of the last words.
+ */
 const WORDS_TO_TRY = 20;
 
 export interface Shared {

@@ -20,7 +20,7 @@ export function isColumn(pane: HTMLElement): boolean {
   return pane.parentElement === byId("state");
 }
 
-/** The growing tree needs the room of two lists. */
+/** How many shares of the row's width a column takes. The growing tree is as wide as two lists. */
 function shareOf(name: string): number {
   return name === "parseTree" ? 2 : 1;
 }

@@ -14,7 +14,10 @@ let timer = 0;
 /** The element that a screen reader describes with the tip. */
 let described: Element | null = null;
 
-/** A control's result is under it, so its tip goes above. A grammar symbol's explanation is above it. */
+/**
+ * A tip must not cover what the user is reading. So it goes above a control, whose result shows
+ * under it, and below a grammar symbol, whose step is explained above it.
+ */
 function placeTip(tip: HTMLElement, owner: HTMLElement): void {
   // The tip is measured at the left edge, where the window does not squeeze it.
   tip.style.left = "0";

@@ -20,7 +20,10 @@ export interface Line {
   isSkipped?: boolean;
 }
 
-/** The CSS classes of lines: just made, of the source line pointed at, of the step pointed at. */
+/**
+ * A line is `fresh` if the last move made it. It is `linked` if it comes from the source line under
+ * the pointer, and `pointed` if it comes from the same step as the line of code under the pointer.
+ */
 type Highlight = "fresh" | "linked" | "pointed";
 
 function isFresh(line: Line, move: Move): boolean {

@@ -14,7 +14,7 @@ const INTERVAL_MS = 1000;
 /** The step at which the user is. It is kept when an edit replaces the sequence. */
 export interface Bookmark {
   index: number;
-  /** If so, the user stays at the last step when an edit adds steps. */
+  /** A user who is at the last step stays at the last step when an edit adds steps. */
   isAtEnd: boolean;
 }
 
@@ -128,7 +128,10 @@ export class Player {
     this.bookmark.isAtEnd = this.index > 0 && this.index === this.lastIndex;
   }
 
-  /** The first and the last step are always stops. From either, the result can be out of range. */
+  /**
+   * The next step at which a move by the chosen unit stops. It always stops at the first and the
+   * last step. A move beyond either gives an index out of range, which `showStep` corrects.
+   */
   private nextStop(from: number, direction: -1 | 1): number {
     const unit = this.unitMenu.value as Unit;
     let index = from + direction;

@@ -23,7 +23,7 @@ async function bytesOf(body?: Job | Blob): Promise<ArrayBuffer> {
   return new TextEncoder().encode(JSON.stringify(body)).buffer;
 }
 
-/** A worker that may have been refused, at once or a moment after it was asked for. */
+/** A worker, if the browser allows one. It may refuse at once, or a moment later with an event. */
 class Thread {
   readonly worker: Worker | null = null;
   isRefused = false;

@@ -56,7 +56,7 @@ export class TreeView implements View {
   private isSideways = false;
   /** The direction that the user chose with Turn, or null if the page chooses. */
   private userWantsSideways: boolean | null = null;
-  /** If so, resizing the pane does not fit the tree anew. */
+  /** Once the user has folded or unfolded a node, resizing the pane does not fit the tree anew. */
   private hasUserFolded = false;
   private readonly graph = new Graph("graph");
   private readonly kindMenu = byId<HTMLSelectElement>("tree-kind");

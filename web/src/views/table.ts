@@ -1,7 +1,7 @@
 // Tables whose rows are numbered, and lead to a place in the source.
 
 import { attempt } from "../actions";
-import { type Content, element } from "../dom";
+import { type Content, element, tableElement, tableRow } from "../dom";
 
 export interface Row {
   cells: Content[];
@@ -12,8 +12,7 @@ export interface Row {
 function rowElement(number: number, { cells, goTo }: Row): HTMLTableRowElement {
   // The number is a button, so that the keyboard can do what a click on the row does.
   const first = goTo ? element("button", "plain", `${number}`) : `${number}`;
-  const row = element("tr", "");
-  for (const cell of [first, ...cells]) row.append(element("td", "", cell));
+  const row = tableRow([first, ...cells]);
   if (goTo) {
     row.className = "leads";
     row.onclick = (event) => {
@@ -25,9 +24,6 @@ function rowElement(number: number, { cells, goTo }: Row): HTMLTableRowElement {
 }
 
 export function numberedTable(titles: string[], rows: Row[]): HTMLTableElement {
-  const head = element("tr", "");
-  for (const title of ["#", ...titles]) head.append(element("th", "", title));
-  const body = element("tbody", "");
-  for (const [index, row] of rows.entries()) body.append(rowElement(index + 1, row));
-  return element("table", "", element("thead", "", head), body);
+  const numbered = rows.map((row, index) => rowElement(index + 1, row));
+  return tableElement(["#", ...titles], numbered);
 }

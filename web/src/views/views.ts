@@ -10,7 +10,7 @@ import type { Shared } from "../files/link";
 import { preferences } from "../files/settings";
 import type { Tabs } from "../files/tabs";
 import { fitColumns, wantColumns, wantedColumns } from "../frame/columns";
-import { moveWithArrows } from "../frame/menus";
+import { moveWithArrows } from "../frame/focus";
 import { setUpPresentation } from "../frame/presentation";
 import { MICRO, languageOf } from "../languages";
 import type { Outcome, Requests } from "../requests";
