@@ -82,12 +82,27 @@ export async function visit(context, url = site.url.href, ready = HAS_STEPS) {
 export const shows = (page, selector, text) =>
   page.locator(selector, { hasText: text }).first().waitFor();
 export const texts = (page, selector) => page.locator(selector).allTextContents();
-/** It finds the lines and reads them at one go, since the editor replaces a line to colour it. */
+/** The editor's text. Its lines are found and read in one call, since the editor replaces a line to colour it. */
 export const source = (page) =>
   page.evaluate(() =>
     Array.from(document.querySelectorAll(".cm-line"), (line) => line.textContent).join("\n"),
   );
 export const clipboard = (page) => page.evaluate(() => navigator.clipboard.readText());
+
+/** Waits until the page has drawn what it has been asked to. */
+export const drawn = (page) =>
+  page.evaluate(
+    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
+  );
+
+/** Goes from the first step to the last, and gives the sentence of each step that it reaches. */
+export const allSentences = (page) =>
+  page.evaluate(() =>
+    Array.from({ length: Number(document.querySelector("#slider").max) }, () => {
+      document.querySelector("#forward").click();
+      return document.querySelector("#sentence").textContent;
+    }),
+  );
 
 export async function picture(page, name) {
   if (process.env.SCREENSHOTS)

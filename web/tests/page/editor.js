@@ -34,7 +34,7 @@ pageTest("lines are indented, brackets closed and comments toggled", async (page
   );
 });
 
-pageTest("keywords and names are completed, but not in comments", async (page) => {
+pageTest("keywords and names are completed, but not the words of a comment", async (page) => {
   await open(page, "p.mic", "inicio -- espera\n  estado := 1;\n");
   await shows(page, ".token-comment", "espera");
   await page.keyboard.press("Control+End");

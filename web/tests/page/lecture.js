@@ -5,8 +5,10 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 
 import {
+  allSentences,
   choose,
   commandLine,
+  drawn,
   open,
   pageTest,
   picture,
@@ -19,10 +21,6 @@ import {
 
 const lines = (count) =>
   `inicio\n${Array.from({ length: count }, (_, n) => `  v${n} := ${n} + 1;\n`).join("")}fin\n`;
-const drawn = (page) =>
-  page.evaluate(
-    () => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))),
-  );
 
 for (const [locale, name, keyword] of [
   ["en-US", "sum.mic", "begin"],
@@ -361,14 +359,6 @@ pageTest("with Safari's known gaps, the arrows step and Share copies", async (pa
   await page.click("#share");
   await shows(page, "#question", "on the clipboard");
 });
-
-const allSentences = (page) =>
-  page.evaluate(() =>
-    Array.from({ length: Number(document.querySelector("#slider").max) }, () => {
-      document.querySelector("#forward").click();
-      return document.querySelector("#sentence").textContent;
-    }),
-  );
 
 pageTest("a step that writes no code says whether it was folded or never runs", async (page) => {
   await page.check("#fold");

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
 
-import { open, pageTest, picture, shows, stepThrough } from "../browser.js";
+import { drawn, open, pageTest, picture, shows, stepThrough } from "../browser.js";
 
 const PROGRAM = `inicio\n  leer(total, descuento);\n${"  total := total - (descuento + 1) * 2;\n".repeat(23)}  escribir(total);\nfin\n`;
 const FAULTY =
@@ -44,9 +44,7 @@ for (const [width, height, deviceScaleFactor] of [
   ]) {
     const look = async (page, name) => {
       await page.mouse.move(0, name === "presenting" ? height - 1 : 0);
-      await page.evaluate(
-        () => new Promise((drawn) => requestAnimationFrame(() => requestAnimationFrame(drawn))),
-      );
+      await drawn(page);
       await picture(page, `${width}-${colorScheme}-${name}`);
       assert.deepEqual(await page.evaluate(clipped), [], name);
       if (width !== (colorScheme === "dark" ? 390 : 1280)) return;

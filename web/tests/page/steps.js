@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 
-import { pageTest, picture, shows, stepThrough, texts, type } from "../browser.js";
+import { allSentences, pageTest, picture, shows, stepThrough, texts, type } from "../browser.js";
 
 const BOOK =
   "-- El ejemplo del libro.\ninicio\n  leer(x);\n  y := 5 - (x + 1);\n  escribir(y);\nfin\n";
@@ -70,12 +70,7 @@ pageTest("no step of any kind lacks its sentence, in either language", async (pa
     [/ the |^The /, "el"],
     [/ (el|la|un|de|que|su) /, "the"],
   ]) {
-    const sentences = await page.evaluate(() =>
-      Array.from({ length: Number(document.querySelector("#slider").max) }, () => {
-        document.querySelector("#forward").click();
-        return document.querySelector("#sentence").textContent;
-      }),
-    );
+    const sentences = await allSentences(page);
     for (const sentence of sentences)
       assert.ok(
         word.test(sentence) && !sentence.includes(` ${other} `) && !/[`%]| {2}| \./.test(sentence),
