@@ -218,11 +218,22 @@ impl<'a> Answer<'a> {
 }
 
 fn instruction_in(number: usize, typed: &str) -> Option<Instruction> {
+    if has_unknown_operator(typed) {
+        return None;
+    }
     notation::read(number, typed).or_else(|| spelling::read(number, &words_of(typed)))
+}
+
+/// `words_of` drops these signs, and so it would turn `Write !a` into `Write a`.
+fn has_unknown_operator(typed: &str) -> bool {
+    typed.contains(['!', '~', '^', '¬', '÷', '√'])
 }
 
 /// An instruction whose opcode has one typing slip, and the opcode that was meant.
 fn misspelt_instruction_in(number: usize, typed: &str) -> Option<(Instruction, &'static str)> {
+    if has_unknown_operator(typed) {
+        return None;
+    }
     let mut words = from_first_name(&words_of(typed)).to_vec();
     let opcode = spelling::corrected(words.first()?)?;
     words[0] = opcode;

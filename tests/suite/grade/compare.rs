@@ -21,6 +21,8 @@ fn a_listing_is_judged_by_what_it_computes() {
         ("s/Write y/Write x/", "a:9: `Write x,Entera,` is the first"),
         ("s/Almacena/Mueve/", "a:8: `Mueve Temp&2,y,` is no instruction"),
         ("s/x,1,/x,/", "a:5: `Sumar x,Temp&1` is no instruction"),
+        ("s/Write y/Write !y/", "a:9: `Write !y,Entera,` is no instruction"),
+        ("s/Almacena /Alamcena ~/", "a:8: `Alamcena ~Temp&2,y,` is no instruction"),
         ("/Write/d", "ends too soon"),
     ] {
         assert!(compared(PROGRAM, edit).fails(1, "").stdout.contains(said), "{edit}");
