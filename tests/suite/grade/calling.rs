@@ -65,6 +65,10 @@ fn a_command_that_cannot_run_says_why() {
     folder
         .sh("printf '#!/bin/sh\\r\\n' > crlf; chmod +x crlf; microc grade -- ./crlf {}")
         .fails(2, "ends in CRLF");
+    folder.write("micro.c", "int main(void) { return 0; }");
+    for name in ["micro.c", "./micro.c"] {
+        folder.sh(&format!("microc grade -- {name} {{}}")).fails(2, "compile it first");
+    }
     folder
         .sh("microc grade -- ./micro -encodedCommand '' -inputFormat xml -outputFormat text")
         .fails(2, "put them in quotes");

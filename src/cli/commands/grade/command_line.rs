@@ -95,9 +95,11 @@ impl CommandLine {
         filled
     }
 
-    /// If a script's `#!` line is wrong, the system says only "not found", so this looks at that line.
+    /// The system's own words for a wrong `#!` line, or for a source that was never compiled, do not
+    /// name the cause. So this looks at the start of the file.
     pub(super) fn cannot_start(&self, error: &io::Error) -> Text {
-        let start = bytes_of(Path::new(&self.words[0]), 200);
+        let start = bytes_of(&self.home.join(&self.words[0]), 200);
+        let is_text = !start.is_empty() && !start.contains(&0);
         let first_line = start.split(|byte| *byte == b'\n').next().unwrap_or_default();
         let is_script = error.kind() == ErrorKind::NotFound && first_line.starts_with(b"#!");
         let why = if is_script && first_line.ends_with(b"\r") {
@@ -108,6 +110,11 @@ impl CommandLine {
         } else if is_script {
             let line = printable(&String::from_utf8_lossy(first_line));
             text!("`{line}` names no installed program", "`{line}` no nombra un programa instalado")
+        } else if is_text && (cfg!(windows) || !first_line.starts_with(b"#!")) {
+            text!(
+                "it is text, not an executable; compile it first, or put its interpreter before it, as in `python micro.py`",
+                "es texto, no un ejecutable; compílelo primero, o ponga antes su intérprete, como en `python micro.py`"
+            )
         } else {
             cause(error)
         };

@@ -47,7 +47,7 @@ pub(super) struct Options {
 }
 
 pub(super) fn describe(command: Command, locale: Locale) -> Command {
-    let compiler = word_list("command", locale.pick("WORD", "PALABRA"))
+    let compiler = word_list("command", locale.pick("COMMAND", "COMANDO"))
         .required(true)
         .trailing_var_arg(true)
         .help(locale.pick(
