@@ -21,6 +21,14 @@ fn an_error_changes_nothing_and_does_not_end_it() {
 }
 
 #[test]
+fn a_whole_program_is_told_to_leave_out_its_frame() {
+    for line in ["inicio escribir(1); fin", "begin", "fin"] {
+        assert_eq!(piped(line).fails(0, "only the statements").stdout, "");
+    }
+    assert_eq!(piped("final := 2; escribir(final); -- fin").ok(), "2\n");
+}
+
+#[test]
 fn actions_can_be_shown_and_hidden() {
     let shown = piped(":actions\na := 1 + 2;\n:actions\nb := 7;\n:quit\nwrite(99);\n").ok();
     assert!(

@@ -81,6 +81,16 @@ fn command_meant_by(word: &str) -> Option<&'static str> {
     })
 }
 
+/// Whether the line starts or ends as a whole program does, in either language.
+fn has_frame(line: &str) -> bool {
+    let first = line.split_whitespace().next().unwrap_or_default();
+    let last = line.split_whitespace().next_back().unwrap_or_default();
+    [Locale::English, Locale::Spanish].into_iter().any(|keywords| {
+        first.eq_ignore_ascii_case(Kind::Begin.spelling(keywords))
+            || last.eq_ignore_ascii_case(Kind::End.spelling(keywords))
+    })
+}
+
 struct Session {
     options: Options,
     terminal: Terminal,
@@ -174,6 +184,12 @@ impl Session {
 
         let diagnostics = program.translate_with(&mut symbols.clone(), &mut Silent);
         if self.terminal.report(&diagnostics, source) != Exit::Success {
+            if has_frame(source.text()) {
+                self.terminal.note(&text!(
+                    "type only the statements here, with no `begin` or `end` around them",
+                    "aquí se escriben solo las sentencias, sin `inicio` ni `fin`"
+                ));
+            }
             return Ok(());
         }
         if self.shows_actions {
