@@ -45,7 +45,7 @@ fn run(words: Vec<OsString>, terminal: Terminal, has_own_window: bool) -> Result
         Invocation::Answered(exit) => Ok(exit),
         // Micro's parser needs little stack, and a build must start quickly.
         Invocation::Build(mut options) => {
-            options.announces_output = has_own_window;
+            options.was_dropped = has_own_window;
             commands::build::build(&options, terminal)
         }
         Invocation::Other(subcommand, matches) => {

@@ -18,12 +18,12 @@ pub(super) fn explain_and_wait(terminal: Terminal) {
     let explanation = text!(
         "microc, and the programs that it compiles, are used from a terminal. To open one, go to \
          microc's folder in the File Explorer, click the address bar, type `cmd` and press Enter. \
-         Then try `microc run samples/suma.mic 3 4`.\n\n\
+         Then try this:\n\n    microc run samples/suma.mic 3 4\n\n\
          To work with no terminal, open `microc.html` in your browser.\n\n\
          Press a key to close this window.",
         "microc, y los programas que compila, se usan desde una terminal. Para abrir una, vaya a la \
          carpeta de microc en el Explorador de archivos, haga clic en la barra de direcciones, \
-         escriba `cmd` y pulse Enter. Luego pruebe `microc run samples/suma.mic 3 4`.\n\n\
+         escriba `cmd` y pulse Enter. Luego pruebe esto:\n\n    microc run samples/suma.mic 3 4\n\n\
          Para trabajar sin terminal, abra `microc.html` en su navegador.\n\n\
          Pulse una tecla para cerrar esta ventana."
     );

@@ -91,6 +91,10 @@ fn alone_in_its_console_microc_can_be_read() {
         let mut console = on_a_console(&folder, &format!("windows {dropped}; echo exit=$?"));
         console.sees(said).sees("window.").types("x").sees(&format!("exit={code}"));
     }
+    folder.sh("mkdir tarea; cp suma.mic tarea/otra.mic").ok();
+    let mut console = on_a_console(&folder, "windows tarea/otra.mic; ls tarea/*.exe");
+    console.sees("window.").types("x").sees("tarea/otra.exe");
+    on_a_console(&folder, "windows tarea").sees("it is a folder").sees("window.").types("x");
     let shared = "cp $D/windows/*.{exe,dll} .; wine cmd /c microc suma.mic; echo exit=$?";
     on_a_console(&folder, shared).sees("exit=0");
     on_a_console(&folder, "windows check suma.mic; echo exit=$?").sees("exit=0");

@@ -86,8 +86,9 @@ pub(crate) struct Options {
     assembler: Option<Assembler>,
     verbose: bool,
     flags: SourceFlags,
-    /// Whether to say where the output went. Someone who drops a file on microc cannot know.
-    pub announces_output: bool,
+    /// Whether the file was dropped on microc. Then nobody chose the current folder, so the executable
+    /// goes beside its source, and microc says where it is.
+    pub was_dropped: bool,
 }
 
 impl Options {
@@ -101,7 +102,7 @@ impl Options {
             assembler: ASSEMBLERS.chosen(matches, "assembler"),
             verbose: is_set(matches, "verbose"),
             flags: SourceFlags::read(matches),
-            announces_output: false,
+            was_dropped: false,
         }
     }
 
@@ -166,11 +167,12 @@ fn write_output(builder: &Builder, options: &Options) -> Result<Exit> {
 
 fn remark_on_output(builder: &Builder, options: &Options) {
     let path = builder.destination.path();
-    if options.announces_output {
+    if options.was_dropped {
         let name = shown(&std::path::absolute(path).unwrap_or_else(|_| path.to_owned()));
-        builder
-            .terminal
-            .note(&text!("the program is now `{name}`", "el programa quedó en `{name}`"));
+        builder.terminal.note(&text!(
+            "the program is now `{name}`; to run it, drag that file into a `cmd` window and press Enter",
+            "el programa quedó en `{name}`; para ejecutarlo, arrastre ese archivo a una ventana de `cmd` y pulse Enter"
+        ));
     }
     let is_for_windows = builder.origin.target == Target::Windows && !options.listing;
     if is_for_windows && !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("exe"))
@@ -223,7 +225,10 @@ fn destination(options: &Options, target: Target) -> Result<Destination> {
     if let Some(output) = &options.output {
         return Destination::new(output, NamedBy::User, product, &[&options.file]);
     }
-    let output = default_output(&options.file, product, target);
+    let mut output = default_output(&options.file, product, target);
+    if options.was_dropped {
+        output = options.file.with_file_name(output);
+    }
     Destination::new(&output, NamedBy::Microc, product, &[&options.file])
 }
 
