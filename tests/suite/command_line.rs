@@ -14,6 +14,28 @@ fn help_leads_with_examples() {
 }
 
 #[test]
+fn a_name_that_is_nearly_right_is_explained() {
+    let folder = Folder::with("tp1.mic.txt", SUM);
+    folder.write("resta.mic", SUM);
+    folder.write("práctica 1 (copia).mic", SUM);
+    folder.sh("mkdir samples; cp resta.mic samples/suma.mic").ok();
+    for (command, message) in [
+        ("tp1.mic", "did you mean `tp1.mic.txt`?"),
+        ("check tp1", "did you mean `tp1.mic.txt`?"),
+        ("run resta 10 3", "did you mean `resta.mic`?"),
+        ("suma.mic", "did you mean `samples/suma.mic`?"),
+        ("práctica 1 '(copia).mic'", "in quotes: `\"práctica 1 (copia).mic\"`"),
+        ("run práctica 1 '(copia).mic' 3 4", "in quotes"),
+        ("show tac práctica 1 '(copia).mic'", "in quotes"),
+        ("show tokens resta.mic tabla.md", "To save the result, use `-o`"),
+        ("trace resta.mic -o tabla.docx", "endings work: `.txt`, `.json`, `.jsonl`, `.md`"),
+    ] {
+        folder.sh(&format!("microc {command}")).fails(2, message);
+    }
+    assert!(!folder.sh("microc otra.mic").fails(2, "no such file").stderr.contains("mean"));
+}
+
+#[test]
 fn what_does_not_apply_is_refused_with_what_does() {
     let folder = Folder::with("p.mic", SUM);
     for (command, message) in [

@@ -4,6 +4,7 @@
 mod errors;
 mod question_mark;
 mod reorder;
+mod unquoted;
 
 use std::ffi::{OsStr, OsString};
 
@@ -44,6 +45,7 @@ fn has_wildcard(word: &OsStr) -> bool {
 
 /// The first of the `words` is the program's own name.
 pub(super) fn parse(mut words: Vec<OsString>, terminal: Terminal) -> Result<Invocation> {
+    unquoted::refuse_name_in_pieces(words.get(1..).unwrap_or_default())?;
     let Some(subcommand) = reorder::put_subcommand_first(&mut words)? else {
         return Ok(Invocation::Answered(answer_without_subcommand(&words, terminal)?));
     };

@@ -2,10 +2,11 @@
 
 mod errors;
 mod in_use;
+mod near_name;
 pub(super) mod streams;
 
 use std::fs::File;
-use std::io::{self, Read};
+use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
@@ -41,7 +42,7 @@ pub(super) fn is_standard_stream(path: &Path) -> bool {
 
 pub(super) fn read_source(path: &Path) -> Result<Source> {
     let name = if is_standard_stream(path) { "<stdin>".into() } else { path.to_string_lossy() };
-    let bytes = read_up_to_limit(path).map_err(|error| cannot_read(Path::new(&*name), &error))?;
+    let bytes = read_up_to_limit(path).map_err(|error| unreadable(Path::new(&*name), &error))?;
     match Source::decode(&name, bytes) {
         Ok(source) => Ok(source),
         Err(cause) => bail!(UndecodableFile {
@@ -49,6 +50,25 @@ pub(super) fn read_source(path: &Path) -> Result<Source> {
             diagnostic: common::undecodable(cause)
         }),
     }
+}
+
+fn unreadable(path: &Path, error: &io::Error) -> Text {
+    // Windows says only that access to a folder is denied.
+    if path.is_dir() {
+        return cannot_read(path, &ErrorKind::IsADirectory.into());
+    }
+    let message = cannot_read(path, error);
+    if error.kind() == ErrorKind::NotFound
+        && let Some(meant) = near_name::source_meant_by(path)
+    {
+        let meant = shown(&meant);
+        return text!(
+            "{message}; did you mean `{meant}`?",
+            "{message}; ¿quiso decir `{meant}`?";
+            message = message
+        );
+    }
+    message
 }
 
 /// Stops one byte after the limit. That byte shows that the source is too large, even if it is endless.

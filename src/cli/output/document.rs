@@ -85,7 +85,7 @@ impl Document {
     pub(crate) fn of_text(matches: &ArgMatches, sources: &[&Path]) -> Result<Self> {
         let path: PathBuf = given(matches, "output").unwrap_or_default();
         if let Some(wanted) = format_asked_by(&path) {
-            bail!(cannot_write_format(&path, wanted));
+            bail!(cannot_write_format(&path, wanted, |_| false));
         }
         Self::new(matches, sources)
     }
@@ -125,7 +125,7 @@ pub(crate) fn chosen_format<T: Copy + PartialEq>(
     let Some(wanted) = format_asked_by(&path) else { return Ok(format) };
     match formats.meaning_of(wanted) {
         Some(format) => Ok(format),
-        None => bail!(cannot_write_format(&path, wanted)),
+        None => bail!(cannot_write_format(&path, wanted, |it| formats.meaning_of(it).is_some())),
     }
 }
 
@@ -133,10 +133,16 @@ fn format_asked_by(path: &Path) -> Option<&'static str> {
     ENDINGS.meaning_of(&path.extension()?.to_string_lossy().to_lowercase())
 }
 
-fn cannot_write_format(path: &Path, format: &str) -> Text {
+fn cannot_write_format(path: &Path, format: &str, can_write: impl Fn(&str) -> bool) -> Text {
     let name = shown(path);
+    let mut endings = String::from("`.txt`");
+    for (ending, other_format) in ENDINGS.0 {
+        if can_write(other_format) {
+            endings += &format!(", `.{ending}`");
+        }
+    }
     text!(
-        "the name `{name}` asks for the format `{format}`, which this subcommand does not write; change the ending",
-        "el nombre `{name}` pide el formato `{format}`, que este subcomando no escribe; cambie la extensión"
+        "the name `{name}` asks for the format `{format}`, which this subcommand does not write; these endings work: {endings}",
+        "el nombre `{name}` pide el formato `{format}`, que este subcomando no escribe; sirven estas extensiones: {endings}"
     )
 }

@@ -7,6 +7,7 @@ use super::Options;
 use crate::cli::flags::{Choices, is_set};
 use crate::diagnostic::text;
 use crate::language::Language;
+use crate::source::printable;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum View {
@@ -188,9 +189,15 @@ pub(super) fn refuse_flags_without_effect(options: &Options, language: Language)
     if shows_syntax && options.flags.options.until_as_while {
         bail!(no_effect("--until-as-while", "`symbols`, `errors`"));
     }
-    if !options.view.runs_the_program(language) && !options.numbers.is_empty() {
+    if let Some(word) = options.numbers.first()
+        && !options.view.runs_the_program(language)
+    {
+        let word = printable(&word.to_string_lossy());
         let views = VIEWS.quoted_words(|view| view.runs_the_program(language));
-        bail!(no_effect("NUMBER", &views));
+        bail!(text!(
+            "`{view}` takes one file, and `{word}` is one word too many. To save the result, use `-o`. A program's input may follow its file, but it applies to {views}",
+            "`{view}` lleva un solo archivo, y sobra `{word}`. Para guardar el resultado, use `-o`. Tras el archivo puede ir la entrada del programa, pero se aplica a {views}"
+        ));
     }
     // `symbols` takes a timeout even for Micro, so that one command serves files in any language.
     if (shows_syntax || options.view == View::Tac) && options.flags.timeout.is_some() {
