@@ -4,11 +4,10 @@
 //! The table is for the views that show the grammar. Tests check that the parser, and the
 //! productions in its comments, match this table.
 
+use super::extension::Extension;
 use super::observer::{Action, Nonterminal};
 use super::operator::Operator;
 use super::token::{Keywords, Kind};
-
-pub(crate) use super::extension::Extension;
 
 #[cfg(test)]
 mod tests;

@@ -3,9 +3,9 @@
 use super::help::is_about_extension;
 use super::job::Job;
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::micro::grammar::Extension;
 use crate::micro::{
-    Backend, Expected, Instruction, Keywords, Kind, Nonterminal, Observer, Program, Symbols, Token,
+    Backend, Expected, Extension, Instruction, Keywords, Kind, Nonterminal, Observer, Program,
+    Symbols, Token,
 };
 use crate::study;
 
