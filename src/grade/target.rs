@@ -13,6 +13,13 @@ const TARGETS: [(&str, &[&str]); 5] = [
     ("C", &[C_HEADER]),
 ];
 
+/// What puts a text in a program's data, perhaps after a label.
+const TEXT_DIRECTIVES: [&str; 5] = ["db", ".ascii", ".asciiz", ".asciz", ".string"];
+/// The usual instructions that name a label, in x86, MIPS and LLVM IR.
+const TAKE_A_LABEL: &str =
+    "jmp je jne jz jnz jo js jl jle jg jge call mov lea push j jal la beq bne beqz bnez br";
+const C_OUTPUT_CALLS: [&str; 3] = ["printf(", "puts(", "perror("];
+
 /// These programs start each message with their own name.
 const TOOLS: [&str; 10] =
     ["as", "cc", "collect2", "gcc", "ld", "lli", "nasm", "sh", "spim", "clang"];
@@ -30,6 +37,23 @@ pub(super) fn named_in(reply: &Reply) -> Option<&'static str> {
 
 pub(super) fn is_c(text: &str) -> bool {
     text.contains(C_HEADER)
+}
+
+/// Whether a line is a part of a generated program. Such a program may have error messages of its own,
+/// and labels such as `invalid_input`, but those are not what the compiler says.
+pub(super) fn is_generated_code(line: &str) -> bool {
+    let line = line.trim();
+    let words: Vec<&str> = line.split_whitespace().take(2).collect();
+    let Some(first) = words.first() else { return false };
+    let is_label =
+        words.len() == 1 && first.ends_with(':') && !first.starts_with(char::is_uppercase);
+    let is_data = words.iter().any(|word| TEXT_DIRECTIVES.contains(word));
+    let is_llvm_data = first.starts_with('@') && line.contains(" constant ");
+    let prints_in_c =
+        line.ends_with([';', '}']) && C_OUTPUT_CALLS.iter().any(|call| line.contains(call));
+    let names_a_label = TAKE_A_LABEL.split(' ').any(|mnemonic| mnemonic == *first)
+        && (line.contains(',') || line.split_whitespace().count() == 2);
+    is_label || is_data || is_llvm_data || prints_in_c || names_a_label
 }
 
 /// Whether a line such as `/usr/bin/ld: cannot find crt1.o` comes from a tool, not from the compiler.

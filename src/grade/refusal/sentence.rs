@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::rc::Rc;
 
-use crate::grade::target::is_from_a_tool;
+use crate::grade::target::{is_from_a_tool, is_generated_code};
 
 /// Pieces of words that may speak of a mistake. A line that has one counts only if no right
 /// program drew a line like it.
@@ -130,7 +130,10 @@ pub(in crate::grade) fn sounds_alarming(line: &str) -> bool {
 pub(in crate::grade) fn reports_an_error(line: &str) -> bool {
     let lowered = line.to_lowercase();
     let has_phrase = ERROR_PHRASES.iter().any(|phrase| lowered.contains(phrase));
-    if (!has_phrase && !lowered.contains("error")) || is_from_a_tool(line) {
+    if !has_phrase && !lowered.contains("error") {
+        return false;
+    }
+    if is_from_a_tool(line) || is_generated_code(line) {
         return false;
     }
     let words = words_in(line);
@@ -165,6 +168,26 @@ mod tests {
             assert!(!reports_an_error(line), "{line}");
         }
         for line in ["syntax error", "--Error Lexico--", "Error en la línea 0", "Se esperaba FIN"]
+        {
+            assert!(reports_an_error(line), "{line}");
+        }
+    }
+
+    #[test]
+    fn a_generated_programs_own_messages_report_none() {
+        for line in [
+            "\tdb \"error: division by zero\", 0",
+            "error_text db 'Invalid input', 10",
+            "msg: .asciiz \"Se esperaba un entero\"",
+            "@.str = private constant [7 x i8] c\"error:\\00\"",
+            "if (scanf(\"%d\", &a) != 1) { puts(\"invalid input\"); return 1; }",
+            "division_error:",
+            "  jne invalid_input",
+            "la $a0, invalid_text",
+        ] {
+            assert!(!reports_an_error(line), "{line}");
+        }
+        for line in ["Error:", "Error: invalid char '@'", "; expected", "la entrada es incorrecta"]
         {
             assert!(reports_an_error(line), "{line}");
         }

@@ -30,6 +30,12 @@ fn grade_with_recipe(script: &str, compiler: &str) {
 }
 
 #[test]
+fn error_messages_in_the_generated_code_are_not_the_compilers() {
+    let command = "microc grade --random 0 --skip limits --mode verdict -- microc -S -o - {}";
+    assert!(Folder::new().sh(command).ok().contains("writes NASM"));
+}
+
+#[test]
 fn mips_is_run_with_spim() {
     if have(&["spim"]) {
         grade_with_recipe("mips.sh", "to-mips");
