@@ -17,7 +17,7 @@ pub(in crate::grade) fn looks_like_code<'l>(lines: impl Iterator<Item = &'l str>
 }
 
 /// The opcode with whose usual name a line starts.
-fn named_opcode(line: &str) -> Option<Opcode> {
+pub(in crate::grade) fn named_opcode(line: &str) -> Option<Opcode> {
     spelling::meaning_of(from_first_name(&words_of(line)).first()?)
 }
 

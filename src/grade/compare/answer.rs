@@ -5,6 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::MAX_NOTES;
 use super::notation::{self, Assignment};
 use crate::diagnostic::{Text, text};
+use crate::grade::code::listing::named_opcode;
 use crate::grade::code::{Instruction, Opcode, from_first_name, spelling, words_of};
 use crate::source::{Source, clipped};
 
@@ -61,9 +62,7 @@ impl Context {
             // Nothing uses the value of `Legajo = 1234`.
             return !self.used_names.contains(&target);
         }
-        let words = words_of(typed);
-        let first_word = from_first_name(&words).first();
-        let has_opcode = first_word.is_some_and(|word| spelling::meaning_of(word).is_some());
+        let has_opcode = named_opcode(typed).is_some();
         let is_code = instruction_in(number, typed).is_some()
             || misspelt_instruction_in(number, typed).is_some()
             || (has_opcode && typed.contains(','));
@@ -135,6 +134,11 @@ impl<'a> Answer<'a> {
             self.mistakes.push(text!(
                 "{line} is no instruction: an assignment has one operator at most, as in `t1 := a - 2`",
                 "{line} no es una instrucción: una asignación lleva a lo sumo un operador, como en `t1 := a - 2`"
+            ));
+        } else if matches!(named_opcode(typed), Some(Opcode::Read | Opcode::Write)) {
+            self.mistakes.push(text!(
+                "{line} is no instruction: each one reads or writes a single name or number",
+                "{line} no es una instrucción: cada una lee o escribe un solo nombre o número"
             ));
         } else {
             self.mistakes.push(text!(

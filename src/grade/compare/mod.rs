@@ -10,7 +10,7 @@ mod textbook;
 use std::collections::HashSet;
 
 use super::code::machine::{self, Step};
-use super::code::{Instruction, Opcode};
+use super::code::{Instruction, Opcode, constant};
 use super::oracle::{Behaviour, Oracle, shown_value, spaced};
 use crate::diagnostic::{Text, text};
 use crate::micro::Program;
@@ -90,7 +90,18 @@ fn explanation(oracle: &Oracle, answer: &Answer, textbook: &Textbook, input: &[i
     let place = match first_wrong_step(&computed.steps, &right.steps, &oracle.variables) {
         Some(instruction) => {
             let line = answer.quoted(instruction.line);
-            text!("{line} is the first line that differs", "{line} es la primera línea que difiere")
+            let difference = text!(
+                "{line} is the first line that differs",
+                "{line} es la primera línea que difiere"
+            );
+            match name_with_no_value(instruction, answer, &oracle.variables) {
+                Some(name) => text!(
+                    "{difference}: no line gives `{name}` a value",
+                    "{difference}: ninguna línea le da un valor a `{name}`";
+                    difference = difference
+                ),
+                None => difference,
+            }
         }
         None if computed.was_stopped_in_a_loop => text!(
             "{name}: the listing kept jumping back, so microc stopped it",
@@ -112,6 +123,19 @@ fn explanation(oracle: &Oracle, answer: &Answer, textbook: &Textbook, input: &[i
         );
     }
     vec![place, example]
+}
+
+/// A name whose value `instruction` takes, though nothing sets it. It is usually a misspelt temporary.
+fn name_with_no_value<'i>(
+    instruction: &'i Instruction,
+    answer: &Answer,
+    variables: &[String],
+) -> Option<&'i String> {
+    let is_set = |name: &String| {
+        variables.contains(name) || answer.instructions.iter().any(|it| it.target() == Some(name))
+    };
+    let values = &instruction.operands[..instruction.opcode.value_count()];
+    values.iter().find(|name| constant(name).is_none() && !is_set(name))
 }
 
 fn difference(expected: &Behaviour, computed: &Behaviour, variables: &[String]) -> Text {

@@ -23,6 +23,8 @@ fn a_listing_is_judged_by_what_it_computes() {
         ("s/x,1,/x,/", "a:5: `Sumar x,Temp&1` is no instruction"),
         ("s/Write y/Write !y/", "a:9: `Write !y,Entera,` is no instruction"),
         ("s/Almacena /Alamcena ~/", "a:8: `Alamcena ~Temp&2,y,` is no instruction"),
+        ("s/Almacena Temp&2/Almacena Temp2/", "no line gives `Temp2` a value"),
+        ("s/Read x,Entera,/leer(x, y)/", "each one reads or writes a single name"),
         ("/Write/d", "ends too soon"),
     ] {
         assert!(compared(PROGRAM, edit).fails(1, "").stdout.contains(said), "{edit}");
