@@ -150,6 +150,7 @@ fn missing_file_in(text: &str) -> Option<String> {
 /// The files of its own that a compiler names in a reply, as when it cannot open them.
 pub(super) fn own_files_named_in(reply: &Reply, runner: &dyn Runner, call: &Call) -> Vec<String> {
     let mut names = file_names_in_reply(reply);
+    names.extend(missing_program_in(reply));
     let is_written = |name: &String| reply.files.iter().any(|file| file.name == *name);
     names.retain(|name| {
         *name != call.file
@@ -157,7 +158,18 @@ pub(super) fn own_files_named_in(reply: &Reply, runner: &dyn Runner, call: &Call
             && !is_written(name)
             && runner.has_own_file(name)
     });
+    names.dedup();
     names
+}
+
+/// The program that a script could not start, as in `run.sh: 1: ./micro: not found`. Only the first
+/// counts, since a later one may be what that first program would have made.
+fn missing_program_in(reply: &Reply) -> Option<String> {
+    let (_, after) = reply.stderr.split_once(": ./")?;
+    let (name, _why) = after.split_once(": ")?;
+    let is_one_word = path_like_words(name).eq([name]);
+    (is_one_word && stays_inside(name) && !reply.executables.iter().any(|made| made == name))
+        .then(|| name.to_owned())
 }
 
 fn file_names_in_reply(reply: &Reply) -> Vec<String> {

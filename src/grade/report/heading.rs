@@ -89,8 +89,8 @@ impl Heading {
             )
         } else {
             text!(
-                "its reply is the same for every program, so it does not take the textbook's Micro, or must be called in another way (see `--via` and `--source`)",
-                "su respuesta es la misma para todo programa, así que no acepta el Micro del libro, o hay que llamarlo de otra forma (vea `--via` y `--source`)"
+                "its reply is the same for every program, so a file may be missing, or it must be called in another way (see `--via` and `--source`), or it does not take the textbook's Micro",
+                "su respuesta es la misma para todo programa, así que quizá falte un archivo, haya que llamarlo de otra forma (vea `--via` y `--source`) o no acepte el Micro del libro"
             )
         };
         let mut facts = vec![command(&search.trials[0].reply.command)];
@@ -100,10 +100,23 @@ impl Heading {
         Self {
             mode: None,
             summary: text!("Not judged: {why}.", "Sin evaluar: {why}."; why = why),
-            remark: why,
+            remark: constant_complaint(search).unwrap_or(why),
             facts,
         }
     }
+}
+
+/// A message such as `can't open file 'micro.py'` tells a teacher more than any guess at its cause.
+fn constant_complaint(search: &FailedSearch) -> Option<Text> {
+    if search.reads_the_program || search.trials[0].crash.is_some() {
+        return None;
+    }
+    let line = search.trials[0].reply.stderr.lines().find(|line| !line.trim().is_empty())?;
+    // An interpreter starts with a long path, which would push the cause out of the table.
+    let (speaker, message) = line.split_once(": ").unwrap_or((line, ""));
+    let said = if speaker.contains(['/', '\\']) && !message.is_empty() { message } else { line };
+    let line = clipped(said.trim(), 200);
+    Some(text!("it always replies `{line}`", "siempre responde `{line}`"))
 }
 
 fn summary(profile: &Profile) -> Text {

@@ -59,6 +59,16 @@ fn java_finds_its_classes() {
 }
 
 #[test]
+fn a_script_may_start_the_compiler_by_a_relative_path() {
+    let folder = with_student();
+    folder.write("run.sh", "./micro \"$1\"");
+    for shell in ["sh", "bash"] {
+        let report = folder.sh(&format!("microc grade --random 0 -- {shell} run.sh {{}}")).ok();
+        assert!(report.ends_with(" 78/78\n"), "{report}");
+    }
+}
+
+#[test]
 fn a_command_that_cannot_run_says_why() {
     let folder = Folder::new();
     folder.sh("microc grade -- ./none {}").fails(2, "cannot run `./none`: no such file");

@@ -34,6 +34,21 @@ fn a_folder_of_the_class_that_takes_the_reports_is_named() {
 }
 
 #[test]
+fn a_teachers_scripts_serve_the_build_and_the_command() {
+    let folder = with_student();
+    folder.sh("mkdir -p class/Zoe class/Álvarez class/__MACOSX; cp micro class/Zoe/made").ok();
+    folder.write("build.sh", "mv made student; true");
+    folder.write("run.sh", "exec ./student \"$1\"");
+    let command =
+        "microc grade --random 0 --class class --build 'sh build.sh' -- sh run.sh {} -o n.csv";
+    let table = folder.sh(command).fails(1, "put it before `--`").stdout;
+    let rows: Vec<_> = table.lines().skip(1).collect();
+    assert_eq!(rows.len(), 2, "{table}");
+    assert!(rows[0].starts_with("Álvarez") && rows[0].contains("./student: not found`"), "{table}");
+    assert!(rows[1].starts_with("Zoe") && rows[1].contains(" 78 "), "{table}");
+}
+
+#[test]
 fn each_student_gets_a_row_and_a_report() {
     let folder = with_class();
     let listing = || folder.sh("find class -type f -exec cksum {} + | sort").ok();
@@ -46,9 +61,9 @@ fn each_student_gets_a_row_and_a_report() {
         rows[2..],
         [
             "'=1+1,judged,77,1,0,78,syntax errors: it accepts a wrong program",
-            "Muñoz, José,judged,78,0,0,78,",
             "broken,did not build,,,,,the build ended with exit code 3",
             "empty,could not run,,,,,cannot run `./micro`: no such file or folder",
+            "Muñoz, José,judged,78,0,0,78,",
             "",
         ]
     );

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::sync::Mutex;
 use std::thread;
 
@@ -12,9 +12,9 @@ use anyhow::{Result, bail};
 use indicatif::ProgressBar;
 use walkdir::WalkDir;
 
-use super::command_line::CommandLine;
+use super::command_line::{CommandLine, teachers_script};
 use super::compiler::Compiler;
-use super::flags::Options;
+use super::flags::{Options, simplified};
 use super::platform;
 use super::process::{Limits, NotRun, Scratch};
 use crate::cli::files::{
@@ -27,6 +27,7 @@ use crate::grade::{self, Class, Ending, Student, Work};
 
 const MAX_SUBMISSION_BYTES: u64 = 1 << 30;
 const MAX_BUILD_OUTPUT_BYTES: u64 = 16 << 20;
+const MADE_BY_A_MACS_ZIP: &str = "__MACOSX";
 const BUILD_LINES_KEPT: usize = 40;
 /// microc's own parser is recursive, and a teacher's program may be deeply nested.
 const STACK_BYTES: usize = 16 << 20;
@@ -64,7 +65,7 @@ pub(super) fn grade(
         work_through_class();
     });
     let mut students = done.into_inner().expect("no thread panics");
-    students.sort_by(|a, b| a.name.cmp(&b.name));
+    students.sort_by_cached_key(|student| (simplified(&student.name), student.name.clone()));
     Ok(Class(students))
 }
 
@@ -79,7 +80,8 @@ fn submissions_in(
     for entry in fs::read_dir(folder).map_err(|error| cannot_read(folder, &error))? {
         let entry = entry.map_err(|error| cannot_read(folder, &error))?;
         let path = entry.path();
-        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".")
+            || entry.file_name() == MADE_BY_A_MACS_ZIP;
         let is_reports = |reports| same_file::is_same_file(reports, &path).unwrap_or(false);
         if is_hidden {
             continue;
@@ -165,6 +167,19 @@ fn keep_date(original: &fs::Metadata, copy: &Path) {
     }
 }
 
+/// The build's line may name a script in the current folder, as the compiler's command may.
+fn bring_teachers_scripts(line: &OsStr, copy: &Scratch) -> io::Result<()> {
+    for word in line.to_string_lossy().split([' ', '"', '\'', ';', '&']) {
+        let word = Path::new(word);
+        let stays_inside =
+            word.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
+        if stays_inside && let Some(script) = teachers_script(word, &copy.work) {
+            fs::copy(script, copy.place_for(word)?)?;
+        }
+    }
+    Ok(())
+}
+
 /// `None` if the build succeeded.
 fn build(
     copy: &Scratch,
@@ -172,6 +187,7 @@ fn build(
     options: &Options,
     interrupts: &InterruptGuard,
 ) -> Result<Option<Work>, Text> {
+    bring_teachers_scripts(line, copy).map_err(cannot_use_temporary_folder)?;
     let time = options.build_timeout;
     let limits = Limits { time, bytes: MAX_BUILD_OUTPUT_BYTES, watches_files: false, interrupts };
     let seconds = time.as_secs_f64();

@@ -149,7 +149,8 @@ fn argument(word: &Path, home: &Path) -> PathBuf {
     teachers_script(word, home).unwrap_or(word.to_owned())
 }
 
-fn teachers_script(word: &Path, home: &Path) -> Option<PathBuf> {
+/// A script in the current folder, if the student has no file of that name.
+pub(super) fn teachers_script(word: &Path, home: &Path) -> Option<PathBuf> {
     let ending = word.extension()?;
     let is_script = SCRIPT_ENDINGS.iter().any(|known| ending == *known);
     if !is_script || !word.is_file() || home.join(word).exists() {
@@ -168,4 +169,12 @@ pub(super) fn refuse_script_block(typed: &[OsString]) -> Result<(), Text> {
         ));
     }
     Ok(())
+}
+
+/// Whether the command ends as in `-o notas.csv`, which was probably meant for microc.
+pub(super) fn ends_with_name_of_report(typed: &[OsString]) -> bool {
+    let [.., flag, name] = typed else { return false };
+    let ending = Path::new(name).extension().unwrap_or_default();
+    let is_a_report = ["csv", "json", "txt"].iter().any(|known| ending == *known);
+    flag == "-o" && is_a_report && !name.to_string_lossy().contains(OUTPUT)
 }

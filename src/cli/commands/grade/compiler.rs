@@ -48,15 +48,10 @@ impl<'a> Compiler<'a> {
 
     fn prepare(&self, call: &Call, source: &str) -> io::Result<Scratch> {
         let scratch = Scratch::new()?;
-        let write = |name: &str, bytes: &[u8]| {
-            let path = scratch.work.join(name);
-            fs::create_dir_all(path.parent().unwrap_or(&scratch.work))?;
-            fs::write(path, bytes)
-        };
-        for name in &call.own_files {
-            write(name, &self.own_files.bytes_of(name))?;
+        fs::write(scratch.place_for(&call.file)?, source)?;
+        for name in call.own_files.iter().filter(|name| **name != call.file) {
+            self.own_files.copy(name, &scratch.place_for(name)?)?;
         }
-        write(&call.file, source.as_bytes())?;
         for name in &self.folders {
             // This fails only if the source or one of its own files has taken the name.
             let _ = fs::create_dir(scratch.work.join(name));
@@ -117,8 +112,8 @@ impl<'a> Compiler<'a> {
             let relative = path.strip_prefix(&scratch.work).unwrap_or(path);
             let name = relative.to_string_lossy().replace('\\', "/");
             let bytes = bytes_of(path, limit);
-            let is_unchanged = call.own_files.contains(&name)
-                && self.own_files.bytes_of(&name).starts_with(&bytes);
+            let is_unchanged =
+                call.own_files.contains(&name) && self.own_files.starts_with(&name, &bytes);
             if name == call.file || is_unchanged {
                 continue;
             }

@@ -242,13 +242,6 @@ fn form(typed: &str) -> Result<Form, Text> {
 
 /// A group goes by its name in either language, with hyphens or spaces, and with or without accents.
 fn group_named(typed: &str) -> Result<Group, Text> {
-    let simplified = |name: &str| {
-        let mut name = name.to_lowercase();
-        for (from, to) in [(" ", "-"), ("á", "a"), ("é", "e"), ("í", "i"), ("ó", "o")] {
-            name = name.replace(from, to);
-        }
-        name
-    };
     for group in Group::OPTIONAL {
         for locale in [Locale::English, Locale::Spanish] {
             if simplified(group.name(locale)) == simplified(typed) {
@@ -264,4 +257,15 @@ fn group_named(typed: &str) -> Result<Group, Text> {
         "`{typed}` no es un grupo que se pueda omitir; estos sí: {names}";
         names = names
     ))
+}
+
+/// The name in small letters, with no accents, and with hyphens for its spaces.
+pub(super) fn simplified(name: &str) -> String {
+    let mut name = name.to_lowercase();
+    for (from, to) in
+        [(" ", "-"), ("á", "a"), ("é", "e"), ("í", "i"), ("ó", "o"), ("ú", "u"), ("ñ", "n")]
+    {
+        name = name.replace(from, to);
+    }
+    name
 }

@@ -57,6 +57,12 @@ fn run(matches: &ArgMatches, terminal: Terminal) -> Result<Exit> {
         bail!(text!("the format `csv` needs `--class`", "el formato `csv` necesita `--class`"));
     }
     let document = document(matches, &options)?;
+    if !matches.contains_id("output") && command_line::ends_with_name_of_report(&options.command) {
+        terminal.note(&text!(
+            "that `-o` is given to the compiler; to save microc's report, put it before `--`",
+            "ese `-o` lo recibe el compilador; para guardar el informe de microc, póngalo antes de `--`"
+        ));
+    }
     for warning in options.settings.own_cases.iter().flatten().filter_map(|case| case.warning()) {
         terminal.note(&warning);
     }

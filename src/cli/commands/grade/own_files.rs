@@ -1,14 +1,14 @@
 //! The files that belong to a student's compiler. It runs in an empty folder, so `grade` looks at
 //! these to learn which files it may need there.
 
-use std::env;
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
+use std::{env, fs, io};
 
 use walkdir::WalkDir;
 
 use super::command_line::{CommandLine, OUTPUT_STEM};
-use super::process::bytes_of;
+use super::process::{bytes_of, is_executable};
 use crate::grade;
 
 /// How much of the compiler itself is searched for the names of files.
@@ -43,18 +43,26 @@ impl OwnFiles {
     pub(super) fn path_of(&self, name: &str) -> Option<PathBuf> {
         let mut folders = vec![self.home.as_path()];
         folders.extend(self.named.iter().filter_map(|path| path.parent()));
-        let is_small_file = |path: &PathBuf| {
+        let is_small_file = |path: &Path| {
             path.metadata().is_ok_and(|file| file.is_file() && file.len() <= MAX_FILE_BYTES)
         };
-        folders.iter().map(|folder| folder.join(name)).find(is_small_file)
+        let mut paths = folders.iter().map(|folder| folder.join(name));
+        paths.find(|path| is_small_file(path) || is_executable(&bytes_of(path, 4)))
     }
 
-    /// It is empty if there is no such file.
-    pub(super) fn bytes_of(&self, name: &str) -> Vec<u8> {
-        match self.path_of(name) {
-            Some(path) => bytes_of(&path, MAX_FILE_BYTES),
-            None => Vec::new(),
+    pub(super) fn copy(&self, name: &str, copy: &Path) -> io::Result<()> {
+        let Some(original) = self.path_of(name) else { return Ok(()) };
+        // An executable may be large, and Linux may refuse to start one that has only just been written.
+        if is_executable(&bytes_of(&original, 4)) && fs::hard_link(&original, copy).is_ok() {
+            return Ok(());
         }
+        fs::copy(original, copy)?;
+        Ok(())
+    }
+
+    /// Whether the file of this name starts with these bytes.
+    pub(super) fn starts_with(&self, name: &str, start: &[u8]) -> bool {
+        self.path_of(name).is_some_and(|path| bytes_of(&path, start.len() as u64) == start)
     }
 
     /// The names of files that are written inside the compiler, as in `fopen("entrada.txt")`. Java and

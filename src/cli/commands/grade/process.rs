@@ -49,6 +49,13 @@ impl Scratch {
         Ok(Self { root, work })
     }
 
+    /// The path of a file in `work`. This makes the folders that lead to it.
+    pub(super) fn place_for(&self, name: impl AsRef<Path>) -> io::Result<PathBuf> {
+        let path = self.work.join(name);
+        fs::create_dir_all(path.parent().unwrap_or(&self.work))?;
+        Ok(path)
+    }
+
     /// What the process prints is added to what earlier ones in this folder printed.
     pub(super) fn run(
         &self,
