@@ -36,6 +36,13 @@ fn a_name_that_is_nearly_right_is_explained() {
 }
 
 #[test]
+fn an_executable_with_a_misleading_name_is_known_for_what_it_is() {
+    let folder = Folder::with("p.mic.txt", SUM);
+    folder.sh("microc p.mic.txt -o p.md").fails(0, "not a document");
+    assert_eq!(folder.sh("microc p.mic.txt && microc check . && ./p.mic 3 4").ok(), "7\n");
+}
+
+#[test]
 fn what_does_not_apply_is_refused_with_what_does() {
     let folder = Folder::with("p.mic", SUM);
     for (command, message) in [

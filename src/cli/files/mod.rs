@@ -12,9 +12,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use walkdir::{DirEntry, WalkDir};
 
+use super::output::is_source;
 use super::platform;
 use crate::diagnostic::{Diagnostic, Text, common, text};
-use crate::language::has_source_extension;
 use crate::source::{MAX_SOURCE_BYTES, Source};
 pub(super) use errors::{
     cannot_read, cannot_use_temporary_folder, cannot_write, cause, shown, shown_list,
@@ -104,7 +104,7 @@ pub(super) fn contents_of(folder: &Path) -> Contents {
         match entry {
             Ok(entry) => {
                 let path = entry.path();
-                if has_source_extension(&path.to_string_lossy()) && path.is_file() {
+                if path.is_file() && is_source(path) {
                     contents.sources.push(Ok(entry.into_path()));
                 } else if entry.depth() > 0 && !entry.file_type().is_dir() {
                     contents.skipped.push(entry.into_path());

@@ -129,7 +129,7 @@ pub(crate) fn chosen_format<T: Copy + PartialEq>(
     }
 }
 
-fn format_asked_by(path: &Path) -> Option<&'static str> {
+pub(crate) fn format_asked_by(path: &Path) -> Option<&'static str> {
     ENDINGS.meaning_of(&path.extension()?.to_string_lossy().to_lowercase())
 }
 

@@ -5,5 +5,5 @@ mod document;
 mod replaceable;
 
 pub(super) use destination::{Destination, Draft, NamedBy};
-pub(super) use document::{Document, chosen_format};
-pub(super) use replaceable::Product;
+pub(super) use document::{Document, chosen_format, format_asked_by};
+pub(super) use replaceable::{Product, is_source};

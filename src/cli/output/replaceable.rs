@@ -89,8 +89,9 @@ fn is_same_file(output: &Path, found: &Metadata, source: &Path) -> bool {
     }
 }
 
-/// Whether the file is named like a source, and is not an executable. `-o` refuses such a file.
-pub(super) fn is_source(path: &Path) -> bool {
+/// Whether the file is named like a source, and is not an executable. A build of `suma.mic.txt`
+/// makes an executable with such a name.
+pub(crate) fn is_source(path: &Path) -> bool {
     language::has_source_extension(&path.to_string_lossy())
         && !start_of(path).is_ok_and(|start| is_executable(&start))
 }

@@ -17,7 +17,7 @@ use crate::cli::files::{is_standard_stream, shown};
 use crate::cli::flags::shared::{self, SourceFlags};
 use crate::cli::flags::{Choices, given, is_set, option, short_switch, switch, value};
 use crate::cli::job::Job;
-use crate::cli::output::{Destination, NamedBy, Product};
+use crate::cli::output::{Destination, NamedBy, Product, format_asked_by};
 use crate::cli::terminal::Terminal;
 use crate::diagnostic::{Locale, text};
 use crate::execution::Exit;
@@ -173,6 +173,14 @@ fn remark_on_output(builder: &Builder, options: &Options) {
             "the program is now `{name}`; to run it, drag that file into a `cmd` window and press Enter",
             "el programa quedó en `{name}`; para ejecutarlo, arrastre ese archivo a una ventana de `cmd` y pulse Enter"
         ));
+    }
+    if options.output.is_some() && format_asked_by(path).is_some() {
+        let name = shown(path);
+        builder.terminal.note(&text!(
+            "`{name}` now holds the compiled program, not a document; for one, use `microc trace` or `microc show`",
+            "`{name}` contiene ahora el programa compilado, no un documento; para eso, use `microc trace` o `microc show`"
+        ));
+        return;
     }
     let is_for_windows = builder.origin.target == Target::Windows && !options.listing;
     if is_for_windows && !path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("exe"))
