@@ -137,8 +137,8 @@ impl<'a> Answer<'a> {
             ));
         } else if matches!(named_opcode(typed), Some(Opcode::Read | Opcode::Write)) {
             self.mistakes.push(text!(
-                "{line} is no instruction: each one reads or writes a single name or number",
-                "{line} no es una instrucción: cada una lee o escribe un solo nombre o número"
+                "{line} is no instruction: check its operands; it takes one value, as in `Write a` or `Write a,Entera`",
+                "{line} no es una instrucción: revise sus operandos; lleva un solo valor, como en `Write a` o `Write a,Entera`"
             ));
         } else {
             self.mistakes.push(text!(

@@ -24,7 +24,7 @@ fn a_listing_is_judged_by_what_it_computes() {
         ("s/Write y/Write !y/", "a:9: `Write !y,Entera,` is no instruction"),
         ("s/Almacena /Alamcena ~/", "a:8: `Alamcena ~Temp&2,y,` is no instruction"),
         ("s/Almacena Temp&2/Almacena Temp2/", "no line gives `Temp2` a value"),
-        ("s/Read x,Entera,/leer(x, y)/", "each one reads or writes a single name"),
+        ("s/Read x,Entera,/leer(x, y)/", "it takes one value"),
         ("/Write/d", "ends too soon"),
     ] {
         assert!(compared(PROGRAM, edit).fails(1, "").stdout.contains(said), "{edit}");
