@@ -1,16 +1,26 @@
 //! Recognises code for a real machine, which `grade` can judge only through a script that runs it,
 //! and the messages of the tools that assemble, link or run such code.
 
+use super::refusal::reports_an_error;
 use super::runner::Reply;
 
 const C_HEADER: &str = "#include <";
-/// Each language, with pieces of text of which its programs have at least one.
-const TARGETS: [(&str, &[&str]); 5] = [
-    ("LLVM IR", &["define i32 ", "define dso_local"]),
-    ("MIPS", &["$v0", "$t0", "$sp"]),
-    ("AT&T x86", &["%eax", "%rax"]),
-    ("NASM", &["section .text", "segment .text", "global _start"]),
-    ("C", &[C_HEADER]),
+
+struct Target {
+    name: &'static str,
+    /// Pieces of text of which its programs have at least one.
+    marks: &'static [&'static str],
+    comment_openers: &'static [&'static str],
+}
+
+#[rustfmt::skip]
+static TARGETS: [Target; 6] = [
+    Target { name: "LLVM IR", marks: &["define i32 ", "define dso_local"], comment_openers: &[";"] },
+    Target { name: "ARM", marks: &["ldr r"], comment_openers: &["@", "//", "/*"] },
+    Target { name: "MIPS", marks: &["$v0", "$t0", "$sp"], comment_openers: &["#"] },
+    Target { name: "AT&T x86", marks: &["%eax", "%rax"], comment_openers: &["#", "//", "/*"] },
+    Target { name: "NASM", marks: &["section .text", "segment .text", "global _start"], comment_openers: &[";"] },
+    Target { name: "C", marks: &[C_HEADER], comment_openers: &["//", "/*"] },
 ];
 
 /// What puts a text in a program's data, perhaps after a label.
@@ -23,16 +33,30 @@ const C_OUTPUT_CALLS: [&str; 3] = ["printf(", "puts(", "perror("];
 /// These programs start each message with their own name.
 const TOOLS: [&str; 10] =
     ["as", "cc", "collect2", "gcc", "ld", "lli", "nasm", "sh", "spim", "clang"];
+/// When the code that it runs is wrong, `spim` starts its messages like this instead.
+const SPIM_MESSAGES: [&str; 5] = [
+    "The following symbols are undefined",
+    "Instruction references undefined symbol",
+    "Attempt to execute non-instruction",
+    "Exception occurred at PC",
+    "[0x00",
+];
 /// An assembler may start with the name of the file instead.
 const ASSEMBLY_ENDINGS: [&str; 3] = [".asm", ".s", ".ll"];
 
-pub(super) fn named_in(reply: &Reply) -> Option<&'static str> {
-    for (name, marks) in TARGETS {
-        if reply.lines().any(|line| marks.iter().any(|mark| line.contains(mark))) {
-            return Some(name);
-        }
+impl Target {
+    fn is_in(&self, text: &str) -> bool {
+        self.marks.iter().any(|mark| text.contains(mark))
     }
-    None
+}
+
+pub(super) fn named_in(reply: &Reply) -> Option<&'static str> {
+    let target = TARGETS.iter().find(|target| reply.lines().any(|line| target.is_in(line)))?;
+    Some(target.name)
+}
+
+fn language_of(text: &str) -> Option<&'static Target> {
+    TARGETS.iter().find(|target| target.is_in(text))
 }
 
 pub(super) fn is_c(text: &str) -> bool {
@@ -56,8 +80,27 @@ pub(super) fn is_generated_code(line: &str) -> bool {
     is_label || is_data || is_llvm_data || prints_in_c || names_a_label
 }
 
+/// The lines of a reply that report an error. A comment in a generated program reports none.
+pub(super) fn error_reports(reply: &Reply) -> Vec<&str> {
+    let mut reports = Vec::new();
+    for channel in reply.channels() {
+        let text = reply.text_in(&channel);
+        let openers = language_of(text).map_or(&[][..], |target| target.comment_openers);
+        for line in text.lines() {
+            let comment = openers.iter().filter_map(|opener| line.find(opener)).min();
+            if reports_an_error(&line[..comment.unwrap_or(line.len())]) {
+                reports.push(line);
+            }
+        }
+    }
+    reports
+}
+
 /// Whether a line such as `/usr/bin/ld: cannot find crt1.o` comes from a tool, not from the compiler.
 pub(super) fn is_from_a_tool(line: &str) -> bool {
+    if SPIM_MESSAGES.iter().any(|start| line.trim_start().starts_with(start)) {
+        return true;
+    }
     let Some((start, _)) = line.split_once(':') else { return false };
     let name = start.rsplit('/').next().unwrap_or(start);
     let is_assembly = !name.contains(' ') && ASSEMBLY_ENDINGS.iter().any(|it| name.ends_with(it));

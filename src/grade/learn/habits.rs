@@ -5,9 +5,8 @@ use crate::diagnostic::Text;
 use crate::grade::Mode;
 use crate::grade::habit::Habit;
 use crate::grade::judge::Judge;
-use crate::grade::refusal::reports_an_error;
 use crate::grade::suite::Case;
-use crate::grade::target::tool_complaint;
+use crate::grade::target::{error_reports, tool_complaint};
 use crate::grade::trial::{Doubt, Failure, Outcome, Trial};
 
 /// A habit that is a fault, with a program that shows it.
@@ -141,11 +140,13 @@ fn trial_that_shows(judge: &mut Judge, habit: Habit, others: &[Habit]) -> Result
         Habit::FailsOnShortNames => probes::OTHER_NAMES,
         _ => probes::PLAIN,
     };
-    let mut trial = judge.try_avoiding(&probes::case(probe, judge.profile.keywords), others)?;
+    // Avoiding a swallowed input takes every `leer` away, and a single `leer` does not need that.
+    let mut avoided = others.to_vec();
+    avoided.retain(|other| probe != probes::READING || *other != Habit::SwallowsInput);
+    let mut trial = judge.try_avoiding(&probes::case(probe, judge.profile.keywords), &avoided)?;
     // The judge has learnt to overlook these two habits, so they are pointed out here.
     if habit == Habit::AlwaysComplains {
-        let errors = trial.reply.lines().filter(|line| reports_an_error(line));
-        trial.messages = errors.map(str::to_owned).collect();
+        trial.messages = error_reports(&trial.reply).into_iter().map(str::to_owned).collect();
         // A trace may say `expected` of every token, so only the word `error` leaves no doubt.
         if let Some(line) = tool_complaint(&trial.reply) {
             trial.outcome = Outcome::NotJudged(Doubt::ToolComplains(line.to_owned()));

@@ -14,7 +14,7 @@ use super::crash::cause_of_crash;
 use super::habit::Habit;
 use super::judge::{Judge, Profile, typed_lines};
 use super::oracle::Oracle;
-use super::refusal::{RefusalSigns, reports_an_error};
+use super::refusal::RefusalSigns;
 use super::results::{Sighting, look_for};
 use super::runner::{Call, Channel, Delivery, Ending, Runner};
 use super::trial::{Failure, Outcome, Trial};
@@ -42,8 +42,9 @@ pub(super) struct FailedSearch {
 pub(super) fn learn(runner: &mut dyn Runner, settings: &Settings) -> Result<Learnt, Text> {
     let mut search = Search::new(runner, settings);
     let Some(mut success) = search.find()? else {
-        return Ok(Learnt::Nothing(failed_search(&mut search, settings)?));
+        return Ok(Learnt::Nothing(failed_search(&mut search)?));
     };
+    search.drop_old_outputs(&mut success)?;
     let mut signs = RefusalSigns::default();
     signs.learn_acceptance(&success.reply, &success.source);
     if success.code_or_results.is_some() && settings.mode != Some(Mode::Verdict) {
@@ -137,10 +138,9 @@ fn learn_rest_of_code(judge: &mut Judge) -> Result<(), Text> {
     Ok(())
 }
 
-fn failed_search(search: &mut Search, settings: &Settings) -> Result<FailedSearch, Text> {
+fn failed_search(search: &mut Search) -> Result<FailedSearch, Text> {
     let reads_the_program = !search.calls_that_read.is_empty();
-    let typed = calls::as_typed(search.runner, settings);
-    let call = search.calls_that_read.first().cloned().unwrap_or(typed);
+    let call = search.best_call();
     let mut trials = Vec::new();
     for keywords in search.keyword_sets() {
         let source = probes::source(probes::PLAIN, keywords);
@@ -148,7 +148,7 @@ fn failed_search(search: &mut Search, settings: &Settings) -> Result<FailedSearc
         let mut trial = Trial::new(source.clone(), reply);
         trial.expected = Oracle::new(&source).expect("a probe is right").behaviour(&[]);
         trial.crash = cause_of_crash(&trial.reply);
-        let is_refused = trial.reply.lines().any(reports_an_error);
+        let is_refused = !target::error_reports(&trial.reply).is_empty();
         trial.outcome = match trial.reply.ending {
             Ending::TimedOut | Ending::Flooded => Outcome::Failed(Failure::Hang),
             _ if trial.crash.is_some() => Outcome::Failed(Failure::Crash),

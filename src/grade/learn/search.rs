@@ -10,8 +10,9 @@ use crate::diagnostic::Text;
 use crate::grade::crash::cause_of_crash;
 use crate::grade::habit::Habit;
 use crate::grade::judge::typed_lines;
-use crate::grade::refusal::{RefusalSigns, reports_an_error, sounds_alarming};
+use crate::grade::refusal::{RefusalSigns, sounds_alarming};
 use crate::grade::runner::{Call, Delivery, Ending, Reply, Runner};
+use crate::grade::target::error_reports;
 use crate::grade::{Mode, Settings, rewrite};
 use crate::micro::Keywords;
 
@@ -41,11 +42,20 @@ pub(super) struct Search<'a> {
     budget: TimeoutBudget,
     /// The calls with which the compiler's reply depended on the program.
     pub calls_that_read: Vec<Call>,
+    /// The call as the user typed it, with the files of its own that the compiler has asked for.
+    typed: Call,
 }
 
 impl<'a> Search<'a> {
     pub(super) fn new(runner: &'a mut dyn Runner, settings: &'a Settings) -> Self {
-        Self { runner, settings, budget: TimeoutBudget::default(), calls_that_read: Vec::new() }
+        let typed = calls::as_typed(runner, settings);
+        Self {
+            runner,
+            settings,
+            budget: TimeoutBudget::default(),
+            calls_that_read: Vec::new(),
+            typed,
+        }
     }
 
     pub(super) fn keyword_sets(&self) -> Vec<Keywords> {
@@ -56,13 +66,15 @@ impl<'a> Search<'a> {
     }
 
     pub(super) fn find(&mut self) -> Result<Option<Attempt>, Text> {
-        let typed = calls::as_typed(self.runner, self.settings);
-        let mut found = self.try_call(typed.clone())?;
+        let mut tried = self.typed.clone();
+        let mut found = self.try_call(&mut tried)?;
         if self.is_enough(&found) {
             return Ok(found);
         }
+        let typed = self.typed.clone();
+        self.typed.own_files = tried.own_files;
         let reply = self.run(&typed, &source_of(probes::PLAIN, self.keyword_sets()[0], &[]))?;
-        for call in calls::others(self.runner, self.settings, &reply) {
+        for mut call in calls::others(self.runner, self.settings, &reply) {
             // A compiler that gives only a verdict may have code to give, if it is told where.
             let may_add_code = |known: &Attempt| {
                 call.output.is_some() && call.file == known.call.file && known.call.output.is_none()
@@ -70,14 +82,14 @@ impl<'a> Search<'a> {
             if found.as_ref().is_some_and(|known| !may_add_code(known)) {
                 continue;
             }
-            let better = self.try_call(call)?;
+            let better = self.try_call(&mut call)?;
             if self.is_enough(&better) {
                 return Ok(better);
             }
             found = found.or(better);
         }
         if found.is_none() {
-            found = self.try_last_resorts(typed)?;
+            found = self.try_last_resorts()?;
         }
         if let Some(first) = &mut found
             && first.code_or_results.is_none()
@@ -90,14 +102,14 @@ impl<'a> Search<'a> {
 
     /// Tries pairs of changes, and then a simpler program. This is for when no call has worked with
     /// a simple variant.
-    fn try_last_resorts(&mut self, typed: Call) -> Result<Option<Attempt>, Text> {
+    fn try_last_resorts(&mut self) -> Result<Option<Attempt>, Text> {
         self.budget.renew();
         let mut variants = variants::pairs();
         // If no call seemed to read the program, the simple variants have not been tried yet.
         if self.calls_that_read.is_empty() {
             variants = [variants::simple(), variants].concat();
         }
-        let call = self.calls_that_read.first().cloned().unwrap_or(typed);
+        let call = self.best_call();
         if let Some(success) = self.try_variants(&call, probes::PLAIN, &variants)? {
             return Ok(Some(success));
         }
@@ -105,17 +117,34 @@ impl<'a> Search<'a> {
         self.try_variants(&call, probes::ONE_ASSIGNMENT, &variants::simple())
     }
 
+    pub(super) fn best_call(&self) -> Call {
+        self.calls_that_read.first().unwrap_or(&self.typed).clone()
+    }
+
+    /// A file that was taken for one of the compiler's own may be the output of an old run. It would
+    /// pass for the code of a program that was refused, so it is dropped if the compiler can do without.
+    pub(super) fn drop_old_outputs(&mut self, success: &mut Attempt) -> Result<(), Text> {
+        let mut call = success.call.clone();
+        call.own_files.retain(|name| !success.reply.files.iter().any(|file| file.name == *name));
+        if call != success.call
+            && self.run(&call, &success.source)?.says_the_same_as(&success.reply)
+        {
+            success.call = call;
+        }
+        Ok(())
+    }
+
     fn is_enough(&self, found: &Option<Attempt>) -> bool {
         let wants_verdict = self.settings.mode == Some(Mode::Verdict);
         found.as_ref().is_some_and(|success| success.code_or_results.is_some() || wants_verdict)
     }
 
-    fn try_call(&mut self, mut call: Call) -> Result<Option<Attempt>, Text> {
-        if self.calls_that_read.len() == MAX_CALLS_IN_DEPTH || !self.reads_the_program(&mut call)? {
+    fn try_call(&mut self, call: &mut Call) -> Result<Option<Attempt>, Text> {
+        if self.calls_that_read.len() == MAX_CALLS_IN_DEPTH || !self.reads_the_program(call)? {
             return Ok(None);
         }
         self.calls_that_read.push(call.clone());
-        self.try_variants(&call, probes::PLAIN, &variants::simple())
+        self.try_variants(call, probes::PLAIN, &variants::simple())
     }
 
     /// Whether the reply depends on the program. This also adds to `call` any file that the compiler
@@ -249,7 +278,7 @@ impl<'a> Search<'a> {
     /// after an error translates the assignments whatever the keywords are. It gives itself away by
     /// replying in the same way when the program's first letter is left out.
     fn takes_keywords_for_names(&mut self, attempt: &Attempt) -> Result<bool, Text> {
-        let errors = |reply: &Reply| reply.lines().filter(|line| reports_an_error(line)).count();
+        let errors = |reply: &Reply| error_reports(reply).len();
         if errors(&attempt.reply) == 0 {
             return Ok(false);
         }
@@ -300,7 +329,7 @@ pub(super) fn trouble_in(reply: &Reply) -> Option<Habit> {
     if reply.ending.exit_code().is_none() || cause_of_crash(reply).is_some() {
         return Some(Habit::AlwaysEndsBadly);
     }
-    reply.lines().any(reports_an_error).then_some(Habit::AlwaysComplains)
+    (!error_reports(reply).is_empty()).then_some(Habit::AlwaysComplains)
 }
 
 /// The probe as a whole program, rewritten to avoid the `habits`.

@@ -12,7 +12,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::code::dialect::Dialect;
 use super::runner::{Channel, Reply};
-use super::target::is_from_a_tool;
+use super::target::{error_reports, is_from_a_tool};
 use sentence::{Sentence, SourceWords};
 
 pub(super) use sentence::{reports_an_error, sounds_alarming};
@@ -125,11 +125,12 @@ impl RefusalSigns {
     /// The lines that surely refuse: they report an error, or the wrong probes drew them too.
     pub(super) fn complaints<'r>(&self, reply: &'r Reply, source: &str) -> Vec<&'r str> {
         let source_words = SourceWords::of(source);
+        let reports: HashSet<&str> = error_reports(reply).into_iter().collect();
         let mut lines = self.unusual_lines(reply, source);
         lines.retain(|line| {
             let sentence = Sentence::new(line, &source_words);
             let is_known = self.refusal_lines.iter().any(|it| it.is_like(&sentence));
-            !is_from_a_tool(line) && (is_known || reports_an_error(line))
+            !is_from_a_tool(line) && (is_known || reports.contains(line))
         });
         lines
     }

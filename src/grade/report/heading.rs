@@ -79,8 +79,8 @@ impl Heading {
             )
         } else if all_fail(Failure::Refused) {
             text!(
-                "it does not take the textbook's Micro, since it refuses a tiny right program in every variant",
-                "no acepta el Micro del libro, pues rechaza un programa correcto mínimo en todas sus variantes"
+                "it reports an error for a tiny right program in every variant, so it may not take the textbook's Micro",
+                "da un error con un programa correcto mínimo en todas sus variantes, así que quizá no acepte el Micro del libro"
             )
         } else if search.reads_the_program {
             text!(
@@ -112,9 +112,18 @@ fn constant_complaint(search: &FailedSearch) -> Option<Text> {
         return None;
     }
     let line = search.trials[0].reply.stderr.lines().find(|line| !line.trim().is_empty())?;
-    // An interpreter starts with a long path, which would push the cause out of the table.
-    let (speaker, message) = line.split_once(": ").unwrap_or((line, ""));
-    let said = if speaker.contains(['/', '\\']) && !message.is_empty() { message } else { line };
+    // An interpreter starts with a long path and a line's number, which would push the cause out of the table.
+    let mut said = line;
+    if let Some((speaker, message)) = said.split_once(": ")
+        && speaker.contains(['/', '\\'])
+    {
+        said = message;
+    }
+    if let Some((place, message)) = said.split_once(": ")
+        && place.trim_start_matches("line ").parse::<u32>().is_ok()
+    {
+        said = message;
+    }
     let line = clipped(said.trim(), 200);
     Some(text!("it always replies `{line}`", "siempre responde `{line}`"))
 }

@@ -27,12 +27,26 @@ fn grade_with_recipe(script: &str, compiler: &str) {
 
     folder.sh("sed -i 's/\"sub/\"add/' micro").ok();
     assert!(grade(&command).fails(1, "").stdout.contains("the result is wrong"));
+
+    folder.write("micro", "#!/bin/sh\nkill -SEGV $$");
+    assert!(grade(&command).fails(1, "").stdout.contains("SIGSEGV"));
 }
 
 #[test]
 fn error_messages_in_the_generated_code_are_not_the_compilers() {
     let command = "microc grade --random 0 --skip limits --mode verdict -- microc -S -o - {}";
     assert!(Folder::new().sh(command).ok().contains("writes NASM"));
+
+    let folder = Folder::new();
+    for (code, language) in [
+        ("global _start\nadd rax, 1 ; error: overflow", "NASM"),
+        ("li $v0, 1\n# Error: division por cero", "MIPS"),
+    ] {
+        folder.write("code", code);
+        folder.write("micro.sh", "microc check \"$1\" 2> /dev/null && cat ~/code");
+        let command = "microc grade --random 0 --skip limits --mode verdict -- sh micro.sh {}";
+        assert!(folder.sh(command).ok().contains(&format!("writes {language}")));
+    }
 }
 
 #[test]
