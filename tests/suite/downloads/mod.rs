@@ -198,6 +198,18 @@ fn microc_exe_grades_a_compiler_and_ends_one_that_hangs() {
 
 #[test]
 #[ignore = "needs the downloads"]
+fn a_batch_file_gets_the_compiler_without_its_ending() {
+    let folder = Folder::with("run.bat", "@%1 %2\r\n");
+    let source = crate::support::project("tests/compilers/student.c");
+    let script = format!(
+        "x86_64-w64-mingw32-gcc {source:?} -o micro.exe
+         windows grade --random 0 --skip limits --timeout 60 -- run.bat ./micro {{}} | tail -n 1"
+    );
+    assert_eq!(folder.sh(&with_downloads(&script)).ok(), "total                 72/72\n");
+}
+
+#[test]
+#[ignore = "needs the downloads"]
 fn both_serve_the_workbench_and_bring_their_papers() {
     for system in ["linux", "windows"] {
         let script = format!(

@@ -69,6 +69,34 @@ fn a_script_may_start_the_compiler_by_a_relative_path() {
 }
 
 #[test]
+fn an_output_that_the_user_already_has_is_graded_and_left_as_it_is() {
+    let folder = with_student();
+    folder.write("salida.txt", "my notes");
+    for name in ["salida.txt", "./salida.txt"] {
+        let report = folder.sh(&format!("microc grade --random 0 -- ./micro {{}} {name}")).ok();
+        assert!(report.ends_with(" 78/78\n"), "{report}");
+    }
+    assert_eq!(folder.read("salida.txt"), b"my notes");
+}
+
+#[test]
+fn an_old_output_is_not_taken_for_a_file_that_the_compiler_needs() {
+    let folder = Folder::with("code.txt", "Store 1, old");
+    // With Spanish keywords this writes nothing, so `cat` names the missing file.
+    let script = "grep -q begin \"$1\" && microc show tac \"$1\" -o code.txt; cat code.txt";
+    folder.write("run.sh", script);
+    let report = folder.sh("microc grade --random 0 --skip limits -- sh run.sh {}").stdout;
+    assert!(report.contains("three-address code") && !report.contains("own files"), "{report}");
+}
+
+#[test]
+fn a_source_in_place_of_the_braces_is_pointed_out() {
+    let folder = Folder::new();
+    folder.sh("microc grade -- true resta.mic").fails(1, "in place of `resta.mic`");
+    folder.sh("microc grade -- true \"'{}'\"").fails(1, "single quotes");
+}
+
+#[test]
 fn a_command_that_cannot_run_says_why() {
     let folder = Folder::new();
     folder.sh("microc grade -- ./none {}").fails(2, "cannot run `./none`: no such file");
@@ -89,7 +117,10 @@ fn another_language_is_named_and_its_reply_shown() {
     let folder = with_student();
     let report = folder.sh("FAULT=header STYLE=noisy microc grade ./micro {}").fails(1, "").stdout;
     let report = unwrapped(&report);
-    assert!(report.starts_with("Not judged: it does not take the textbook's Micro"), "{report}");
+    assert!(
+        report.starts_with("Not judged: it reports an error for a tiny right program"),
+        "{report}"
+    );
     assert!(report.contains("Error Sintáctico") && !report.contains("total"), "{report}");
 }
 

@@ -49,6 +49,14 @@ fn a_teachers_scripts_serve_the_build_and_the_command() {
 }
 
 #[test]
+fn the_teachers_build_is_kept_and_its_failure_is_shown() {
+    let folder = Folder::with("my build.sh", "echo no compiler here; exit 1");
+    let grade = "mkdir -p class/ana; microc grade --class class --build 'sh \"my build.sh\"'";
+    folder.sh(&format!("{grade} -o 'my build.sh' -- ./micro {{}}")).fails(2, "this command uses");
+    folder.sh(&format!("{grade} -- ./micro {{}}")).fails(1, "ended with `no compiler here`");
+}
+
+#[test]
 fn each_student_gets_a_row_and_a_report() {
     let folder = with_class();
     let listing = || folder.sh("find class -type f -exec cksum {} + | sort").ok();

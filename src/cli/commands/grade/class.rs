@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::ffi::OsStr;
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::thread;
 
@@ -12,7 +12,7 @@ use anyhow::{Result, bail};
 use indicatif::ProgressBar;
 use walkdir::WalkDir;
 
-use super::command_line::{CommandLine, teachers_script};
+use super::command_line::{CommandLine, stays_inside, teachers_script};
 use super::compiler::Compiler;
 use super::flags::{Options, simplified};
 use super::platform;
@@ -24,6 +24,7 @@ use crate::cli::platform::signals::InterruptGuard;
 use crate::cli::terminal::Terminal;
 use crate::diagnostic::{Locale, Text, text};
 use crate::grade::{self, Class, Ending, Student, Work};
+use crate::source::clipped;
 
 const MAX_SUBMISSION_BYTES: u64 = 1 << 30;
 const MAX_BUILD_OUTPUT_BYTES: u64 = 16 << 20;
@@ -66,7 +67,23 @@ pub(super) fn grade(
     });
     let mut students = done.into_inner().expect("no thread panics");
     students.sort_by_cached_key(|student| (simplified(&student.name), student.name.clone()));
+    if let Some(line) = complaint_of_every_build(&students) {
+        let line = clipped(line, 200);
+        terminal.note(&text!(
+            "no submission was built, so check `--build`; the first one's build ended with `{line}`",
+            "no se compiló ninguna entrega, así que revise `--build`; la primera terminó con `{line}`"
+        ));
+    }
     Ok(Class(students))
+}
+
+/// If every build failed, the cause is probably the teacher's line and not the students' work.
+fn complaint_of_every_build(students: &[Student]) -> Option<&str> {
+    if !students.iter().all(|student| matches!(student.work, Work::DidNotBuild { .. })) {
+        return None;
+    }
+    let Work::DidNotBuild { output, .. } = &students.first()?.work else { return None };
+    output.iter().map(|line| line.trim()).rfind(|line| !line.is_empty())
 }
 
 /// The folders in `folder`, less the hidden ones and the one for the reports.
@@ -167,13 +184,26 @@ fn keep_date(original: &fs::Metadata, copy: &Path) {
     }
 }
 
+/// The words of a line for the shell, any of which may name a file. A text in quotes is one word.
+pub(super) fn words_of_build(line: &OsStr) -> Vec<PathBuf> {
+    let mut words = Vec::new();
+    for (index, piece) in line.to_string_lossy().split(['"', '\'']).enumerate() {
+        let is_in_quotes = index % 2 == 1;
+        if is_in_quotes {
+            words.push(PathBuf::from(piece));
+        } else {
+            words.extend(piece.split([' ', ';', '&']).map(PathBuf::from));
+        }
+    }
+    words
+}
+
 /// The build's line may name a script in the current folder, as the compiler's command may.
 fn bring_teachers_scripts(line: &OsStr, copy: &Scratch) -> io::Result<()> {
-    for word in line.to_string_lossy().split([' ', '"', '\'', ';', '&']) {
-        let word = Path::new(word);
-        let stays_inside =
-            word.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir));
-        if stays_inside && let Some(script) = teachers_script(word, &copy.work) {
+    for word in words_of_build(line) {
+        if stays_inside(&word)
+            && let Some(script) = teachers_script(&word, &copy.work)
+        {
             fs::copy(script, copy.place_for(word)?)?;
         }
     }

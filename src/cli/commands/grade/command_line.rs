@@ -3,18 +3,19 @@
 use std::env;
 use std::ffi::OsString;
 use std::io::{self, ErrorKind};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 use std::process::Command;
 
+use super::own_files::MAX_FILE_BYTES;
 use super::platform;
-use super::process::bytes_of;
+use super::process::{bytes_of, is_executable};
 use crate::cli::files::{cause, shown};
 use crate::diagnostic::{Text, text};
 use crate::grade::{Call, Delivery};
 use crate::source::printable;
 
-const SOURCE: &str = "{}";
-const OUTPUT: &str = "{out}";
+pub(super) const SOURCE: &str = "{}";
+pub(super) const OUTPUT: &str = "{out}";
 pub(super) const OUTPUT_STEM: &str = "out";
 /// The word after one of these is a list of paths for Java.
 const CLASS_PATH_FLAGS: [&str; 4] = ["-cp", "-classpath", "--class-path", "--module-path"];
@@ -27,21 +28,31 @@ pub(super) struct CommandLine {
     typed: Vec<OsString>,
     /// The same words, with their paths made absolute.
     pub words: Vec<OsString>,
+    /// The user's files that the compiler may write to, as in `./micro {} salida.txt`. Their paths stay
+    /// as typed, and each run gets a copy.
+    pub copied_files: Vec<String>,
 }
 
 impl CommandLine {
     pub(super) fn new(typed: &[OsString], home: &Path) -> Self {
         let mut words = vec![program(Path::new(&typed[0]), home).into_os_string()];
+        let mut copied_files = Vec::new();
+        let mut is_after_source = false;
         for pair in typed.windows(2) {
             let word = &pair[1];
+            is_after_source |= pair[0].to_string_lossy().contains(SOURCE);
+            let may_be_output = is_after_source || pair[0] == "-o";
             if CLASS_PATH_FLAGS.iter().any(|flag| pair[0] == *flag) {
                 let paths = env::split_paths(word).map(|path| home.join(path));
                 words.push(env::join_paths(paths).unwrap_or(word.clone()));
+            } else if may_be_output && let Some(name) = text_file_named(Path::new(word), home) {
+                copied_files.push(name);
+                words.push(word.clone());
             } else {
                 words.push(argument(Path::new(word), home).into_os_string());
             }
         }
-        Self { home: home.to_owned(), typed: typed.to_vec(), words }
+        Self { home: home.to_owned(), typed: typed.to_vec(), words, copied_files }
     }
 
     pub(super) fn has_source(&self) -> bool {
@@ -143,10 +154,31 @@ fn program(word: &Path, home: &Path) -> PathBuf {
 fn argument(word: &Path, home: &Path) -> PathBuf {
     let path = home.join(word);
     let is_written_as_a_path = word.components().count() > 1 || word == ".";
+    // A script of `cmd` would take the `/` of `./micro` for an option, so the path is tidied.
+    let tidied = |path: PathBuf| std::path::absolute(&path).unwrap_or(path);
     if path.is_file() || (path.exists() && is_written_as_a_path) {
-        return path;
+        return tidied(path);
+    }
+    if is_written_as_a_path && let Some(program) = platform::program_at(&path) {
+        return tidied(program);
     }
     teachers_script(word, home).unwrap_or(word.to_owned())
+}
+
+/// The name inside `home`, with `/` between its folders, if `word` leads to a small text file there.
+fn text_file_named(word: &Path, home: &Path) -> Option<String> {
+    let path = home.join(word);
+    let is_small = path.metadata().is_ok_and(|file| file.is_file() && file.len() <= MAX_FILE_BYTES);
+    if !stays_inside(word) || !is_small || is_executable(&bytes_of(&path, 4)) {
+        return None;
+    }
+    let name: PathBuf = word.components().filter(|part| *part != Component::CurDir).collect();
+    Some(name.to_str()?.replace('\\', "/"))
+}
+
+/// Whether a path leads to a place in the folder from which it starts.
+pub(super) fn stays_inside(path: &Path) -> bool {
+    path.components().all(|part| matches!(part, Component::Normal(_) | Component::CurDir))
 }
 
 /// A script in the current folder, if the student has no file of that name.
@@ -157,24 +189,4 @@ pub(super) fn teachers_script(word: &Path, home: &Path) -> Option<PathBuf> {
         return None;
     }
     std::path::absolute(word).ok()
-}
-
-/// PowerShell takes a bare `{}` as a block of code, and passes it on as these words.
-pub(super) fn refuse_script_block(typed: &[OsString]) -> Result<(), Text> {
-    let has = |flag: &str| typed.iter().any(|word| word.eq_ignore_ascii_case(flag));
-    if has("-encodedCommand") && has("-inputFormat") {
-        return Err(text!(
-            "PowerShell took the braces as its own; put them in quotes: \"{{}}\" or \"{{out}}.txt\"",
-            "PowerShell tomó las llaves como propias; póngalas entre comillas: \"{{}}\" o \"{{out}}.txt\""
-        ));
-    }
-    Ok(())
-}
-
-/// Whether the command ends as in `-o notas.csv`, which was probably meant for microc.
-pub(super) fn ends_with_name_of_report(typed: &[OsString]) -> bool {
-    let [.., flag, name] = typed else { return false };
-    let ending = Path::new(name).extension().unwrap_or_default();
-    let is_a_report = ["csv", "json", "txt"].iter().any(|known| ending == *known);
-    flag == "-o" && is_a_report && !name.to_string_lossy().contains(OUTPUT)
 }

@@ -49,7 +49,7 @@ impl<'a> Compiler<'a> {
     fn prepare(&self, call: &Call, source: &str) -> io::Result<Scratch> {
         let scratch = Scratch::new()?;
         fs::write(scratch.place_for(&call.file)?, source)?;
-        for name in call.own_files.iter().filter(|name| **name != call.file) {
+        for name in self.copies_for(call) {
             self.own_files.copy(name, &scratch.place_for(name)?)?;
         }
         for name in &self.folders {
@@ -57,6 +57,13 @@ impl<'a> Compiler<'a> {
             let _ = fs::create_dir(scratch.work.join(name));
         }
         Ok(scratch)
+    }
+
+    /// The files from the compiler's home that a run gets beside the source.
+    fn copies_for<'n>(&'n self, call: &'n Call) -> Vec<&'n String> {
+        let mut names: Vec<_> = call.own_files.iter().chain(&self.line.copied_files).collect();
+        names.retain(|name| **name != call.file);
+        names
     }
 
     fn run_in(
@@ -107,13 +114,13 @@ impl<'a> Compiler<'a> {
     fn collect_files(&self, scratch: &Scratch, call: &Call, limit: u64, reply: &mut Reply) {
         let entries = WalkDir::new(&scratch.work).max_depth(3).sort_by_file_name().into_iter();
         let files = entries.flatten().filter(|entry| entry.file_type().is_file());
-        for entry in files.take(MAX_WRITTEN_FILES + call.own_files.len()) {
+        let copies = self.copies_for(call);
+        for entry in files.take(MAX_WRITTEN_FILES + copies.len()) {
             let path = entry.path();
             let relative = path.strip_prefix(&scratch.work).unwrap_or(path);
             let name = relative.to_string_lossy().replace('\\', "/");
             let bytes = bytes_of(path, limit);
-            let is_unchanged =
-                call.own_files.contains(&name) && self.own_files.starts_with(&name, &bytes);
+            let is_unchanged = copies.contains(&&name) && self.own_files.starts_with(&name, &bytes);
             if name == call.file || is_unchanged {
                 continue;
             }

@@ -203,7 +203,7 @@ fn settings(matches: &ArgMatches) -> Result<Settings> {
         seed: value(matches, "seed"),
         ..Settings::default()
     };
-    if settings.source_name.as_ref().is_some_and(|name| !stays_inside(name)) {
+    if settings.source_name.as_ref().is_some_and(|name| !is_plain_relative_name(name)) {
         bail!(text!(
             "`--source` takes a name inside the folder in which the compiler runs, such as `entrada.txt`",
             "`--source` lleva un nombre dentro de la carpeta en que corre el compilador, como `entrada.txt`"
@@ -224,7 +224,7 @@ fn settings(matches: &ArgMatches) -> Result<Settings> {
     Ok(settings)
 }
 
-fn stays_inside(name: &str) -> bool {
+fn is_plain_relative_name(name: &str) -> bool {
     let path = Path::new(name);
     path.file_name().is_some() && path.components().all(|part| matches!(part, Component::Normal(_)))
 }

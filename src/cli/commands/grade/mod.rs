@@ -8,6 +8,7 @@ mod own_files;
 mod own_programs;
 mod platform;
 mod process;
+mod slips;
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -52,16 +53,13 @@ pub(super) fn exit_for(is_right: bool) -> Exit {
 
 fn run(matches: &ArgMatches, terminal: Terminal) -> Result<Exit> {
     let options = Options::read(matches)?;
-    command_line::refuse_script_block(&options.command)?;
+    slips::refuse_script_block(&options.command)?;
     if options.format == Format::Csv && options.class.is_none() {
         bail!(text!("the format `csv` needs `--class`", "el formato `csv` necesita `--class`"));
     }
     let document = document(matches, &options)?;
-    if !matches.contains_id("output") && command_line::ends_with_name_of_report(&options.command) {
-        terminal.note(&text!(
-            "that `-o` is given to the compiler; to save microc's report, put it before `--`",
-            "ese `-o` lo recibe el compilador; para guardar el informe de microc, póngalo antes de `--`"
-        ));
+    for note in slips::notes(&options.command, matches.contains_id("output")) {
+        terminal.note(&note);
     }
     for warning in options.settings.own_cases.iter().flatten().filter_map(|case| case.warning()) {
         terminal.note(&warning);
@@ -83,12 +81,12 @@ fn run(matches: &ArgMatches, terminal: Terminal) -> Result<Exit> {
     }
 }
 
-/// The report must not replace the compiler, any other file that its command names, a student's
-/// file, or a program's input.
+/// The report must not replace the compiler, any other file that its command or its build names, a
+/// student's file, or a program's input.
 fn document(matches: &ArgMatches, options: &Options) -> Result<Document> {
     let mut files = Vec::new();
-    for word in &options.command {
-        let path = PathBuf::from(word);
+    let of_build = options.build.iter().flat_map(|line| class::words_of_build(line));
+    for path in options.command.iter().map(PathBuf::from).chain(of_build) {
         files.extend(platform::program_at(&path));
         if path.is_file() {
             files.push(path);

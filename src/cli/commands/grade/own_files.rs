@@ -15,7 +15,7 @@ use crate::grade;
 const MAX_FILES_SEARCHED: usize = 300;
 const MAX_BYTES_SEARCHED: u64 = 4 << 20;
 const MAX_FOLDERS: usize = 12;
-const MAX_FILE_BYTES: u64 = 1 << 20;
+pub(super) const MAX_FILE_BYTES: u64 = 1 << 20;
 
 pub(super) struct OwnFiles {
     /// The folder in which the command was typed, or the copy of a student's folder.
