@@ -27,11 +27,18 @@ fn a_name_that_is_nearly_right_is_explained() {
         ("práctica 1 '(copia).mic'", "in quotes: `\"práctica 1 (copia).mic\"`"),
         ("run práctica 1 '(copia).mic' 3 4", "in quotes"),
         ("show tac práctica 1 '(copia).mic'", "in quotes"),
-        ("show tokens resta.mic tabla.md", "To save the result, use `-o`"),
+        ("show tokens resta.mic tabla.md", "to save the result, use `-o tabla.md`"),
+        ("show tokens resta.mic resta.mic", "one file at a time"),
+        ("check '*.mc'", "`*.mc`: no file matches"),
+        ("resta.mic trace", "the subcommand goes before the file"),
+        ("resta.mic -o mi programa.exe", "`programa.exe` is one word too many"),
         ("trace resta.mic -o tabla.docx", "endings work: `.txt`, `.json`, `.jsonl`, `.md`"),
     ] {
         folder.sh(&format!("microc {command}")).fails(2, message);
     }
+    folder
+        .sh("echo Detiene > a.txt; microc compare a.txt resta.mic")
+        .fails(1, "program goes first");
     assert!(!folder.sh("microc otra.mic").fails(2, "no such file").stderr.contains("mean"));
 }
 

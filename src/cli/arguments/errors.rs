@@ -8,7 +8,7 @@ use anyhow::{Result, bail};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 
 use super::reorder::is_option;
-use crate::cli::commands::Subcommand;
+use crate::cli::commands::{self, Subcommand};
 use crate::cli::terminal::{Terminal, width_of};
 use crate::diagnostic::{Locale, Text, text, wrapped};
 use crate::source::printable;
@@ -20,7 +20,7 @@ pub(super) fn report(error: &clap::Error, subcommand: Option<&Subcommand>, termi
     terminal.print(&(wrapped(advice.get(terminal.locale), width_of(io::stderr())) + "\n"));
 }
 
-/// Explains two usual mistakes: `microc suma.mic 3 4` and `microc a.mic b.mic`.
+/// Explains the usual mistakes: `microc suma.mic 3 4`, `microc suma.mic trace` and `microc a.mic b.mic`.
 pub(super) fn refuse_extra_argument_to_build(
     error: &clap::Error,
     arguments: &[OsString],
@@ -39,9 +39,16 @@ pub(super) fn refuse_extra_argument_to_build(
             "al compilar no se dan números; para ejecutar el programa con ellos, use `microc run {words}`"
         ));
     }
+    if commands::find(extra.as_ref()).is_some() {
+        bail!(text!(
+            "the subcommand goes before the file: `microc {extra} …`",
+            "el subcomando va antes del archivo: `microc {extra} …`"
+        ));
+    }
+    let extra = printable(extra);
     bail!(text!(
-        "microc compiles one source at a time; `microc check` takes several, and `-o` names the output",
-        "microc compila un archivo a la vez; `microc check` admite varios, y `-o` indica la salida"
+        "`{extra}` is one word too many: microc compiles one source at a time, `-o` names the output, and a name with spaces goes in double quotes",
+        "sobra `{extra}`: microc compila un archivo a la vez, `-o` indica la salida, y un nombre con espacios va entre comillas dobles"
     ))
 }
 

@@ -6,13 +6,14 @@ mod question_mark;
 mod reorder;
 mod unquoted;
 
-use std::ffi::{OsStr, OsString};
+use std::ffi::OsString;
 
 use anyhow::Result;
 use clap::ArgMatches;
 use clap::error::ErrorKind;
 
 use super::commands::{Subcommand, build, help, overview, run, show};
+use super::files::has_wildcard;
 use super::terminal::Terminal;
 use crate::execution::Exit;
 
@@ -36,11 +37,6 @@ pub(super) fn typed_words() -> Vec<OsString> {
         return wild::args_os().collect();
     }
     words
-}
-
-/// No file on Windows can have these signs in its name.
-fn has_wildcard(word: &OsStr) -> bool {
-    word.to_string_lossy().contains(['*', '?'])
 }
 
 /// The first of the `words` is the program's own name.

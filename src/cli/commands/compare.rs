@@ -16,6 +16,7 @@ use crate::cli::terminal::Terminal;
 use crate::diagnostic::{Locale, text};
 use crate::execution::Exit;
 use crate::grade::{self, MAX_ANSWER_BYTES, MAX_EXERCISE_BYTES};
+use crate::language::has_source_extension;
 
 pub(super) const SUBCOMMAND: Subcommand = Subcommand {
     name: "compare",
@@ -49,6 +50,12 @@ fn run(matches: &ArgMatches, terminal: Terminal) -> Result<Exit> {
     let answer = read_source(&path)?;
     refuse_if_over(MAX_ANSWER_BYTES, answer.text().len() as u64, &path)?;
     if job.report(job.program().check(), terminal) == Exit::SourceErrors {
+        if has_source_extension(answer.name()) && !has_source_extension(job.source.name()) {
+            terminal.note(&text!(
+                "the program goes first, and the answer second",
+                "primero va el programa, y después la respuesta"
+            ));
+        }
         return Ok(Exit::SourceErrors);
     }
     let comparison = grade::compare(job.program(), &answer);

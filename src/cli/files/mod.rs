@@ -5,6 +5,7 @@ mod in_use;
 mod near_name;
 pub(super) mod streams;
 
+use std::ffi::OsStr;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
@@ -40,6 +41,11 @@ pub(super) fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// No file on Windows can have these signs in its name.
+pub(super) fn has_wildcard(word: &OsStr) -> bool {
+    word.to_string_lossy().contains(['*', '?'])
+}
+
 pub(super) fn read_source(path: &Path) -> Result<Source> {
     let name = if is_standard_stream(path) { "<stdin>".into() } else { path.to_string_lossy() };
     let bytes = read_up_to_limit(path).map_err(|error| unreadable(Path::new(&*name), &error))?;
@@ -56,6 +62,13 @@ fn unreadable(path: &Path, error: &io::Error) -> Text {
     // Windows says only that access to a folder is denied.
     if path.is_dir() {
         return cannot_read(path, &ErrorKind::IsADirectory.into());
+    }
+    if has_wildcard(path.as_os_str()) && !path.exists() {
+        let name = shown(path);
+        return text!(
+            "cannot read `{name}`: no file matches",
+            "no se puede leer `{name}`: ningún archivo coincide"
+        );
     }
     let message = cannot_read(path, error);
     if error.kind() == ErrorKind::NotFound

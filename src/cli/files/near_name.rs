@@ -9,6 +9,7 @@ const SAMPLES: &str = "samples";
 
 pub(super) fn source_meant_by(typed: &Path) -> Option<PathBuf> {
     let mut candidates = MISSING_ENDINGS.map(|ending| typed.with_added_extension(ending)).to_vec();
+    candidates.push(typed.with_extension("txt"));
     candidates.push(Path::new(SAMPLES).join(typed));
     candidates.into_iter().find(|candidate| candidate.is_file())
 }

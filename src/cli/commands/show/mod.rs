@@ -123,8 +123,8 @@ fn run(matches: &ArgMatches, terminal: Terminal) -> Result<Exit> {
         Some(_) => {
             let view = VIEWS.word_for(view);
             bail!(text!(
-                "`{view}` is the same for every program, so it takes no file",
-                "`{view}` es igual para todos los programas, así que no lleva archivo"
+                "`{view}` is the same for every program, so it takes no file; to save it, use `-o`",
+                "`{view}` es igual para todos los programas, así que no lleva archivo; para guardarlo, use `-o`"
             ))
         }
         None => {

@@ -6,7 +6,7 @@ use clap::ArgMatches;
 use super::Options;
 use crate::cli::flags::{Choices, is_set};
 use crate::diagnostic::text;
-use crate::language::Language;
+use crate::language::{Language, has_source_extension};
 use crate::source::printable;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -193,11 +193,17 @@ pub(super) fn refuse_flags_without_effect(options: &Options, language: Language)
         && !options.view.runs_the_program(language)
     {
         let word = printable(&word.to_string_lossy());
+        if has_source_extension(&word) {
+            bail!(text!("`{view}` takes one file at a time", "`{view}` lleva un archivo a la vez"));
+        }
+        if word.contains(char::is_alphabetic) {
+            bail!(text!(
+                "`{view}` takes one file; to save the result, use `-o {word}`",
+                "`{view}` lleva un solo archivo; para guardar el resultado, use `-o {word}`"
+            ));
+        }
         let views = VIEWS.quoted_words(|view| view.runs_the_program(language));
-        bail!(text!(
-            "`{view}` takes one file, and `{word}` is one word too many. To save the result, use `-o`. A program's input may follow its file, but it applies to {views}",
-            "`{view}` lleva un solo archivo, y sobra `{word}`. Para guardar el resultado, use `-o`. Tras el archivo puede ir la entrada del programa, pero se aplica a {views}"
-        ));
+        bail!(no_effect(&word, &views));
     }
     // `symbols` takes a timeout even for Micro, so that one command serves files in any language.
     if (shows_syntax || options.view == View::Tac) && options.flags.timeout.is_some() {
