@@ -45,7 +45,7 @@ impl CommandLine {
             if CLASS_PATH_FLAGS.iter().any(|flag| pair[0] == *flag) {
                 let paths = env::split_paths(word).map(|path| home.join(path));
                 words.push(env::join_paths(paths).unwrap_or(word.clone()));
-            } else if may_be_output && let Some(name) = text_file_named(Path::new(word), home) {
+            } else if may_be_output && let Some(name) = data_file_named(Path::new(word), home) {
                 copied_files.push(name);
                 words.push(word.clone());
             } else {
@@ -165,8 +165,9 @@ fn argument(word: &Path, home: &Path) -> PathBuf {
     teachers_script(word, home).unwrap_or(word.to_owned())
 }
 
-/// The name inside `home`, with `/` between its folders, if `word` leads to a small text file there.
-fn text_file_named(word: &Path, home: &Path) -> Option<String> {
+/// The name inside `home`, with `/` between its folders, if `word` leads to a small file there
+/// that is not an executable.
+fn data_file_named(word: &Path, home: &Path) -> Option<String> {
     let path = home.join(word);
     let is_small = path.metadata().is_ok_and(|file| file.is_file() && file.len() <= MAX_FILE_BYTES);
     if !stays_inside(word) || !is_small || is_executable(&bytes_of(&path, 4)) {
