@@ -32,7 +32,7 @@ fn a_name_that_is_nearly_right_is_explained() {
         ("check '*.mc'", "`*.mc`: no file matches"),
         ("resta.mic trace", "the subcommand goes before the file"),
         ("resta.mic -o mi programa.exe", "`programa.exe` is one word too many"),
-        ("trace resta.mic -o tabla.docx", "endings work: `.txt`, `.json`, `.jsonl`, `.md`"),
+        ("trace resta.mic -o tabla.docx", "its endings are `.txt`, `.json`, `.jsonl`, `.md`"),
     ] {
         folder.sh(&format!("microc {command}")).fails(2, message);
     }

@@ -142,7 +142,7 @@ fn cannot_write_format(path: &Path, format: &str, can_write: impl Fn(&str) -> bo
         }
     }
     text!(
-        "the name `{name}` asks for the format `{format}`, which this subcommand does not write; these endings work: {endings}",
-        "el nombre `{name}` pide el formato `{format}`, que este subcomando no escribe; sirven estas extensiones: {endings}"
+        "the name `{name}` asks for the format `{format}`, which this subcommand does not write; its endings are {endings}",
+        "el nombre `{name}` pide el formato `{format}`, que este subcomando no escribe; sus extensiones son {endings}"
     )
 }
