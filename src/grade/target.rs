@@ -114,3 +114,26 @@ pub(super) fn tool_complaint(reply: &Reply) -> Option<&str> {
     let mut lines = reply.stdout.lines().chain(reply.stderr.lines());
     lines.find(|line| is_from_a_tool(line) && is_a_failure(line))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::grade::runner::Ending;
+
+    fn printing(text: &str) -> Reply {
+        Reply { stdout: text.to_owned(), ..Reply::silent(Ending::Exited(0)) }
+    }
+
+    #[test]
+    fn arm_is_not_taken_for_mips_because_of_a_temporarys_name() {
+        assert_eq!(named_in(&printing("ldr r1, adr_$t0")), Some("ARM"));
+        assert_eq!(named_in(&printing("lw $t0, a")), Some("MIPS"));
+    }
+
+    #[test]
+    fn what_spim_says_of_wrong_code_comes_from_a_tool() {
+        let said = "The following symbols are undefined:";
+        assert_eq!(tool_complaint(&printing(said)), Some(said));
+        assert_eq!(tool_complaint(&printing("The variable is undefined: a")), None);
+    }
+}

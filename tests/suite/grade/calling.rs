@@ -69,6 +69,28 @@ fn a_script_may_start_the_compiler_by_a_relative_path() {
 }
 
 #[test]
+fn a_script_keeps_its_compiler_when_the_first_programs_all_fail() {
+    let folder = Folder::with("run.sh", "./micro \"$1\"");
+    // It crashes on every program that has no space before a `;`.
+    folder
+        .write("micro", "#!/bin/sh\ngrep -q ' ;' \"$1\" || kill -SEGV $$\nmicroc show tac \"$1\"");
+    let command = "chmod +x micro; microc grade --random 0 --skip limits -- sh run.sh {}";
+    let report = unwrapped(&folder.sh(command).fails(1, "").stdout);
+    assert!(report.contains("prints three-address code"), "{report}");
+}
+
+#[test]
+fn a_refused_read_is_reported_although_the_input_is_swallowed_too() {
+    let script = r#"if tr -d ' \n' < "$1" | grep -q '^inicioleer'; then echo error: undeclared; exit 1; fi
+        head -n 1 | microc run "$1""#;
+    let folder = Folder::with("run.sh", script);
+    let command = "microc grade --random 0 --skip limits -- sh run.sh {}";
+    let report = unwrapped(&folder.sh(command).fails(1, "").stdout);
+    assert!(report.contains("only its first `leer` gets a number"), "{report}");
+    assert!(report.contains("`leer` of a name that has had no assignment"), "{report}");
+}
+
+#[test]
 fn an_output_that_the_user_already_has_is_graded_and_left_as_it_is() {
     let folder = with_student();
     folder.write("salida.txt", "my notes");
